@@ -1,0 +1,23 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from 'commander';
+import { InputError } from '../core/errors.js';
+import { version } from '../core/version.js';
+
+const BAD_INPUT = 2;
+
+/** One file per command. Each only declares its flags, and imports what it needs once it runs, so that --help is quick. */
+const commands: ((program: Command) => void)[] = [];
+
+const program = new Command('netdesign')
+  .description('Network design: solvers with proven bounds, experiments and notebooks')
+  .version(version)
+  .exitOverride();
+for (const declare of commands) declare(program);
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof InputError) console.error(`netdesign: ${error.message}`);
+  else if (!(error instanceof CommanderError)) throw error;
+  process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : BAD_INPUT;
+}

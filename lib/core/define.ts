@@ -1,0 +1,96 @@
+import type { ColumnTable } from 'arquero';
+import { dataframe } from './dataframe.js';
+import { InputError } from './errors.js';
+import { planSolve, requireInstance, solutionIn, type RunOptions, type SolveOptions } from './plan.js';
+import type { Candidate, Instance, OwnMethod, Problem, Verdict } from './problem.js';
+import { register } from './registry.js';
+import type { Result } from './result.js';
+import { now, Run } from './run.js';
+import type { Scene } from './scene.js';
+import { checkSettings } from './settings.js';
+import { solve } from './solve.js';
+
+/** A solution in any form that a user may hold: a result, a working solution, plain data, or the solution's table. */
+export type AnySolution<S> = Result<S> | Candidate<S> | S | ColumnTable | readonly object[];
+
+/** What users call. `Params` maps each method's name to its parameters. */
+export interface ProblemApi<I extends Instance, S, Options, Recipe, Params> {
+  /** The problem's name on the command line and in campaigns. */
+  readonly name: string;
+  /** Reads a file, a workbook or a folder of tables. The format is recognised from the content. */
+  read(path: string, options?: Options): Promise<I>;
+  /** Makes an instance from tables: arquero tables, or arrays of rows. */
+  fromTables(tables: Readonly<Record<string, unknown>>, options?: Options): I;
+  /** Makes a random instance. One recipe always gives the same one. */
+  generate(recipe?: Recipe): I;
+  /** Solves with your own function, which runs on this thread. */
+  solve<P extends object>(
+    instance: I,
+    options: RunOptions<S> & { method: OwnMethod<I, S, P>; params?: P },
+  ): Promise<Result<S>>;
+  /** Solves with a built-in method, by default `auto`. */
+  solve<Name extends keyof Params = 'auto' & keyof Params>(
+    instance: I,
+    options?: RunOptions<S> & { method?: Name; params?: Partial<Params[Name]> },
+  ): Promise<Result<S>>;
+  /** Prices a solution by the problem's definition, and names each rule that it breaks. */
+  check(instance: I, solution: AnySolution<S> | null): Verdict;
+  /** The instance's tables and, given a solution, its tables too. */
+  tables(instance: I, solution?: AnySolution<S> | null): Record<string, ColumnTable>;
+  /** The instance or a solution as plain points and segments. */
+  scene(instance: I, solution?: AnySolution<S> | null): Scene;
+  /** A run for calling a method's parts by hand, with HiGHS loaded. Its clock starts now. */
+  createRun(
+    instance: I,
+    options?: Pick<RunOptions, 'seed' | 'time' | 'iterations' | 'target' | 'gap' | 'debug'>,
+  ): Promise<Run<S>>;
+}
+
+/** Makes a problem known to the command line, campaigns and plots, and returns the functions that users call. */
+export function defineProblem<
+  I extends Instance,
+  S,
+  Options extends object,
+  Recipe extends object,
+  Params = Record<string, object>,
+>(definition: Problem<I, S, Options, Recipe>): ProblemApi<I, S, Options, Recipe, Params> {
+  const problem = definition as unknown as Problem;
+  register(problem);
+
+  const part = <Name extends 'fromTables' | 'generate' | 'tables' | 'scene'>(
+    name: Name,
+  ): NonNullable<(typeof definition)[Name]> => {
+    const found = definition[name];
+    if (!found) throw new InputError(`the problem ${problem.name} does not define ${name}.`);
+    return found;
+  };
+  const plain = (instance: I, held: unknown): S | null => {
+    requireInstance(problem, instance);
+    return held === undefined || held === null ? null : (solutionIn(problem, instance, held) as S);
+  };
+
+  return {
+    name: problem.name,
+    read: async (path, options = {} as Options) =>
+      definition.read(path, checkSettings(problem.options, options, 'option')),
+    fromTables: (tables, options = {} as Options) =>
+      part('fromTables')(tables, checkSettings(problem.options, options, 'option')),
+    generate: (recipe = {} as Recipe) => part('generate')(checkSettings(problem.recipe ?? {}, recipe, 'option')),
+    solve: (instance: I, options?: object) => solve(problem, instance, options as SolveOptions) as Promise<Result<S>>,
+    check: (instance, solution) => definition.check(instance, plain(instance, solution) as S),
+    tables: (instance, solution) => {
+      const tables = part('tables')(instance, plain(instance, solution));
+      return Object.fromEntries(Object.entries(tables).map(([name, columns]) => [name, dataframe(columns)]));
+    },
+    scene: (instance, solution) => part('scene')(instance, plain(instance, solution)),
+    createRun: async (instance, options = {}) => {
+      const { terms } = planSolve(problem, instance, { ...options, method: () => {} }, true);
+      const thread = { index: 0, count: 1 };
+      await Promise.all(Object.values(problem.methods).map((method) => method.prepare?.(instance, thread)));
+      return new Run<S>(
+        { ...terms, thread, startedAt: now() },
+        { check: (solution) => definition.check(instance, solution) },
+      );
+    },
+  };
+}

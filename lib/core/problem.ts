@@ -1,0 +1,81 @@
+import type { Columns } from './dataframe.js';
+import type { Run, Thread } from './run.js';
+import type { Scene } from './scene.js';
+import type { Settings } from './settings.js';
+
+/** Text when it comes from a table, an integer when it comes from a benchmark file. */
+export type NodeId = string | number;
+
+/** Validated, immutable, plain data: it is cloned to worker threads. */
+export interface Instance {
+  /** The name of the problem that this is an instance of. */
+  readonly problem: string;
+  readonly name: string;
+  /** The user's names for the nodes. Methods work with positions in this list. */
+  readonly ids: readonly NodeId[];
+  /** The instance options in force, as JSON data, such as `{ beta: 5 }`. */
+  readonly options: Readonly<Record<string, unknown>>;
+  /** What the reader assumed or ignored. Every result repeats these. */
+  readonly warnings: readonly string[];
+}
+
+export interface Verdict {
+  /** Null when the solution is too broken to price. */
+  readonly cost: number | null;
+  /** Each broken rule, in the user's node names. */
+  readonly violations: string[];
+}
+
+/** A method's working solution, as far as a `Run` or a plot needs to know it. */
+export interface Candidate<S = unknown> {
+  readonly instance: Instance;
+  readonly cost: number;
+  toSolution(): S;
+}
+
+export interface Method<I extends Instance = Instance, S = unknown, P = Record<string, unknown>> {
+  /** One line for `--help`, which also says what one iteration is. */
+  readonly summary: string;
+  readonly params: Settings;
+  defaults(instance: I): P;
+  /** Seconds allowed when the caller gives neither `time` nor `iterations`. */
+  readonly defaultTime?: number;
+  /** The most threads that repay their start on this instance. One if absent. */
+  threads?(instance: I): number;
+  /** Throws an `InputError` if the method cannot take this instance. */
+  admit?(instance: I): void;
+  /** Loads what this thread will need, such as HiGHS: `run` itself is synchronous. */
+  prepare?(instance: I, thread: Thread): Promise<unknown> | undefined;
+  run(instance: I, run: Run<S>, params: P): void;
+}
+
+/** A user's own method. It reports by `run.offer`, or by returning its solution. */
+export type OwnMethod<I extends Instance, S, P> = (instance: I, run: Run<S>, params: P) => unknown;
+
+/** All that the command line, campaigns, plots and notebooks need to know about a problem. */
+export interface Problem<I extends Instance = Instance, S = unknown, Options = object, Recipe = object> {
+  /** As typed on the command line, such as `ring-star`. */
+  readonly name: string;
+  readonly summary: string;
+  /** The URL of a module that defines this problem when imported. Without it, methods run on the caller's thread. */
+  readonly module?: string;
+  /** The options of `read` and `fromTables`. Each one but those of kind `data` is also a command-line flag. */
+  readonly options: Settings;
+  /** The options of `generate`. */
+  readonly recipe?: Settings;
+  readonly methods: Readonly<Record<string, Method<I, S, object>>>;
+
+  read(path: string, options: Options): Promise<I>;
+  fromTables?(tables: Readonly<Record<string, unknown>>, options: Options): I;
+  generate?(recipe: Recipe): I;
+
+  /** The problem's definition. It shares no code with any method, and trusts nothing about `solution`. */
+  check(instance: I, solution: S): Verdict;
+  /** The nearest feasible solution to one that was made for another version of the instance. */
+  repair?(instance: I, solution: S): S;
+  /** The instance's tables, and with a solution its tables too. `solution` is the one that `fromTable` reads back. */
+  tables?(instance: I, solution: S | null): Readonly<Record<string, Columns>>;
+  /** Reads a solution from its table: arquero, an array of rows, or a table read from a file. */
+  fromTable?(instance: I, table: unknown): S;
+  scene?(instance: I, solution: S | null): Scene;
+}

@@ -1,0 +1,40 @@
+/** How a kind of point or segment ranks in the picture. Whoever draws turns this into colour, size and symbol. */
+export type Emphasis = 'key' | 'primary' | 'secondary' | 'faint';
+
+export interface ScenePoint {
+  readonly name: string;
+  /** Longitude, in a geographic scene. */
+  readonly x: number;
+  /** Latitude, in a geographic scene. */
+  readonly y: number;
+  readonly role: string;
+}
+
+export interface Segment {
+  /** Positions in the scene's `points`. */
+  readonly from: number;
+  readonly to: number;
+  readonly role: string;
+  /** From 0 to 1 (the default): how much of the segment is there, such as its value in an LP. */
+  readonly weight?: number;
+}
+
+/** What a problem says about how an instance or a solution looks. An instance's points keep their order. */
+export interface Scene {
+  readonly title: string;
+  /** `layout` marks coordinates that were made up for drawing, and have no unit. */
+  readonly space: 'plane' | 'geographic' | 'layout';
+  readonly points: readonly ScenePoint[];
+  readonly segments: readonly Segment[];
+  /** Every role that this problem uses, in the legend's order. A role's name is its legend entry. */
+  readonly roles: Readonly<Record<string, Emphasis>>;
+}
+
+/** A state that is no solution, such as a fractional one, drawn over the instance's points. */
+export interface Sketch {
+  readonly segments: readonly Segment[];
+  /** From 0 to 1, per point: how far it is chosen. */
+  readonly weights?: readonly number[];
+  /** Sets of points to outline, such as those of this round's cuts. */
+  readonly groups?: readonly { readonly role: string; readonly points: readonly number[] }[];
+}

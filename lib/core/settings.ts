@@ -1,0 +1,113 @@
+import { InputError, unknownName } from './errors.js';
+
+/** One named value that a user can give: a method's parameter, an instance option, or an option of `solve`. */
+export type Setting = { readonly summary: string } & (
+  | { readonly kind: 'number' | 'integer'; readonly min?: number; readonly max?: number }
+  | { readonly kind: 'choice'; readonly choices: readonly string[] }
+  /** A list of moves, each one a user's own or one of `known`, which may be given by name. */
+  | { readonly kind: 'moves'; readonly known: readonly { readonly name: string }[] }
+  /** `node` is a node's name. `data` is checked by its owner, and has no command-line form. */
+  | { readonly kind: 'boolean' | 'text' | 'node' | 'file' | 'data' }
+);
+
+export type Settings<Values = Record<string, unknown>> = { readonly [Name in keyof Values]-?: Setting };
+
+/** Checks `given` against `settings`, and returns it without its `undefined` entries. `kind` names them in errors. */
+export function checkSettings<Values extends object>(settings: Settings, given: Values, kind: string): Values {
+  if (typeof given !== 'object' || given === null || Array.isArray(given)) {
+    throw new InputError(`expected an object of ${kind}s, not ${show(given)}.`);
+  }
+  const entries = Object.entries(given).filter(([, value]) => value !== undefined);
+  for (const [name, value] of entries) {
+    const wanted = unmetDemand(settingNamed(settings, name, kind), value);
+    if (wanted) throw new InputError(`${name} must be ${wanted}, not ${show(value)}.`);
+  }
+  return Object.fromEntries(entries) as Values;
+}
+
+export function settingNamed(settings: Settings, name: string, kind: string): Setting {
+  if (!Object.hasOwn(settings, name)) throw unknownName(kind, name, Object.keys(settings));
+  return settings[name];
+}
+
+/** Reads a value as typed on a command line. Text that does not fit comes back as it is, for `checkSettings` to name. */
+export function parseSetting(setting: Setting, text: string): unknown {
+  switch (setting.kind) {
+    case 'number':
+    case 'integer':
+      return text.trim() === '' || Number.isNaN(Number(text)) ? text : Number(text);
+    case 'boolean':
+      return text === 'true' ? true : text === 'false' ? false : text;
+    case 'moves':
+      return text.split(',').map((name) => name.trim());
+    default:
+      return text;
+  }
+}
+
+/** Built-in moves become their names, which can be stored and sent to a worker. */
+export function withMoveNames(settings: Settings, values: object): Record<string, unknown> {
+  return mapMoves(settings, values, (move, known) => known.find((other) => other === move)?.name ?? move);
+}
+
+/** The reverse of `withMoveNames`. */
+export function withMoveObjects(settings: Settings, values: object): Record<string, unknown> {
+  return mapMoves(settings, values, (move, known) => known.find(({ name }) => name === move) ?? move);
+}
+
+function mapMoves(
+  settings: Settings,
+  values: object,
+  convert: (move: unknown, known: readonly { name: string }[]) => unknown,
+): Record<string, unknown> {
+  return Object.fromEntries(
+    Object.entries(values).map(([name, value]) => {
+      const setting = settings[name] as Setting | undefined;
+      return [
+        name,
+        setting?.kind === 'moves' ? (value as unknown[]).map((move) => convert(move, setting.known)) : value,
+      ];
+    }),
+  );
+}
+
+/** What `value` should have been, or null if it is fine. */
+function unmetDemand(setting: Setting, value: unknown): string | null {
+  switch (setting.kind) {
+    case 'number':
+    case 'integer': {
+      const { kind, min = -Infinity, max = Infinity } = setting;
+      const isOfKind = kind === 'integer' ? Number.isSafeInteger(value) : Number.isFinite(value);
+      if (isOfKind && (value as number) >= min && (value as number) <= max) return null;
+      const range = max < Infinity ? ` from ${min} to ${max}` : min > -Infinity ? ` of at least ${min}` : '';
+      return (kind === 'integer' ? 'a whole number' : 'a number') + range;
+    }
+    case 'choice':
+      return setting.choices.includes(value as string) ? null : `one of ${setting.choices.join(', ')}`;
+    case 'moves': {
+      const names = setting.known.map(({ name }) => name);
+      const isMove = (move: { name?: unknown; propose?: unknown } | string | null): boolean => {
+        if (typeof move !== 'string') return typeof move?.name === 'string' && typeof move.propose === 'function';
+        if (!names.includes(move)) throw unknownName('move', move, names);
+        return true;
+      };
+      return Array.isArray(value) && value.every(isMove)
+        ? null
+        : 'a list of moves, each with a name and a propose function';
+    }
+    case 'boolean':
+      return typeof value === 'boolean' ? null : 'true or false';
+    case 'node':
+      return typeof value === 'string' || Number.isInteger(value) ? null : "a node's name";
+    case 'text':
+    case 'file':
+      return typeof value === 'string' ? null : 'text';
+    case 'data':
+      return null;
+  }
+}
+
+function show(value: unknown): string {
+  if (typeof value === 'string') return `"${value}"`;
+  return Array.isArray(value) ? 'this list' : typeof value === 'object' && value ? 'an object' : String(value);
+}

@@ -1,0 +1,131 @@
+import { execute } from './execute.js';
+import { watch, type Watcher } from './observer.js';
+import { planSolve, storedOptions, type Plan, type SolveOptions } from './plan.js';
+import type { Instance, Problem } from './problem.js';
+import { instanceHash, PROOF_TOLERANCE, relativeGap, rememberInstance, RESULT_FORMAT, type Result } from './result.js';
+import { now, Run } from './run.js';
+import { runOnThreads, type ThreadsOutcome } from './threads.js';
+import { version } from './version.js';
+
+const PROGRESS_INTERVAL_SECONDS = 0.1;
+
+/** Where a caller that has its own threads, such as a campaign, wants a solve to run. */
+export interface Placement {
+  /** Run on the calling thread, whatever the method. */
+  readonly inline?: boolean;
+  /** Follows the solve in place of the observer's watcher. */
+  readonly watcher?: Watcher;
+}
+
+export async function solve(
+  problem: Problem,
+  instance: Instance,
+  options: SolveOptions = {},
+  placement: Placement = {},
+): Promise<Result> {
+  const startedAt = now();
+  const plan = planSolve(problem, instance, options, placement.inline ?? false);
+  const watcher = placement.watcher ?? watch(instance, plan.methodName);
+  let result: Result | null = null;
+  try {
+    result = await carryOut(plan, startedAt, options, watcher);
+    return result;
+  } finally {
+    watcher.finish?.(result);
+  }
+}
+
+async function carryOut(plan: Plan, startedAt: number, options: SolveOptions, watcher: Watcher): Promise<Result> {
+  const { problem, instance } = plan;
+  let nextProgress = 0;
+  const showProgress = (iterations: number): void => {
+    if (!(options.onProgress ?? watcher.progress) || run.seconds < nextProgress) return;
+    const { seconds, best: cost, lowerBound } = run.standing();
+    const progress = {
+      seconds,
+      iterations,
+      cost,
+      lowerBound,
+      gap: relativeGap(run.cost, run.lowerBound),
+      solution: run.best?.solution ?? null,
+    };
+    options.onProgress?.(progress);
+    watcher.progress?.(progress);
+    nextProgress = run.seconds + PROGRESS_INTERVAL_SECONDS;
+  };
+
+  const terms = { ...plan.terms, startedAt, thread: { index: 0, count: 1 } };
+  const run: Run = new Run(terms, {
+    check: (solution) => problem.check(instance, solution),
+    interrupted: () => {
+      if (plan.inline) showProgress(run.iterationsDone);
+      return Boolean(options.signal?.aborted || watcher.signal?.aborted || watcher.interrupted?.());
+    },
+  });
+  for (const warning of plan.warnings) run.warn(warning);
+  if (plan.start !== null) run.offer(plan.start);
+
+  let outcome: ThreadsOutcome;
+  if (plan.inline) {
+    await execute(plan, run, watcher.guard);
+    outcome = { iterations: run.iterationsDone, recording: run.recorder?.finish(run.best) };
+  } else {
+    outcome = await runOnThreads(plan, terms, run, showProgress);
+  }
+  nextProgress = 0;
+  showProgress(outcome.iterations);
+  const result = resultOf(plan, run, outcome);
+  rememberInstance(result, instance);
+  return result;
+}
+
+function resultOf(plan: Plan, run: Run, { iterations, recording }: ThreadsOutcome): Result {
+  const { problem, instance, methodName: method } = plan;
+  const cost = checkedCost(plan, run);
+  const isOptimal = cost !== null && (relativeGap(cost, run.lowerBound) ?? 1) <= PROOF_TOLERANCE;
+  const lowerBound = isOptimal
+    ? cost
+    : Number.isFinite(run.lowerBound) && run.infeasibility === null
+      ? run.lowerBound
+      : null;
+  const unsolved = run.infeasibility === null ? 'unknown' : 'infeasible';
+  run.stopped();
+  return {
+    format: RESULT_FORMAT,
+    version,
+    problem: problem.name,
+    instance: instance.name,
+    method,
+    seed: plan.terms.seed,
+    status: cost === null ? unsolved : isOptimal ? 'optimal' : 'feasible',
+    reason: run.infeasibility,
+    cost,
+    lowerBound,
+    gap: relativeGap(cost ?? Infinity, lowerBound ?? -Infinity),
+    seconds: run.seconds,
+    secondsToBest: run.secondsToBest,
+    iterations,
+    stoppedBy: isOptimal ? 'proof' : (run.stoppedBy ?? 'method'),
+    warnings: run.warnings,
+    instanceHash: instanceHash(instance),
+    instanceOptions: instance.options,
+    options: storedOptions(plan),
+    solution: run.best?.solution ?? null,
+    trace: run.trace,
+    ...(recording && { recording }),
+  };
+}
+
+/** The incumbent's cost by the problem's own definition. A method that contradicts that definition is a fault. */
+function checkedCost({ problem, instance, methodName }: Plan, run: Run): number | null {
+  if (!run.best) return null;
+  const { cost, violations } = problem.check(instance, run.best.solution);
+  const fault = (text: string): Error => new Error(`The method "${methodName}" is at fault: ${text}`);
+  if (cost === null || violations.length > 0) throw fault(`its solution is infeasible. ${violations.join(' ')}`);
+  const slack = PROOF_TOLERANCE * Math.abs(cost);
+  if (Math.abs(cost - run.cost) > slack) throw fault(`it priced its solution at ${run.cost}, and check at ${cost}.`);
+  if (run.lowerBound > cost + slack)
+    throw fault(`its bound of ${run.lowerBound} is above its solution's cost of ${cost}.`);
+  if (run.infeasibility !== null) throw fault('it found a solution to an instance that it called infeasible.');
+  return cost;
+}

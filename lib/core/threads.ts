@@ -1,0 +1,126 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { MessageChannel, receiveMessageOnPort, type MessagePort } from 'node:worker_threads';
+import type { Piscina } from 'piscina';
+import { Board } from './board.js';
+import { messageOf } from './errors.js';
+import type { Plan } from './plan.js';
+import type { Run, RunEvent, RunTerms } from './run.js';
+import type { Task, TaskOutcome } from './worker.js';
+
+const POLL_MS = 10;
+/** How long threads get to hand in their last incumbent after a stop. A proof or a target needs no more from them. */
+const GRACE_SECONDS = 0.05;
+/** A recording is handed in only as its thread ends, so it is worth a longer wait where no deadline forbids one. */
+const RECORDING_GRACE_SECONDS = 0.5;
+/** A thread that is silent this long after a stop is deep inside HiGHS, and is ended. */
+const PATIENCE_MS = 300;
+
+let sharedPool: Promise<Piscina<Task, TaskOutcome>> | undefined;
+
+/** Threads start on demand, stay warm between solves, and do not keep the process alive while idle. */
+function pool(): Promise<Piscina<Task, TaskOutcome>> {
+  sharedPool ??= import('piscina').then(({ Piscina }) => {
+    const filename = new URL('./worker.js', import.meta.url).href;
+    // The caller's own flags, such as --input-type, may be illegal in a worker.
+    const created = new Piscina<Task, TaskOutcome>({
+      filename,
+      minThreads: 0,
+      maxThreads: 1024,
+      idleTimeout: 600_000,
+      execArgv: [],
+      recordTiming: false,
+    });
+    // A thread's death also rejects its task, which is where it is reported.
+    return created.on('error', () => {});
+  });
+  return sharedPool;
+}
+
+export interface ThreadsOutcome {
+  readonly iterations: number;
+  readonly recording: TaskOutcome['recording'];
+}
+
+/** Runs a plan on worker threads. `run` is the parent's: it gathers their events, and decides when they all stop. */
+export async function runOnThreads(
+  plan: Plan,
+  terms: RunTerms,
+  run: Run,
+  onPoll: (iterations: number) => void,
+): Promise<ThreadsOutcome> {
+  const workers = await pool();
+  const board = Board.create(plan.threads);
+  const kill = new AbortController();
+  const [ports, outcomes, faults]: [MessagePort[], TaskOutcome[], unknown[]] = [[], [], []];
+  let wake = (): void => {};
+
+  const launch = async (index: number): Promise<void> => {
+    const { port1: inbox, port2: port } = new MessageChannel();
+    ports.push(inbox);
+    inbox.on('message', (event: RunEvent<unknown>) => {
+      run.absorb(event);
+      if (run.stopped()) wake();
+    });
+    const { instance, params, repeat, methodName: method } = plan;
+    const thread = { index, count: plan.threads };
+    const task = {
+      module: plan.problem.module!,
+      instance,
+      method,
+      params,
+      repeat,
+      terms: { ...terms, thread },
+      start: run.best,
+      board: board.memory,
+      port,
+    };
+    try {
+      outcomes.push(await workers.run(task, { transferList: [port] as never, signal: AbortSignal.any([kill.signal]) }));
+    } catch (fault) {
+      faults.push(fault);
+    }
+    wake();
+  };
+  const isBusy = (): boolean => outcomes.length + faults.length < plan.threads;
+  const pause = (): Promise<void> =>
+    new Promise((resolve) => {
+      const timer = setTimeout(resolve, POLL_MS);
+      wake = () => resolve(clearTimeout(timer));
+    });
+
+  try {
+    for (let index = 0; index < plan.threads; index++) void launch(index);
+    while (isBusy() && !run.stopped() && !(terms.debug && faults.length > 0)) {
+      await pause();
+      onPoll(board.iterations);
+    }
+    board.requestStop();
+    const lastCall = run.seconds + grace(run, terms);
+    while (isBusy() && run.seconds < lastCall) await pause();
+    for (const port of ports) drain(port, run);
+  } finally {
+    board.requestStop();
+    for (const port of ports) port.close();
+    if (isBusy()) void sleep(PATIENCE_MS, null, { ref: false }).then(() => kill.abort());
+  }
+
+  if (faults.length > 0 && (terms.debug || !run.best)) throw faults[0];
+  for (const fault of faults) run.warn(`A thread failed, and the best solution so far stands: ${messageOf(fault)}`);
+  if (!run.stopped())
+    run.stoppedBy = outcomes.find(({ stoppedBy }) => stoppedBy)?.stoppedBy ?? (faults.length > 0 ? 'fault' : null);
+  return { iterations: board.iterations, recording: outcomes[0]?.recording };
+}
+
+function grace({ stoppedBy, secondsLeft, best }: Run, { time, frames }: RunTerms): number {
+  const allowedByDeadline = secondsLeft + GRACE_SECONDS + 0.05 * time;
+  if (frames > 0) return Math.min(RECORDING_GRACE_SECONDS, allowedByDeadline);
+  if (stoppedBy === 'time' && !best) return allowedByDeadline;
+  return stoppedBy === 'time' || stoppedBy === 'signal' ? Math.min(GRACE_SECONDS, allowedByDeadline) : 0;
+}
+
+/** A thread's last events may still be queued when its outcome arrives, since they travel by another port. */
+function drain(port: MessagePort, run: Run): void {
+  for (let next = receiveMessageOnPort(port); next; next = receiveMessageOnPort(port)) {
+    run.absorb(next.message as RunEvent<unknown>);
+  }
+}

@@ -1,0 +1,45 @@
+import type { MessagePort } from 'node:worker_threads';
+import { Board, type BoardMemory } from './board.js';
+import { execute } from './execute.js';
+import type { Instance } from './problem.js';
+import type { Recording } from './recorder.js';
+import { problemNamed } from './registry.js';
+import type { StopReason } from './result.js';
+import { Run, type Incumbent, type RunTerms } from './run.js';
+
+export interface Task {
+  readonly module: string;
+  readonly instance: Instance;
+  readonly method: string;
+  readonly params: object;
+  readonly repeat: boolean;
+  readonly terms: RunTerms;
+  readonly start: Incumbent<unknown> | null;
+  readonly board: BoardMemory;
+  /** Carries the run's events to the parent as they happen, so that they outlive this thread. */
+  readonly port: MessagePort;
+}
+
+export interface TaskOutcome {
+  readonly stoppedBy: StopReason | null;
+  readonly recording: Recording | undefined;
+}
+
+/** One thread's share of a solve. The pool calls this. */
+export default async function work(task: Task): Promise<TaskOutcome> {
+  const { instance, params, repeat, port } = task;
+  try {
+    await import(task.module);
+    const problem = problemNamed(instance.problem);
+    const run = new Run(task.terms, {
+      check: (solution) => problem.check(instance, solution),
+      board: new Board(task.board),
+      report: (event) => port.postMessage(event),
+    });
+    if (task.start) run.absorb({ kind: 'incumbent', incumbent: task.start, seconds: 0, iterations: 0 });
+    await execute({ method: problem.methods[task.method], instance, params, repeat }, run);
+    return { stoppedBy: run.stoppedBy, recording: run.recorder?.finish(run.best) };
+  } finally {
+    port.close();
+  }
+}

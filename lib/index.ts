@@ -1,0 +1,10 @@
+export { defineProblem, type AnySolution, type ProblemApi } from './core/define.js';
+export { InputError } from './core/errors.js';
+export type { RunOptions } from './core/plan.js';
+export type { Candidate, Instance, Method, NodeId, OwnMethod, Problem, Verdict } from './core/problem.js';
+export { Random } from './core/random.js';
+export type { Frame, MoveTally, Recording } from './core/recorder.js';
+export type { Progress, Result, Status, StopReason, TracePoint } from './core/result.js';
+export type { Run } from './core/run.js';
+export type { Scene, Sketch } from './core/scene.js';
+export type { Setting, Settings } from './core/settings.js';

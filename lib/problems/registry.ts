@@ -1,0 +1,19 @@
+import { unknownName } from '../core/errors.js';
+import type { Problem } from '../core/problem.js';
+import { definedProblems, problemNamed } from '../core/registry.js';
+
+/** The built-in problems, each loaded on first use. A new problem adds its line here. */
+const builtIn: Readonly<Record<string, () => Promise<unknown>>> = {
+  'ring-star': () => import('./ring-star/index.js'),
+};
+
+/** The built-in problems, and those that the user has defined. */
+export function problemNames(): string[] {
+  return [...new Set([...Object.keys(builtIn), ...definedProblems()])];
+}
+
+export async function loadProblem(name: string): Promise<Problem> {
+  if (!problemNames().includes(name)) throw unknownName('problem', name, problemNames());
+  if (!definedProblems().includes(name)) await builtIn[name]();
+  return problemNamed(name);
+}

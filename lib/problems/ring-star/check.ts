@@ -1,0 +1,67 @@
+import type { Verdict } from '../../core/problem.js';
+import { distance } from '../../graph/metric.js';
+import { positionsOf, type RingStar, type RingStarSolution, type SideConstraint } from './instance.js';
+
+/** The definition of the ring star problem. */
+export function check(instance: RingStar, solution: RingStarSolution): Verdict {
+  if (!isWellFormed(solution)) {
+    return { cost: null, violations: ['A solution needs "ring", a list of sites, and "assigned", a list of pairs.'] };
+  }
+  const { ids } = instance;
+  const positionOf = positionsOf(ids);
+  const strangers = new Set(
+    [...solution.ring, ...solution.assigned.flat()].filter((id) => positionOf(id) === undefined),
+  );
+  if (strangers.size > 0) return { cost: null, violations: [...strangers].map((id) => `There is no site ${id}.`) };
+
+  const ring = solution.ring.map((id) => positionOf(id)!);
+  const spokes = solution.assigned.map(([site, hub]) => [positionOf(site)!, positionOf(hub)!]);
+  const edges = ring.map((site, at) => [site, ring[(at + 1) % ring.length]]);
+  const onRing = new Set(ring);
+  const appearances = new Int32Array(ids.length);
+  for (const site of [...ring, ...spokes.map(([site]) => site)]) appearances[site]++;
+
+  const violations: string[] = [];
+  if (onRing.size < 3) violations.push(`The ring needs at least three sites, and has ${onRing.size}.`);
+  ids.forEach((id, site) => {
+    if (appearances[site] === 0) violations.push(`Site ${id} is neither on the ring nor assigned.`);
+    if (appearances[site] > 1) violations.push(`Site ${id} appears ${appearances[site]} times.`);
+    if (instance.required[site] && !onRing.has(site)) {
+      violations.push(`${site === instance.root ? 'The root' : 'The required site'} ${id} is not on the ring.`);
+    }
+    if (instance.forbidden[site] && onRing.has(site)) violations.push(`The forbidden site ${id} is on the ring.`);
+  });
+  for (const [site, hub] of spokes) {
+    if (!onRing.has(hub)) violations.push(`Site ${ids[site]} hangs off ${ids[hub]}, which is not on the ring.`);
+  }
+  violations.push(...instance.constraints.flatMap((constraint) => breach(constraint, onRing, edges)));
+
+  const ringLength = sum(edges.map(([from, to]) => distance(instance.ring.metric, from, to)));
+  const spokeLength = sum(spokes.map(([site, hub]) => distance(instance.spoke.metric, site, hub)));
+  return { cost: instance.ring.price * ringLength + instance.spoke.price * spokeLength, violations };
+}
+
+function breach(constraint: SideConstraint, onRing: Set<number>, edges: number[][]): string[] {
+  const { name, atLeast, atMost } = constraint;
+  const used = new Set(edges.flatMap(([from, to]) => [`${from} ${to}`, `${to} ${from}`]));
+  const weights = [
+    ...constraint.sites.filter(([site]) => onRing.has(site)).map(([, weight]) => weight),
+    ...constraint.edges.filter(([from, to]) => used.has(`${from} ${to}`)).map(([, , weight]) => weight),
+  ];
+  const total = sum(weights);
+  const rounding = 1e-9 * sum(weights.map(Math.abs));
+  if (atLeast !== null && total < atLeast - rounding)
+    return [`"${name}" comes to ${total}, below its least of ${atLeast}.`];
+  if (atMost !== null && total > atMost + rounding)
+    return [`"${name}" comes to ${total}, above its most of ${atMost}.`];
+  return [];
+}
+
+function isWellFormed(solution: RingStarSolution | null): boolean {
+  const isPair = (pair: unknown): boolean => Array.isArray(pair) && pair.length === 2;
+  return Array.isArray(solution?.ring) && Array.isArray(solution.assigned) && solution.assigned.every(isPair);
+}
+
+function sum(values: number[]): number {
+  return values.reduce((total, value) => total + value, 0);
+}
