@@ -1,6 +1,7 @@
 import type { ColumnTable } from 'arquero';
 import { dataframe } from './dataframe.js';
 import { InputError } from './errors.js';
+import { interrupted } from './observer.js';
 import { planSolve, requireInstance, solutionIn, type RunOptions, type SolveOptions } from './plan.js';
 import type { Candidate, Instance, OwnMethod, Problem, Verdict } from './problem.js';
 import { register } from './registry.js';
@@ -89,7 +90,7 @@ export function defineProblem<
       await Promise.all(Object.values(problem.methods).map((method) => method.prepare?.(instance, thread)));
       return new Run<S>(
         { ...terms, thread, startedAt: now() },
-        { check: (solution) => definition.check(instance, solution) },
+        { check: (solution) => definition.check(instance, solution), interrupted },
       );
     },
   };

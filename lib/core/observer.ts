@@ -14,15 +14,42 @@ export interface Watcher {
   finish?(result: Result | null): void;
 }
 
-export type Observer = (solve: { readonly instance: Instance; readonly method: string }) => Watcher | undefined;
+/** A long job of `total` like parts, such as the runs of a campaign. */
+export interface Work {
+  readonly title: string;
+  readonly total: number;
+}
+
+/** Follows one such job. A solve on this thread that is part of it takes it as its `Watcher`, less `finish`. */
+export interface WorkWatcher extends Pick<Watcher, 'signal' | 'interrupted' | 'guard'> {
+  /** `secondsLeft` is null while it cannot be estimated. */
+  advance(done: number, secondsLeft: number | null): void;
+  /** Call once, however the job ends. */
+  finish(): void;
+}
+
+export interface Observer {
+  solve(instance: Instance, method: string): Watcher;
+  work(work: Work): WorkWatcher;
+  /** Polled by a run whose parts are called by hand. */
+  interrupted(): boolean;
+}
 
 let observer: Observer | null = null;
 
-/** The one hook into every solve of this thread. The notebook layer uses it for progress and the stop button. */
-export function observeSolves(next: Observer | null): void {
+/** The one hook into this thread's long work. The notebook layer uses it for progress and the stop button. */
+export function observe(next: Observer | null): void {
   observer = next;
 }
 
 export function watch(instance: Instance, method: string): Watcher {
-  return observer?.({ instance, method }) ?? {};
+  return observer?.solve(instance, method) ?? {};
+}
+
+export function watchWork(work: Work): WorkWatcher {
+  return observer?.work(work) ?? { advance: () => {}, finish: () => {} };
+}
+
+export function interrupted(): boolean {
+  return observer?.interrupted() ?? false;
 }
