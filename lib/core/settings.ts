@@ -6,6 +6,8 @@ export type Setting = { readonly summary: string } & (
   | { readonly kind: 'choice'; readonly choices: readonly string[] }
   /** A list of moves, each one a user's own or one of `known`, which may be given by name. */
   | { readonly kind: 'moves'; readonly known: readonly { readonly name: string }[] }
+  /** `nodes` is a list of nodes' names, typed `a,b`. `mapping` pairs names with text, and is typed `a=b,c=d`. */
+  | { readonly kind: 'nodes' | 'mapping' }
   /** `node` is a node's name. `data` is checked by its owner, and has no command-line form. */
   | { readonly kind: 'boolean' | 'text' | 'node' | 'file' | 'data' }
 );
@@ -39,10 +41,21 @@ export function parseSetting(setting: Setting, text: string): unknown {
     case 'boolean':
       return text === 'true' ? true : text === 'false' ? false : text;
     case 'moves':
-      return text.split(',').map((name) => name.trim());
+    case 'nodes':
+      return listIn(text);
+    case 'mapping': {
+      const pairs = listIn(text).map((pair) => pair.split(/\s*=\s*(.*)/s, 2));
+      return pairs.every((pair) => pair.length === 2) ? Object.fromEntries(pairs) : text;
+    }
     default:
       return text;
   }
+}
+
+/** A comma that belongs to an item is typed `\,`. */
+function listIn(text: string): string[] {
+  const items = text.split(/(?<!\\),/).map((item) => item.replaceAll('\\,', ',').trim());
+  return items.filter((item) => item !== '');
 }
 
 /** Built-in moves become their names, which can be stored and sent to a worker. */
@@ -98,13 +111,23 @@ function unmetDemand(setting: Setting, value: unknown): string | null {
     case 'boolean':
       return typeof value === 'boolean' ? null : 'true or false';
     case 'node':
-      return typeof value === 'string' || Number.isInteger(value) ? null : "a node's name";
+      return isNodeName(value) ? null : "a node's name";
+    case 'nodes':
+      return Array.isArray(value) && value.every(isNodeName) ? null : "a list of nodes' names";
+    case 'mapping': {
+      const isObject = typeof value === 'object' && value !== null && !Array.isArray(value);
+      return isObject && Object.values(value).every((text) => typeof text === 'string') ? null : 'name=text pairs';
+    }
     case 'text':
     case 'file':
       return typeof value === 'string' ? null : 'text';
     case 'data':
       return null;
   }
+}
+
+function isNodeName(value: unknown): boolean {
+  return typeof value === 'string' || Number.isInteger(value);
 }
 
 function show(value: unknown): string {
