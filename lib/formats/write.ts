@@ -1,0 +1,48 @@
+import { randomUUID } from 'node:crypto';
+import { access, constants, mkdir, open, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
+import { dirname, join, resolve } from 'node:path';
+import { fileError } from './files.js';
+
+/** Writes a file whole or not at all: a reader, or a crash, never meets half of it. Missing folders are made. */
+export async function writeAtomically(file: string, content: string | Uint8Array): Promise<void> {
+  // Through a link, not over it.
+  const target = await realpath(file).catch(() => file);
+  const draft = join(dirname(target), `.${randomUUID()}.tmp`);
+  try {
+    const earlier = await stat(target).catch(() => null);
+    // A device or a pipe cannot be replaced.
+    if (earlier && !earlier.isFile()) return await writeFile(target, content);
+    await mkdir(dirname(target), { recursive: true });
+    const handle = await open(draft, 'wx', earlier?.mode);
+    try {
+      await handle.writeFile(content);
+      await handle.sync();
+    } finally {
+      await handle.close();
+    }
+    await rename(draft, target);
+  } catch (thrown) {
+    await rm(draft, { force: true }).catch(() => {});
+    throw fileError('write', file, thrown);
+  }
+}
+
+/** Throws now what writing `file` would throw after a long solve. It changes nothing. */
+export async function requireWritable(file: string): Promise<void> {
+  try {
+    const target = resolve(file);
+    const facts = await stat(target).catch(() => null);
+    if (facts?.isDirectory()) throw { code: 'EISDIR' };
+    if (facts) await access(target, constants.W_OK);
+    await requireWritableFolder(dirname(target));
+  } catch (thrown) {
+    throw fileError('write', file, thrown);
+  }
+}
+
+async function requireWritableFolder(folder: string): Promise<void> {
+  const facts = await stat(folder).catch(() => null);
+  if (!facts && dirname(folder) !== folder) return requireWritableFolder(dirname(folder));
+  if (!facts?.isDirectory()) throw { code: 'ENOTDIR' };
+  await access(folder, constants.W_OK);
+}
