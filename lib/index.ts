@@ -8,3 +8,13 @@ export type { Progress, Result, Status, StopReason, TracePoint } from './core/re
 export type { Run } from './core/run.js';
 export type { Scene, Sketch } from './core/scene.js';
 export type { Setting, Settings } from './core/settings.js';
+export { readTable, type ReadTableOptions } from './formats/read-table.js';
+export {
+  ringStar,
+  type RingStar,
+  type RingStarConstraint,
+  type RingStarOptions,
+  type RingStarRecipe,
+  type RingStarSolution,
+  type RingStarTerms,
+} from './problems/ring-star/index.js';

@@ -1,1 +1,35 @@
-export {};
+import { defineProblem } from '../../core/define.js';
+import { withOptions } from './build.js';
+import { check } from './check.js';
+import { fromTables } from './from-tables.js';
+import { generate, recipeSettings, type RingStarRecipe } from './generate.js';
+import type { RingStar, RingStarSolution } from './instance.js';
+import { optionSettings, type RingStarOptions } from './options.js';
+import { read } from './read.js';
+import { scene } from './scene.js';
+import { fromTable } from './solution-table.js';
+import { tables } from './tables.js';
+
+export type { RingStarRecipe } from './generate.js';
+export type { RingStar, RingStarSolution } from './instance.js';
+export type { RingStarConstraint, RingStarOptions, RingStarTerms } from './options.js';
+
+/** The ring star problem: a ring through the root, off which every other site hangs, at the least total cost. */
+export const ringStar = {
+  ...defineProblem<RingStar, RingStarSolution, RingStarOptions, RingStarRecipe>({
+    name: 'ring-star',
+    summary: 'a ring through the root, off which every other site hangs',
+    module: import.meta.url,
+    options: optionSettings,
+    recipe: recipeSettings,
+    methods: {},
+    read,
+    fromTables,
+    generate,
+    check,
+    tables,
+    fromTable,
+    scene,
+  }),
+  withOptions,
+};
