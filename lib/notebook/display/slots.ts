@@ -1,0 +1,33 @@
+import type { MimeBundle } from '../ipynb.js';
+import type { Slot } from '../scope.js';
+
+const PLOTLY = 'application/vnd.plotly.v1+json';
+const DEFAULT_PLOT_HEIGHT = 360;
+
+export const BLANK: MimeBundle = Object.freeze({ 'text/plain': '' });
+
+/** A list of outputs that is redrawn in place. */
+export class Slots {
+  private readonly slots: { slot: Slot; data: MimeBundle }[] = [];
+
+  constructor(private readonly display: (data: MimeBundle) => Slot) {}
+
+  draw(outputs: readonly MimeBundle[]): void {
+    for (let at = 0; at < Math.max(outputs.length, this.slots.length); at++) {
+      const [data, shown] = [outputs[at] ?? BLANK, this.slots.at(at)];
+      if (!shown) {
+        this.slots.push({ slot: this.display(data), data });
+      } else if (shown.data !== data) {
+        if (PLOTLY in shown.data && PLOTLY in data && shown.data[PLOTLY] !== data[PLOTLY])
+          shown.slot.update(spacer(data));
+        shown.slot.update((shown.data = data));
+      }
+    }
+  }
+}
+
+/** JupyterLab's plotly renderer draws only once, so another type must come between. This one keeps the page still. */
+function spacer(data: MimeBundle): MimeBundle {
+  const height = (data[PLOTLY] as { layout?: { height?: number } }).layout?.height ?? DEFAULT_PLOT_HEIGHT;
+  return { 'text/html': `<div style="height:${Number(height)}px"></div>`, ...BLANK };
+}

@@ -1,0 +1,36 @@
+import type { Instance } from '../../core/problem.js';
+import type { Progress, Result, StopReason } from '../../core/result.js';
+import type { MimeBundle } from '../ipynb.js';
+import { factsOutput } from './text.js';
+
+const STOPS: Partial<Record<StopReason, string>> = {
+  target: 'reached the target',
+  gap: 'reached the gap',
+  time: 'out of time',
+  signal: 'stopped early',
+  fault: 'ended by a fault',
+};
+
+const amount = (value: number): string =>
+  value.toLocaleString('en', Math.abs(value) >= 1e5 ? { maximumFractionDigits: 0 } : { maximumSignificantDigits: 6 });
+
+export function instanceSummary({ name, problem, ids, options, warnings }: Instance): MimeBundle {
+  const settings = Object.entries(options).filter(([, value]) => typeof value !== 'object' && value !== undefined);
+  const facts = [problem, `${amount(ids.length)} nodes`, ...settings.map(([key, value]) => `${key} ${String(value)}`)];
+  return factsOutput(name, facts, warnings);
+}
+
+export function resultSummary(result: Result): MimeBundle {
+  const { status, method, seed, seconds, stoppedBy, reason, warnings } = result;
+  const standing = standingOf(status === 'optimal' ? { ...result, lowerBound: null, gap: null } : result);
+  const facts = [...standing, `${method}, seed ${seed}`, `${seconds.toFixed(2)} s`, STOPS[stoppedBy] ?? []].flat();
+  return factsOutput(status, facts, reason === null ? warnings : [reason, ...warnings]);
+}
+
+export function standingOf({ cost, lowerBound, gap }: Pick<Progress, 'cost' | 'lowerBound' | 'gap'>): string[] {
+  return [
+    cost === null ? [] : `cost ${amount(cost)}`,
+    lowerBound === null ? [] : `bound ${amount(lowerBound)}`,
+    gap === null ? [] : `gap ${(100 * gap).toFixed(2)} %`,
+  ].flat();
+}

@@ -1,0 +1,80 @@
+import { inspect } from 'node:util';
+import type { ColumnTable } from 'arquero';
+import type { MimeBundle } from '../ipynb.js';
+import { escapeHtml, htmlOutput } from './text.js';
+
+const [MOST_ROWS, HEAD, TAIL] = [60, 10, 5];
+const SIGNIFICANT_DIGITS = 4;
+const MOST_DECIMALS = 6;
+
+interface Column {
+  readonly isNumeric: boolean;
+  /** The name, and then the cells. */
+  readonly texts: string[];
+}
+
+export function isTable(value: unknown): value is ColumnTable {
+  const table = value as Partial<ColumnTable> | null;
+  return typeof table?.columnNames === 'function' && typeof table.indices === 'function';
+}
+
+/** A long table shows its first and last rows, and says so. */
+export function tableOutput(table: ColumnTable, caption?: string): MimeBundle {
+  const all = [...table.indices()];
+  const isCut = all.length > MOST_ROWS;
+  const rows = isCut ? [...all.slice(0, HEAD), ...all.slice(-TAIL)] : all;
+  const columns = table.columnNames().map((name): Column => {
+    const values = rows.map((row) => table.column(name)?.at(row) as unknown);
+    const numbers = values.filter((value) => typeof value === 'number');
+    const decimals = decimalsFor(numbers);
+    const cells = values.map((value) => (typeof value === 'number' ? numberText(value, decimals) : cellText(value)));
+    if (isCut) cells.splice(HEAD, 0, '…');
+    return { isNumeric: numbers.length > 0, texts: [name, ...cells] };
+  });
+  const note = isCut ? `${HEAD + TAIL} of ${all.length} rows` : all.length === 0 ? 'No rows' : undefined;
+  const html = [caption && `<b>${escapeHtml(caption)}</b>`, htmlTable(columns), note && `<small>${note}</small>`];
+  return htmlOutput(html.filter(Boolean).join('\n'), [caption, textTable(columns), note].filter(Boolean).join('\n'));
+}
+
+function htmlTable(columns: Column[]): string {
+  const [head = '', ...body] = eachRow(columns, ({ isNumeric, texts }, row) => {
+    const tag = row === 0 ? 'th' : 'td';
+    return `<${tag} style="text-align:${isNumeric ? 'right' : 'left'}">${escapeHtml(texts[row])}</${tag}>`;
+  }).map((cells) => `<tr>${cells.join('')}</tr>`);
+  return `<table>\n<thead>${head}</thead>\n<tbody>\n${body.join('\n')}\n</tbody>\n</table>`;
+}
+
+function textTable(columns: Column[]): string {
+  const rows = eachRow(columns, ({ isNumeric, texts }, row) => {
+    const width = Math.max(...texts.map((text) => text.length));
+    return isNumeric ? texts[row].padStart(width) : texts[row].padEnd(width);
+  });
+  return rows.map((cells) => cells.join('  ').trimEnd()).join('\n');
+}
+
+function eachRow(columns: Column[], cell: (column: Column, row: number) => string): string[][] {
+  return (columns.at(0)?.texts ?? []).map((_, row) => columns.map((column) => cell(column, row)));
+}
+
+/** One count for a column, so that its points line up: enough for a typical value, and none that are all zeros. */
+function decimalsFor(numbers: number[]): number {
+  const sizes = numbers.filter((value) => Number.isFinite(value) && value !== 0).map(Math.abs);
+  const typical = sizes.sort((a, b) => a - b).at(sizes.length >> 1) ?? 1;
+  let decimals = Math.min(MOST_DECIMALS, Math.max(1, SIGNIFICANT_DIGITS - 1 - Math.floor(Math.log10(typical))));
+  const isExactAt = (count: number) => (size: number) => Math.abs(Number(size.toFixed(count)) - size) <= 1e-13 * size;
+  while (decimals > 0 && sizes.every(isExactAt(decimals - 1))) decimals--;
+  return decimals;
+}
+
+function numberText(value: number, decimals: number): string {
+  const text = value.toFixed(decimals);
+  return value !== 0 && Number(text) === 0 ? value.toExponential(1) : text;
+}
+
+function cellText(value: unknown): string {
+  if (value === null || value === undefined) return '';
+  if (value instanceof Date && !Number.isNaN(value.getTime())) return value.toISOString().replace('T00:00:00.000Z', '');
+  return typeof value === 'object'
+    ? inspect(value, { depth: 1, breakLength: Infinity, maxArrayLength: 12 })
+    : String(value);
+}

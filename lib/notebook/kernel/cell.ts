@@ -1,0 +1,38 @@
+import { randomUUID } from 'node:crypto';
+import { Slots } from '../display/slots.js';
+import type { MimeBundle } from '../ipynb.js';
+import type { Content, Header } from '../protocol/wire.js';
+import type { Frontend, Scope, Slot } from '../scope.js';
+import type { Link } from './link.js';
+
+/** One run of a cell. Output that its code makes later, as from a timer, still goes to it. */
+export class CellScope implements Scope {
+  readonly job: AbortController = new AbortController();
+  readonly signal: AbortSignal = this.job.signal;
+  readonly pending: Promise<unknown>[] = [];
+  private readonly progress = new Slots((data) => this.display(data));
+
+  constructor(
+    readonly frontend: Frontend,
+    private readonly link: Link,
+    private readonly request: Partial<Header>,
+  ) {}
+
+  display(data: MimeBundle): Slot {
+    const transient = { display_id: randomUUID() };
+    this.publish('display_data', { data, metadata: {}, transient });
+    return { update: (data) => this.publish('update_display_data', { data, metadata: {}, transient }) };
+  }
+
+  write(name: 'stdout' | 'stderr', text: string): void {
+    this.publish('stream', { name, text });
+  }
+
+  showProgress(outputs: readonly MimeBundle[]): void {
+    this.progress.draw(outputs);
+  }
+
+  publish(type: string, content: Content): void {
+    this.link.publish(this.request, type, content);
+  }
+}

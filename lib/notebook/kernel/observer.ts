@@ -1,0 +1,60 @@
+import { runInThisContext } from 'node:vm';
+import type { Observer, Watcher } from '../../core/observer.js';
+import { solveProgress, workProgress } from '../display/progress.js';
+import { Interrupted, isInterruption, scopes } from '../scope.js';
+import type { Link } from './link.js';
+import type { StopButton } from './stop-button.js';
+
+const POLL_MS = 5;
+const CALL = '__netdesignCall__';
+
+/** Puts the solves and campaigns of cells under the stop button and the controls, and shows their progress. */
+export function cellObserver(link: Link, button: StopButton): Observer {
+  let nextPoll = 0;
+  const isCancelled = (signal?: AbortSignal): boolean => {
+    if (Date.now() >= nextPoll) {
+      link.poll();
+      nextPoll = Date.now() + POLL_MS;
+    }
+    return button.isPressed || signal?.aborted === true;
+  };
+
+  const spare = (thrown: unknown): void => {
+    if (!isInterruption(thrown)) throw thrown;
+    button.press();
+  };
+  const guard = (call: () => unknown): unknown => {
+    try {
+      const returned = breakable(call);
+      return returned instanceof Promise ? returned.catch(spare) : returned;
+    } catch (thrown) {
+      return spare(thrown);
+    }
+  };
+
+  const follow = <Shown extends { finish(...outcome: never[]): void }>(
+    shown: Shown,
+  ): Shown & Omit<Watcher, 'finish'> => {
+    const signal = scopes.getStore()?.signal;
+    // Work that was under way hands in its best. None may begin, or a loop over seeds would go on.
+    if (isCancelled(signal)) throw new Interrupted();
+    const release = button.hold();
+    const finish = (...outcome: never[]): void => {
+      release();
+      shown.finish(...outcome);
+    };
+    return { ...shown, signal, guard, finish, interrupted: () => isCancelled(signal) };
+  };
+
+  return {
+    solve: (instance, method) => follow(solveProgress(instance, method)),
+    work: (work) => follow(workProgress(work)),
+    interrupted: () => isCancelled(scopes.getStore()?.signal),
+  };
+}
+
+/** Calls a function so that SIGINT makes it throw. */
+function breakable(call: () => unknown): unknown {
+  Object.defineProperty(globalThis, CALL, { value: call, configurable: true });
+  return runInThisContext(`${CALL}()`, { breakOnSigint: true, displayErrors: false });
+}

@@ -1,0 +1,139 @@
+import { messageOf } from '../../core/errors.js';
+import { errorOutput } from '../display/error.js';
+import { outputsOf } from '../display/outputs.js';
+import type { Content, Header, Message } from '../protocol/wire.js';
+import { scopes, type Frontend, type Widget, type WidgetListener } from '../scope.js';
+import { complete, inspect, isComplete } from './assist.js';
+import { CellScope } from './cell.js';
+import type { Interpreter } from './interpreter.js';
+import type { Link } from './link.js';
+import type { Incoming } from './sockets.js';
+import { KERNEL_INFO } from './spec.js';
+import type { StopButton } from './stop-button.js';
+import { Widgets } from './widgets.js';
+
+/** Answers a front end's requests. Cells wait their turn; all else is answered at once, even while a cell runs. */
+export class Server implements Frontend {
+  readonly isLive: boolean = !process.env.NETDESIGN_HEADLESS;
+  /** Takes output that belongs to no cell. */
+  latestCell: CellScope;
+  private latestRequest: Partial<Header> = {};
+  private readonly widgets: Widgets;
+  private readonly queue: Message[] = [];
+  private count = 0;
+  private jobs = 0;
+
+  constructor(
+    private readonly link: Link,
+    private readonly button: StopButton,
+    private readonly interpreter: Interpreter,
+  ) {
+    this.widgets = new Widgets(link);
+    this.latestCell = new CellScope(this, link, {});
+  }
+
+  receive(incoming: Incoming): void {
+    if (incoming === 'stop') return this.button.press();
+    if (incoming.header.msg_type === 'execute_request') {
+      // Not at once: this may be a poll from inside a control's solve.
+      if (this.queue.push(incoming) === 1) setImmediate(() => void this.runQueue());
+      return;
+    }
+    this.status(incoming.header, 'busy');
+    try {
+      const reply = this.answer(incoming);
+      if (reply) this.link.reply(incoming, reply);
+    } catch (error) {
+      this.link.reply(incoming, { status: 'error', ename: 'Error', evalue: messageOf(error), traceback: [] });
+    }
+    this.finish(incoming.header);
+  }
+
+  openWidget(state: Content, listener?: WidgetListener): Widget {
+    return this.widgets.open(this.latestRequest, state, listener);
+  }
+
+  async runStoppable<T>(job: AbortController, work: () => Promise<T>): Promise<T> {
+    if (this.jobs++ === 0 && this.queue.length === 0) this.status({}, 'busy');
+    try {
+      return await this.button.run(job, work);
+    } finally {
+      if (--this.jobs === 0 && this.queue.length === 0) this.status({}, 'idle');
+    }
+  }
+
+  private answer(request: Message): Content | null {
+    const { header, content } = request;
+    switch (header.msg_type) {
+      case 'kernel_info_request':
+        return KERNEL_INFO;
+      case 'complete_request':
+        return complete(this.interpreter, content);
+      case 'inspect_request':
+        return inspect(this.interpreter, content);
+      case 'is_complete_request':
+        return isComplete(content);
+      case 'history_request':
+        return { status: 'ok', history: [] };
+      case 'comm_info_request':
+        return this.widgets.list(content.target_name);
+      default:
+        if (header.msg_type.startsWith('comm_')) this.widgets.receive(request);
+        return null;
+    }
+  }
+
+  private async runQueue(): Promise<void> {
+    while (this.queue.length > 0) {
+      const [request] = this.queue;
+      this.status(request.header, 'busy');
+      const { reply, wasStopped } = await this.runCell(request);
+      // Cells that were sent before this one ended count on it, so they fall with it.
+      this.link.poll();
+      const dropsRest = wasStopped || (reply.status === 'error' && request.content.stop_on_error !== false);
+      const [, ...dropped] = this.queue.splice(0, dropsRest ? Infinity : 1);
+      this.link.reply(request, { ...reply, execution_count: this.count });
+      this.finish(request.header);
+      for (const next of dropped) {
+        this.status(next.header, 'busy');
+        this.link.reply(next, { status: 'aborted' });
+        this.finish(next.header);
+      }
+    }
+  }
+
+  private async runCell({ header, content }: Message): Promise<{ reply: Content; wasStopped: boolean }> {
+    const cell = new CellScope(this, this.link, header);
+    [this.latestCell, this.latestRequest] = [cell, header];
+    const code = content.code as string;
+    if (!content.silent) cell.publish('execute_input', { code, execution_count: ++this.count });
+    const evaluate = async (): Promise<unknown> => {
+      const value = await this.interpreter.run(code);
+      await Promise.all(cell.pending);
+      return value;
+    };
+    try {
+      const value = await scopes.run(cell, () => this.button.run(cell.job, evaluate));
+      const outputs = value === undefined || content.silent ? [] : scopes.run(cell, () => outputsOf(value));
+      for (const data of outputs.slice(0, -1)) cell.display(data);
+      for (const data of outputs.slice(-1))
+        cell.publish('execute_result', { data, metadata: {}, execution_count: this.count });
+      return { reply: { status: 'ok', user_expressions: {}, payload: [] }, wasStopped: cell.signal.aborted };
+    } catch (thrown) {
+      if (cell.signal.aborted) this.interpreter.abandon();
+      const error = errorOutput(thrown);
+      cell.publish('error', error);
+      return { reply: { status: 'error', ...error }, wasStopped: cell.signal.aborted };
+    }
+  }
+
+  /** A front end needs each request's `idle`, and takes the last status that it hears as the kernel's. */
+  private finish(request: Header): void {
+    this.status(request, 'idle');
+    if (this.jobs > 0 || this.queue.length > 0) this.status({}, 'busy');
+  }
+
+  private status(parent: Partial<Header>, state: 'busy' | 'idle'): void {
+    this.link.publish(parent, 'status', { execution_state: state });
+  }
+}

@@ -1,0 +1,105 @@
+// The thread that owns the kernel's sockets. It is never busy, so output flows and the stop button is heard whatever a
+// cell is doing.
+import { Worker, workerData, type MessagePort } from 'node:worker_threads';
+import { Publisher, Reply, Router } from 'zeromq';
+import { addressOf, CHANNELS, createMessage, decode, encode, replyTo } from '../protocol/wire.js';
+import type { Connection, Message } from '../protocol/wire.js';
+import { ASKED, HALTED, RUNNING, STOP, STOP_STEP_MS } from './flags.js';
+import { GatheringPublisher } from './publisher.js';
+import { KERNEL_INFO } from './spec.js';
+
+export interface SocketsData {
+  readonly connection: Connection;
+  readonly flags: Int32Array;
+  readonly port: MessagePort;
+}
+
+export type Incoming = Message | 'stop';
+export type Outgoing = { readonly channel: 'shell' | 'iopub'; readonly message: Message };
+
+const EXIT_PATIENCE_MS = 2000;
+const { connection, flags, port } = workerData as SocketsData;
+
+// With no limit on the queue and no timeout, a send neither waits nor drops its message.
+const options = { sendHighWaterMark: 0, sendTimeout: 0, linger: 200 };
+const sockets = {
+  shell: new Router(options),
+  control: new Router(options),
+  stdin: new Router(options),
+  iopub: new Publisher(options),
+  hb: new Reply(options),
+};
+
+function send(channel: 'shell' | 'control' | 'iopub', message: Message): void {
+  if (!sockets[channel].closed) void sockets[channel].send(encode(message, connection));
+}
+
+const iopub = new GatheringPublisher((message) => send('iopub', message));
+let escalation: NodeJS.Timeout[] = [];
+
+function stop(): void {
+  Atomics.compareExchange(flags, STOP, RUNNING, ASKED);
+  port.postMessage('stop' satisfies Incoming);
+  for (const timer of escalation) clearTimeout(timer);
+  // The last step breaks code that neither polls nor is a cell's own, such as HiGHS on the main thread. On Windows,
+  // a process that signals itself ends.
+  const mayBreak = (): boolean => Atomics.load(flags, STOP) === HALTED && process.platform !== 'win32';
+  escalation = [
+    setTimeout(() => Atomics.compareExchange(flags, STOP, ASKED, HALTED), STOP_STEP_MS),
+    setTimeout(() => mayBreak() && process.kill(process.pid, 'SIGINT'), 2 * STOP_STEP_MS),
+  ];
+}
+
+/** The main thread exits once these sockets are closed. If it is stuck, the process is ended. */
+function shutDown(): void {
+  if (sockets.shell.closed) return;
+  stop();
+  for (const socket of Object.values(sockets)) socket.close();
+  port.close();
+  setTimeout(() => process.kill(process.pid, 'SIGKILL'), EXIT_PATIENCE_MS);
+}
+
+async function serve(channel: 'shell' | 'control'): Promise<void> {
+  for await (const frames of sockets[channel]) {
+    const request = decode(frames, connection);
+    const type = request?.header.msg_type;
+    if (!request) continue;
+    if (type === 'interrupt_request') {
+      stop();
+      send(channel, replyTo(request, { status: 'ok' }));
+    } else if (type === 'shutdown_request') {
+      send(channel, replyTo(request, { status: 'ok', restart: request.content.restart ?? false }));
+      shutDown();
+    } else if (channel === 'shell') {
+      port.postMessage(request satisfies Incoming);
+    } else if (type === 'kernel_info_request') {
+      send(channel, replyTo(request, KERNEL_INFO));
+    }
+  }
+}
+
+/** A kernel whose Jupyter has died would otherwise run for ever. On Windows the variable holds a handle, not an id. */
+function followParent(parent: number): void {
+  if (!parent || process.platform === 'win32') return;
+  setInterval(() => {
+    try {
+      process.kill(parent, 0);
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code === 'ESRCH') shutDown();
+    }
+  }, 1000);
+}
+
+new Worker(new URL('./sigint.js', import.meta.url)).on('message', () => {
+  // While halted, the signal is this thread's own.
+  if (Atomics.load(flags, STOP) !== HALTED) stop();
+});
+await Promise.all(CHANNELS.map((channel) => sockets[channel].bind(addressOf(connection, channel))));
+iopub.publish(createMessage('status', { execution_state: 'starting' }));
+port.on('message', ({ channel, message }: Outgoing) =>
+  channel === 'iopub' ? iopub.publish(message) : send(channel, message),
+);
+followParent(Number(process.env.JPY_PARENT_PID));
+void serve('shell');
+void serve('control');
+for await (const ping of sockets.hb) await sockets.hb.send(ping);
