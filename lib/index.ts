@@ -8,6 +8,7 @@ export type { Progress, Result, Status, StopReason, TracePoint } from './core/re
 export type { Run } from './core/run.js';
 export type { Scene, Sketch } from './core/scene.js';
 export type { Setting, Settings } from './core/settings.js';
+export { benchmarkFile, dataFile } from './formats/data-files.js';
 export { readTable, type ReadTableOptions } from './formats/read-table.js';
 export {
   ringStar,

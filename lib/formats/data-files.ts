@@ -1,0 +1,37 @@
+import { existsSync, readdirSync, statSync } from 'node:fs';
+import { basename, join, resolve, sep } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { unknownName } from '../core/errors.js';
+
+const SHIPPED = fileURLToPath(new URL('../../data', import.meta.url));
+
+/** The absolute path of a file that ships with netdesign, such as `us-airports.csv`. */
+export function dataFile(name: string): string {
+  const path = join(SHIPPED, name);
+  if (existsSync(path)) return path;
+  const known = filesUnder(SHIPPED).map((file) => file.replaceAll(sep, '/'));
+  throw unknownName('data file', name, known);
+}
+
+/**
+ * The absolute path of a public benchmark, such as `eil51`, anywhere in the problem's folder under the one that
+ * NETDESIGN_DATA names. Null if it is not there.
+ */
+export function benchmarkFile(problem: string, name: string): string | null {
+  if (!process.env.NETDESIGN_DATA) return null;
+  const folder = resolve(process.env.NETDESIGN_DATA, problem);
+  if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory()) return null;
+  if (existsSync(join(folder, name))) return join(folder, name);
+  const files = filesUnder(folder);
+  const whole = (file: string): string => basename(file).replace(/\.gz$/, '');
+  const isSolution = (file: string): boolean => /\.(tour|ring|sol)$/.test(whole(file));
+  const found =
+    files.find((file) =>
+      [whole(file), basename(file), file.replaceAll(sep, '/').replace(/\.gz$/, '')].includes(name),
+    ) ?? files.find((file) => whole(file).replace(/\.[^.]*$/, '') === name && !isSolution(file));
+  return found === undefined ? null : join(folder, found);
+}
+
+function filesUnder(folder: string): string[] {
+  return readdirSync(folder, { recursive: true, encoding: 'utf8' }).sort();
+}
