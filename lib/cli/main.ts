@@ -2,11 +2,15 @@
 import { Command, CommanderError } from 'commander';
 import { InputError } from '../core/errors.js';
 import { version } from '../core/version.js';
+import { checkCommand } from './check.js';
+import { generateCommand } from './generate.js';
+import { harmless, tolerateClosedPipes } from './output.js';
+import { solveCommand } from './solve.js';
 
 const BAD_INPUT = 2;
 
 /** One file per command. Each only declares its flags, and imports what it needs once it runs, so that --help is quick. */
-const commands: ((program: Command) => void)[] = [];
+const commands: ((program: Command) => void)[] = [solveCommand, checkCommand, generateCommand];
 
 const program = new Command('netdesign')
   .description('Network design: solvers with proven bounds, experiments and notebooks')
@@ -14,10 +18,11 @@ const program = new Command('netdesign')
   .exitOverride();
 for (const declare of commands) declare(program);
 
+tolerateClosedPipes();
 try {
   await program.parseAsync();
 } catch (error) {
-  if (error instanceof InputError) console.error(`netdesign: ${error.message}`);
+  if (error instanceof InputError) console.error(`netdesign: ${harmless(error.message)}`);
   else if (!(error instanceof CommanderError)) throw error;
   process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : BAD_INPUT;
 }

@@ -1,0 +1,59 @@
+import { Option, type Command } from 'commander';
+import { InputError } from '../core/errors.js';
+import { parseSetting, type Setting, type Settings } from '../core/settings.js';
+
+const PLACEHOLDERS: Readonly<Partial<Record<Setting['kind'], string>>> = {
+  integer: 'n',
+  node: 'id',
+  nodes: 'id,...',
+  mapping: 'name=text,...',
+  choice: 'name',
+};
+
+/** `ringPrice` is typed `--ring-price`. */
+export function flagFor(name: string): string {
+  return `--${name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
+}
+
+/** A setting's line of help. */
+export function describe(setting: Setting): string {
+  const names = setting.kind === 'moves' ? setting.known.map(({ name }) => name) : [];
+  const choices = setting.kind === 'choice' ? setting.choices : names;
+  return choices.length > 0 ? `${setting.summary}: ${choices.join(', ')}` : setting.summary;
+}
+
+/** Gives each setting that can be typed a flag of its name, under a heading in the help. */
+export function addFlags(command: Command, settings: Settings, heading: string): void {
+  for (const [name, setting] of Object.entries(settings)) {
+    if (setting.kind === 'data') continue;
+    const value = setting.kind === 'boolean' ? '' : ` <${PLACEHOLDERS[setting.kind] ?? setting.kind}>`;
+    const option = new Option(flagFor(name) + value, describe(setting)).helpGroup(heading);
+    if (value) option.argParser((text, earlier) => gathered(setting, earlier, parseSetting(setting, text)));
+    command.addOption(option);
+  }
+}
+
+/** The values that were given for those flags. */
+export function valuesOf(command: Command, settings: Settings): Record<string, unknown> {
+  const given = Object.entries(command.opts());
+  return Object.fromEntries(given.filter(([name]) => Object.hasOwn(settings, name) && settings[name].kind !== 'data'));
+}
+
+/** Reads `--param name=value`s by a method's settings. Unknown names are left for `solve` to refuse. */
+export function parseParams(pairs: readonly string[], settings: Settings): Record<string, unknown> {
+  return Object.fromEntries(
+    pairs.map((pair) => {
+      const [typed, text] = pair.split(/=(.*)/s);
+      if (text === undefined) throw new InputError(`--param needs name=value, not "${pair}".`);
+      const name = Object.keys(settings).find((known) => flagFor(known) === `--${typed}`) ?? typed;
+      return [name, Object.hasOwn(settings, name) ? parseSetting(settings[name], text) : text];
+    }),
+  );
+}
+
+/** A flag that holds a list may be repeated. Of any other, the last counts. */
+function gathered({ kind }: Setting, earlier: unknown, value: unknown): unknown {
+  if (earlier === undefined || typeof value !== 'object') return value;
+  if (kind === 'nodes') return [...(earlier as unknown[]), ...(value as unknown[])];
+  return kind === 'mapping' && typeof earlier === 'object' ? { ...earlier, ...value } : value;
+}
