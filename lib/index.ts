@@ -19,3 +19,7 @@ export {
   type RingStarSolution,
   type RingStarTerms,
 } from './problems/ring-star/index.js';
+export type { Figure } from './plots/figure.js';
+export { plot } from './plots/plot.js';
+export { save } from './plots/save.js';
+export { stepTables } from './plots/steps/record.js';

@@ -1,0 +1,50 @@
+import { InputError } from '../../core/errors.js';
+import type { Settings } from '../../core/settings.js';
+import type { Attributes, Figure } from '../figure.js';
+import { labelled, type FigureOptions } from '../labels.js';
+import { axis, houseFigure } from '../style.js';
+
+export interface AxisOptions extends FigureOptions {
+  logX?: boolean;
+  logY?: boolean;
+  /** The least and the greatest value in view, in the data's own units on a log axis too. */
+  xRange?: readonly number[];
+  yRange?: readonly number[];
+}
+
+export const AXIS_SETTINGS: Settings = {
+  logX: { kind: 'boolean', summary: 'a logarithmic horizontal axis' },
+  logY: { kind: 'boolean', summary: 'a logarithmic vertical axis' },
+  xRange: { kind: 'data', summary: 'the values in view' },
+  yRange: { kind: 'data', summary: 'the values in view' },
+};
+
+/** Traces on a pair of axes in the house style. `layout` adds to it, and to each axis. */
+export function chartFigure(data: Attributes[], options: AxisOptions, layout: Attributes = {}): Figure {
+  const valuesOn = (letter: string): unknown[] => data.flatMap((trace) => trace[letter] ?? []);
+  const xaxis = { ...scaled(valuesOn('x'), options.logX, options.xRange, 'xRange'), ...layout.xaxis };
+  const yaxis = { ...scaled(valuesOn('y'), options.logY, options.yRange, 'yRange'), ...layout.yaxis };
+  return labelled(houseFigure(data, { ...layout, xaxis, yaxis }), options);
+}
+
+function scaled(values: unknown[], isLog = false, range: readonly number[] | undefined, name: string): Attributes {
+  const isValid = (end: number): boolean => Number.isFinite(end) && (!isLog || end > 0);
+  if (range !== undefined && !(Array.isArray(range) && range.length === 2 && range.every(isValid))) {
+    throw new InputError(`${name} must be two ${isLog ? 'positive ' : ''}numbers, such as [1, 10].`);
+  }
+  // Left to itself, plotly would read the names "007" and "2024-01" as a number and a date.
+  if (values.some((value) => typeof value === 'string')) return { ...axis(), type: 'category', showgrid: false };
+  return {
+    ...axis(),
+    ...(isLog && { type: 'log', ...logTicks(range ?? values) }),
+    ...(range && { range: isLog ? range.map(Math.log10) : [...range] }),
+  };
+}
+
+/** plotly's own log ticks are bare digits between the powers of ten, which readers take for values. */
+function logTicks(values: readonly unknown[]): Attributes {
+  const positive = (values as number[]).filter((value) => value > 0).sort((a, b) => a - b);
+  const decades = Math.log10(positive[positive.length - 1] / positive[0]);
+  if (decades > 8) return {};
+  return decades > 3 ? { dtick: 1 } : { minorloglabels: 'complete', ...(decades > 0.9 && { dtick: 'D2' }) };
+}

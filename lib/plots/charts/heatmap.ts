@@ -1,0 +1,66 @@
+import { InputError } from '../../core/errors.js';
+import type { Figure } from '../figure.js';
+import { checkOptions, type FigureOptions } from '../labels.js';
+import { colour, SCALE } from '../style.js';
+import { literal, readable } from '../text.js';
+import { chartFigure } from './axes.js';
+import { column, rowsOf, type Datum, type Rows } from './series.js';
+
+export interface HeatmapOptions extends FigureOptions {
+  x: string;
+  y: string;
+  /** The column that colours each cell. */
+  value: string;
+  /** The title of the colour scale. */
+  valueLabel?: string;
+}
+
+/** Up to this many columns and rows, there is room to write each value in its cell. */
+const ROOMY = 14;
+
+export function heatmap(table: Rows, given: HeatmapOptions): Figure {
+  const text = { kind: 'text', summary: 'a column' } as const;
+  const options = checkOptions(given, { x: text, y: text, value: text, valueLabel: text });
+  const { x, y, value, xLabel = x, yLabel = y, valueLabel = value } = options;
+  const rows = rowsOf(table, { x, y, value });
+  const [across, up, values] = [x, y, value].map((name) => column(rows, name));
+  if (values.some((one) => typeof one === 'string')) throw new InputError(`the column "${value}" must hold numbers.`);
+  const [xs, ys] = [levels(across), levels(up)];
+  const cells = ys.map(() => xs.map((): Datum | undefined => undefined));
+  values.forEach((one, at) => {
+    const [line, place] = [cells[ys.indexOf(up[at])], xs.indexOf(across[at])];
+    if (line[place] !== undefined) {
+      throw new InputError(
+        readable(`several rows have ${literal(x)} ${across[at]} and ${literal(y)} ${up[at]}. Roll them up first.`),
+      );
+    }
+    line[place] = one;
+  });
+
+  const isRoomy = xs.length <= ROOMY && ys.length <= ROOMY;
+  const trace = {
+    type: 'heatmap',
+    x: xs.map(String),
+    y: ys.map(String),
+    z: cells.map((line) => line.map((one) => one ?? null)),
+    ...(isRoomy && { xgap: 2, ygap: 2, texttemplate: '%{z:,.3~r}', textfont: { size: 11 } }),
+    colorscale: SCALE.map((shade, at) => [at / (SCALE.length - 1), shade]),
+    colorbar: {
+      title: { text: literal(valueLabel), side: 'right' },
+      thickness: 12,
+      outlinewidth: 0,
+      ypad: 0,
+      tickfont: { size: 11, color: colour.muted },
+    },
+    hoverongaps: false,
+    hovertemplate: `${literal(xLabel)}: %{x}<br>${literal(yLabel)}: %{y}<br>${literal(valueLabel)}: <b>%{z}</b><extra></extra>`,
+  };
+  const bare = { showline: false, ticks: '' };
+  return chartFigure([trace], { ...options, xLabel, yLabel }, { xaxis: bare, yaxis: bare });
+}
+
+/** Numbers in order, and names as they first appear. */
+function levels(values: readonly Datum[]): Datum[] {
+  const distinct = [...new Set(values)];
+  return distinct.every((one) => typeof one === 'number') ? (distinct as number[]).sort((a, b) => a - b) : distinct;
+}

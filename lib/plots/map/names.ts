@@ -1,0 +1,105 @@
+import { InputError, unknownName } from '../../core/errors.js';
+import type { Scene } from '../../core/scene.js';
+import type { Attributes } from '../figure.js';
+import { colour } from '../style.js';
+import { literal } from '../text.js';
+import type { Box, Canvas } from './canvas.js';
+import { mapSize } from './frame.js';
+import type { MapOptions } from './map.js';
+import { pointPositions } from './traces.js';
+
+const FONT_SIZE = 10;
+const MARK_RADIUS = 4;
+const MOST_NAMES = 400;
+const FEW_POINTS = 20;
+
+/** Where a name can stand, best first, as plotly's `textposition` and as a direction. */
+const SIDES: readonly [string, number, number][] = [
+  ['top center', 0, 1],
+  ['middle right', 1, 0],
+  ['middle left', -1, 0],
+  ['bottom center', 0, -1],
+  ['top right', 1, 1],
+  ['top left', -1, 1],
+  ['bottom right', 1, -1],
+  ['bottom left', -1, -1],
+];
+
+/** The trace that writes the names that were asked for, if any were. */
+export function nameTraces(canvas: Canvas, scene: Scene, options: MapOptions): Attributes[] {
+  const { labels = scene.points.length <= FEW_POINTS } = options;
+  if (typeof labels !== 'boolean' && !Array.isArray(labels)) {
+    throw new InputError('labels must be true, false, or a list of names and roles.');
+  }
+  const points = pointsToName(scene, labels);
+  return points.length > 0 ? [nameTrace(canvas, scene, points, mapSize(canvas, options).pixelsPerUnit)] : [];
+}
+
+/** The points whose names are written, the most important first. `labels` may list both names and roles. */
+function pointsToName({ points, roles }: Scene, labels: boolean | readonly (string | number)[]): number[] {
+  const wanted = new Set(typeof labels === 'boolean' ? [] : labels.map(String));
+  const known = new Set([...Object.keys(roles), ...points.flatMap(({ name, role }) => [name, role])]);
+  for (const label of wanted) if (!known.has(label)) throw unknownName('name or role', label, [...known]);
+  const rank = (point: number): number => ['key', 'primary', 'secondary', 'faint'].indexOf(roles[points[point].role]);
+  return [...points.keys()]
+    .filter((point) => labels === true || wanted.has(points[point].name) || wanted.has(points[point].role))
+    .sort((a, b) => rank(a) - rank(b));
+}
+
+/** Writes each name on the side that covers least. A name that would run into another is left to the hover. */
+function nameTrace(canvas: Canvas, scene: Scene, points: readonly number[], pixelsPerUnit: number): Attributes {
+  const pixels = canvas.positions.map(([x, y]) => [x * pixelsPerUnit, y * pixelsPerUnit]);
+  const placed: { point: number; side: string; box: Box }[] = [];
+  for (const point of points) {
+    if (placed.length === MOST_NAMES) break;
+    const width = 0.62 * FONT_SIZE * scene.points[point].name.length;
+    const free = SIDES.map(([side, across, up]) => {
+      const x = pixels[point][0] + across * (width / 2 + MARK_RADIUS + 2);
+      const y = pixels[point][1] + up * (FONT_SIZE / 2 + MARK_RADIUS + 2);
+      return { point, side, box: centred(x, y, width, FONT_SIZE) };
+    }).filter(({ box }) => !placed.some((other) => overlap(box, other.box)));
+    if (free.length === 0) continue;
+    const clutter = free.map(({ box }) => clutterIn(box, point));
+    placed.push(free[clutter.indexOf(Math.min(...clutter))]);
+  }
+
+  function clutterIn(box: Box, point: number): number {
+    const marks = pixels.filter(([x, y]) => overlap(box, centred(x, y, 2 * MARK_RADIUS, 2 * MARK_RADIUS)));
+    const lines = scene.segments.filter(({ from, to }) => {
+      if (from !== point && to !== point) return false;
+      const [[x, y], [farX, farY]] = [pixels[point], pixels[from + to - point]];
+      const length = Math.hypot(farX - x, farY - y) || 1;
+      const passes = (reach: number): boolean =>
+        overlap(box, centred(x + ((farX - x) * reach) / length, y + ((farY - y) * reach) / length, 4, 4));
+      return [9, 14, 20].some(passes);
+    });
+    const { left, right } = canvas.view;
+    const sticksOut = box.left < left * pixelsPerUnit || box.right > right * pixelsPerUnit;
+    return 2 * marks.length + lines.length + (sticksOut ? 1.5 : 0);
+  }
+
+  return {
+    type: 'scatter',
+    mode: 'markers+text',
+    ...pointPositions(
+      canvas,
+      placed.map(({ point }) => point),
+    ),
+    text: placed.map(({ point }) => literal(scene.points[point].name)),
+    textposition: placed.map(({ side }) => side),
+    textfont: { size: FONT_SIZE, color: colour.ink },
+    // plotly keeps text clear of its own trace's marks only.
+    marker: { size: 2 * MARK_RADIUS, opacity: 0 },
+    cliponaxis: false,
+    hoverinfo: 'skip',
+    showlegend: false,
+  };
+}
+
+function centred(x: number, y: number, width: number, height: number): Box {
+  return { left: x - width / 2, right: x + width / 2, bottom: y - height / 2, top: y + height / 2 };
+}
+
+function overlap(a: Box, b: Box): boolean {
+  return a.left < b.right && b.left < a.right && a.bottom < b.top && b.bottom < a.top;
+}

@@ -1,0 +1,80 @@
+import type { Emphasis, Scene } from '../../core/scene.js';
+import type { Attributes } from '../figure.js';
+import { colour } from '../style.js';
+
+interface Look {
+  readonly size: number;
+  readonly width: number;
+  /** The first role of an emphasis takes the first of each, the second the second, and so on. */
+  readonly colours: readonly string[];
+  readonly symbols: readonly string[];
+}
+
+const LOOKS: Readonly<Record<Emphasis, Look>> = {
+  faint: { size: 4, width: 0.7, colours: [colour.faint], symbols: ['circle', 'x', 'square'] },
+  secondary: {
+    size: 6,
+    width: 1.1,
+    colours: [colour.slate, colour.amber, colour.sky],
+    symbols: ['circle', 'x', 'triangle-up'],
+  },
+  primary: {
+    size: 8.5,
+    width: 2.4,
+    colours: [colour.blue, colour.green, colour.purple],
+    symbols: ['circle', 'diamond', 'triangle-up'],
+  },
+  key: {
+    size: 12,
+    width: 3.6,
+    colours: [colour.vermilion, colour.purple, colour.ink],
+    symbols: ['square', 'diamond', 'star'],
+  },
+};
+
+const DASHES = ['solid', '7px,3px', '2px,3px'];
+
+/** From the bottom of the picture to the top. */
+const LAYERS = Object.keys(LOOKS);
+
+export interface RoleStyle {
+  readonly role: string;
+  /** Its place in the legend. */
+  readonly rank: number;
+  readonly layer: number;
+  readonly marker: Attributes;
+  readonly line: Attributes;
+}
+
+/** How much marks shrink so that this many points do not run together. */
+export function fineness(points: number): number {
+  return Math.min(1, Math.max(0.3, (80 / points) ** 0.3));
+}
+
+/** The styles of the roles in `used`, bottom first. Roles of one emphasis differ in both colour and shape. */
+export function roleStyles({ roles, points }: Scene, used: ReadonlySet<string>): RoleStyle[] {
+  const scale = fineness(points.length);
+  const inOrder = [...new Set([...Object.keys(roles), ...used])];
+  const seen = new Map<Emphasis, number>();
+  const styles = inOrder.flatMap((role, rank) => {
+    if (!used.has(role)) return [];
+    const emphasis = Object.hasOwn(roles, role) ? roles[role] : 'secondary';
+    const turn = seen.get(emphasis) ?? 0;
+    seen.set(emphasis, turn + 1);
+    const { size, width, colours, symbols } = LOOKS[emphasis];
+    const color = colours[turn % colours.length];
+    const marker = {
+      color,
+      symbol: symbols[turn % symbols.length],
+      size: tenths(size * (emphasis === 'key' ? Math.sqrt(scale) : scale)),
+      line: { color: colour.paper, width: scale > 0.6 || emphasis === 'key' ? 1 : 0 },
+    };
+    const line = { color, width: tenths(width * scale), dash: DASHES[turn % DASHES.length] };
+    return [{ role, rank, layer: LAYERS.indexOf(emphasis), marker, line }];
+  });
+  return styles.sort((a, b) => a.layer - b.layer);
+}
+
+export function tenths(value: number): number {
+  return Math.round(value * 10) / 10;
+}

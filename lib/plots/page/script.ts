@@ -1,0 +1,74 @@
+import type { Attributes, Figure } from '../figure.js';
+
+declare const Plotly: { newPlot(element: Element, figure: Figure): Promise<unknown>; purge(element: Element): void };
+
+/** Runs in the reader's browser, from its source text: it can use nothing from outside itself. */
+export function drawFigures(darkColours: Record<string, string>): void {
+  /** Under this width, titles and legends collide. A narrower page gets the figure scaled down. */
+  const LEAST_WIDTH = 480;
+  const DESIGN_WIDTH = 760;
+  const dark = matchMedia('screen and (prefers-color-scheme: dark)');
+
+  function read(host: Element): Figure {
+    const source = host.querySelector('script')!.textContent!;
+    const figure = JSON.parse(source) as Figure;
+    // A figure that is not in the house style keeps its own colours, on its own paper.
+    if (!dark.matches || !(figure.layout.paper_bgcolor in darkColours)) return figure;
+    return JSON.parse(source, (key, value: unknown) => {
+      if (typeof value !== 'string') return value;
+      if (key.endsWith('color')) return darkColours[value] ?? value;
+      return value.replace(/(<span style="[^"]*color:)(#\w{6})/g, (_, lead, hex) => lead + (darkColours[hex] ?? hex));
+    });
+  }
+
+  /** plotly never wraps a title, so a long one is set smaller. */
+  function fit(title: Attributes | undefined, width: number): void {
+    for (const part of [title, title?.subtitle]) {
+      if (!part?.font?.size || !part.text) continue;
+      part.font.size = Math.max(9, Math.min(part.font.size, (width - 30) / (0.5 * part.text.length)));
+    }
+  }
+
+  function draw(host: HTMLElement): void {
+    const room = host.clientWidth;
+    const state = `${room} ${dark.matches}`;
+    if (room === 0 || host.dataset.drawn === state) return;
+    host.dataset.drawn = state;
+    const figure = read(host);
+    const { layout } = figure;
+    const width = layout.width ?? Math.max(room, LEAST_WIDTH);
+    const scale = Math.min(1, room / width);
+    let height = layout.height ?? 450;
+    // A map gets no taller than its shape needs.
+    if (!layout.width && layout.yaxis?.scaleanchor && width < DESIGN_WIDTH) {
+      const { xaxis, yaxis } = layout;
+      const span = ({ range = [0, 1], domain = [0, 1] }: Attributes): number =>
+        (range[1] - range[0]) / (domain[1] - domain[0]);
+      const around = (layout.margin?.t ?? 60) + (layout.sliders ? 140 : 70);
+      height = Math.min(height, Math.round(((width - 40) * span(yaxis)) / span(xaxis ?? {})) + around);
+    }
+    fit(layout.title, width);
+
+    const old = host.querySelector('.drawing');
+    if (old) Plotly.purge(old);
+    old?.remove();
+    const drawing = host.appendChild(document.createElement('div'));
+    drawing.className = 'drawing';
+    Object.assign(drawing.style, { width: `${width}px`, transform: scale < 1 ? `scale(${scale})` : '' });
+    host.style.setProperty('--height', `${Math.ceil(height * scale)}px`);
+    // On a touch screen, a drag must scroll the page.
+    const touch = matchMedia('(pointer: coarse)').matches;
+    void Plotly.newPlot(drawing, {
+      ...figure,
+      layout: { ...layout, width, height, ...(touch && { dragmode: false }) },
+      config: { ...figure.config, responsive: false, ...(touch && { displayModeBar: false }) },
+    });
+  }
+
+  const hosts = [...document.querySelectorAll<HTMLElement>('figure.plot')];
+  // One figure a task, so that a long page can be read and scrolled while the rest are drawn.
+  const drawAll = (): void => hosts.forEach((host) => setTimeout(() => draw(host)));
+  addEventListener('resize', drawAll);
+  dark.addEventListener('change', drawAll);
+  drawAll();
+}

@@ -1,0 +1,63 @@
+import { escapeHtml } from '../text.js';
+import { CELLS } from './studio.js';
+
+/** What only plotly's own scripts and style sheet read. */
+const UNUSED_ATTRIBUTE = /^(class|data-.*|pointer-events|xmlns.*)$/;
+
+/** Declarations that state a default, or that only a pointer would notice. */
+const UNUSED_STYLE = /^((fill-|stroke-)?opacity: 1$|(pointer-events|cursor|vector-effect|user-select):|.*: normal$)/;
+
+/** Characters that XML forbids. */
+// eslint-disable-next-line no-control-regex
+const ILLEGAL = /[\u0000-\u0008\u000b\u000c\u000e-\u001f\ufffe\uffff]/g;
+
+export function xmlText(text: string): string {
+  return escapeHtml(text.replace(ILLEGAL, '\ufffd'));
+}
+
+/** A drawn node as lean XML. A browser's own serialiser would keep three times as much, none of it visible. */
+export function serialise(node: Node, inherited = ''): string {
+  if (node.nodeType === node.TEXT_NODE) return xmlText(node.textContent ?? '');
+  const element = node as Element;
+  const name = element.localName;
+  const style = styleOf(element);
+  if (/display: none|visibility: hidden|(^|;)opacity: 0(;|$)/.test(style)) return '';
+  if (name === 'path' && /^(M0,0Z?)?$/.test(element.getAttribute('d') ?? '')) return '';
+  if (name === 'image') return cellsOf(element);
+
+  // A trace's marks are alike, so their group can say once how they look.
+  const children: Node[] = [];
+  for (let child = element.firstChild; child; child = child.nextSibling) children.push(child);
+  const styles = new Set(
+    element.getAttribute('class') === 'points' ? children.map((one) => styleOf(one as Element)) : [],
+  );
+  const [common = ''] = styles.size === 1 ? styles : [];
+  const hoisted = /(^|;)opacity/.test(common) ? '' : common;
+  const content = children.map((child) => serialise(child, hoisted)).join('');
+  if (content === '' && /^(g|defs|text|clipPath)$/.test(name)) return '';
+
+  const declarations = [style === inherited ? '' : style, hoisted].filter(Boolean).join(';');
+  const attributes = element
+    .getAttributeNames()
+    .filter((key) => key !== 'style' && !UNUSED_ATTRIBUTE.test(key) && element.getAttribute(key) !== '')
+    .map((key) => ` ${key}="${xmlText(element.getAttribute(key)!)}"`)
+    .concat(declarations ? ` style="${xmlText(declarations)}"` : [])
+    .join('');
+  if (name === 'svg' || name === 'a' || (name === 'g' && attributes === '')) return content;
+  return content === '' ? `<${name}${attributes}/>` : `<${name}${attributes}>${content}</${name}>`;
+}
+
+function styleOf(element: Element): string {
+  const declarations = (element.getAttribute('style') ?? '').split(';').map((declaration) => declaration.trim());
+  return declarations
+    .filter((declaration) => declaration && !UNUSED_STYLE.test(declaration))
+    .join(';')
+    .replaceAll('"', "'");
+}
+
+function cellsOf(image: Element): string {
+  const source = image.getAttribute('xlink:href') ?? image.getAttribute('href') ?? '';
+  if (!source.startsWith(CELLS)) return '';
+  const [x, y] = ['x', 'y'].map((name) => Number(image.getAttribute(name)));
+  return `<g transform="translate(${x},${y})" shape-rendering="crispEdges">${source.slice(CELLS.length)}</g>`;
+}

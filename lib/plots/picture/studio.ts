@@ -1,0 +1,104 @@
+/// <reference lib="dom" />
+/// <reference lib="dom.iterable" />
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import type { DOMWindow } from 'jsdom';
+import type { Figure } from '../figure.js';
+import { boundsOf, rectangle, straightPath } from './geometry.js';
+
+const require = createRequire(import.meta.url);
+
+/** The kinds of trace in the plotly build that we ship. */
+export const TRACE_TYPES: readonly string[] = [
+  'scatter',
+  'bar',
+  'box',
+  'violin',
+  'heatmap',
+  'histogram',
+  'pie',
+  'contour',
+  'histogram2d',
+  'histogram2dcontour',
+  'scatterternary',
+];
+
+/** A heat map's picture is this, followed by its cells as SVG. */
+export const CELLS = 'cells:';
+
+export function plotlySource(): string {
+  return readFileSync(require.resolve('plotly.js-cartesian-dist-min'), 'utf8');
+}
+
+let studio: DOMWindow | undefined;
+
+/** Draws a figure with the real plotly in a simulated page, and lends the drawing to `use`. */
+export function withDrawing<T>(figure: Figure, use: (drawing: Element, window: DOMWindow) => T): T {
+  const window = (studio ??= openStudio());
+  const element = window.document.body.appendChild(window.document.createElement('div'));
+  try {
+    // plotly changes what it is given, and takes only objects of its own realm for plain ones.
+    const own = window.JSON.parse(JSON.stringify(figure));
+    // With no maths and no images to fetch, the drawing is complete when the call returns.
+    window.Plotly.newPlot(element, own).catch(() => {});
+    return use(element, window);
+  } finally {
+    window.Plotly.purge(element);
+    element.remove();
+  }
+}
+
+function openStudio(): DOMWindow {
+  const { JSDOM, VirtualConsole } = require('jsdom') as typeof import('jsdom');
+  const { window } = new JSDOM('<!doctype html><body>', {
+    runScripts: 'outside-only',
+    virtualConsole: new VirtualConsole(),
+  });
+  Object.assign(window, { structuredClone, TextEncoder, TextDecoder });
+  Object.assign(window.URL, { createObjectURL: () => '' });
+  Object.assign(window.Element.prototype, {
+    getBoundingClientRect(this: Element) {
+      const isPage = this.localName === 'div' || this.localName === 'svg';
+      return isPage ? rectangle(0, 0, 0, 0) : boundsOf(this, { transformed: true });
+    },
+  });
+  Object.assign(window.SVGElement.prototype, {
+    getBBox(this: Element) {
+      return boundsOf(this, { transformed: false });
+    },
+    getComputedTextLength(this: Element) {
+      return boundsOf(this, { transformed: false }).width;
+    },
+    getTotalLength(this: Element) {
+      return straightPath(this).length;
+    },
+    getPointAtLength(this: Element, distance: number) {
+      return straightPath(this).at(distance);
+    },
+  });
+  recordCanvases(window);
+  window.eval(plotlySource());
+  return window;
+}
+
+/** plotly paints a heat map's cells on a canvas. This one keeps them as rectangles, so they stay sharp in print. */
+function recordCanvases(window: DOMWindow): void {
+  const painted = new WeakMap<object, string[]>();
+  Object.assign(window.HTMLCanvasElement.prototype, {
+    getContext(this: object) {
+      const cells: string[] = [];
+      painted.set(this, cells);
+      return {
+        fillStyle: '',
+        fillRect(x: number, y: number, width: number, height: number) {
+          const [red, green, blue, alpha = '1'] = this.fillStyle.match(/[\d.]+/g) ?? [];
+          const place = `M${x},${y}h${width}v${height}h${-width}z`;
+          if (Number(alpha) > 0) cells.push(`<path d="${place}" fill="rgb(${red},${green},${blue})"/>`);
+        },
+      };
+    },
+    toDataURL(this: object) {
+      return CELLS + (painted.get(this) ?? []).join('');
+    },
+  });
+}

@@ -1,0 +1,71 @@
+import type { Instance } from '../../core/problem.js';
+import type { Frame } from '../../core/recorder.js';
+import type { Scene } from '../../core/scene.js';
+import type { Attributes } from '../figure.js';
+import type { Canvas } from '../map/canvas.js';
+import { roleStyles } from '../map/roles.js';
+import { sceneOf } from '../subject.js';
+import { formatNumber, literal, phrase } from '../text.js';
+import { CAPTION } from './controls.js';
+import { changeLayers, sceneLayers, type Layer } from './layers.js';
+import { sketchLayers } from './sketch.js';
+
+/** A trace that this frame does not use. One gap keeps its legend entry, so the map does not jump. */
+const ABSENT = { x: [null], y: [null] };
+
+/** The style of every trace that any step uses, and for each step a plotly frame of their values. */
+export function drawSteps(
+  steps: readonly Frame[],
+  { instance, scene, canvas }: { instance: Instance; scene: Scene; canvas: Canvas },
+): { styles: Attributes[]; frames: Attributes[] } {
+  const sceneFor = (solution: unknown): Scene | null => (solution === null ? null : sceneOf(instance, solution));
+  const shown = steps.map(({ after }) => sceneFor(after) ?? scene);
+  const sketches = steps.flatMap(({ sketch }) => sketch ?? []);
+  const rolesIn = (lists: (readonly { role: string }[])[]): Set<string> =>
+    new Set(lists.flat().map(({ role }) => role));
+  const groupRoles = [...rolesIn(sketches.map(({ groups }) => groups ?? []))];
+  const stage = {
+    canvas,
+    scene,
+    segmentStyles: roleStyles(scene, rolesIn([...shown, ...sketches].map(({ segments }) => segments))),
+    pointStyles: roleStyles(scene, rolesIn(shown.map(({ points }) => points))),
+  };
+
+  const layersOf = ({ sketch, before }: Frame, index: number): Layer[] => {
+    if (sketch) return sketchLayers(stage, sketch, groupRoles);
+    const earlier = sceneFor(before);
+    return [...sceneLayers(stage, shown[index]), ...(earlier ? changeLayers(stage, earlier, shown[index]) : [])];
+  };
+  const drawn = steps.map(
+    (step, index) => new Map(layersOf(step, index).map((one) => [JSON.stringify(one.style), one])),
+  );
+  const used = [...new Map(drawn.flatMap((layers) => [...layers]))].sort(([, a], [, b]) => a.depth - b.depth);
+  return {
+    styles: withOneEntryPerName(used.map(([, { style }]) => style)),
+    frames: steps.map((step, index) => ({
+      name: String(index + 1),
+      data: used.map(([key]) => drawn[index].get(key)?.values ?? ABSENT),
+      layout: { [CAPTION]: literal(caption(step)) },
+    })),
+  };
+}
+
+/** Of the traces that share a name, the boldest stands for them all in the legend. */
+function withOneEntryPerName(styles: Attributes[]): Attributes[] {
+  return styles.map((style) => {
+    if (style.name === undefined) return style;
+    const alike = styles.filter(({ name, mode }) => name === style.name && mode === style.mode);
+    const [boldest] = alike.sort((a, b) => (b.line?.width ?? 0) - (a.line?.width ?? 0));
+    return { ...style, legendgroup: style.name, showlegend: style === boldest };
+  });
+}
+
+function caption({ step, move, cost, delta, best, lowerBound, sketch }: Frame): string {
+  const change = delta === null ? '' : ` (${delta > 0 ? '+' : ''}${formatNumber(delta)})`;
+  return phrase(
+    `Step ${formatNumber(step)}: ${move}`,
+    `${sketch ? 'value' : 'cost'} ${formatNumber(cost)}${change}`,
+    best !== null && best < (sketch ? Infinity : cost) && `best ${formatNumber(best)}`,
+    lowerBound !== null && `bound ${formatNumber(lowerBound)}`,
+  );
+}

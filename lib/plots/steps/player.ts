@@ -1,0 +1,91 @@
+import { InputError } from '../../core/errors.js';
+import type { Result } from '../../core/result.js';
+import type { Figure } from '../figure.js';
+import { checkOptions, labelled } from '../labels.js';
+import { canvasFor } from '../map/canvas.js';
+import { mapLayout } from '../map/frame.js';
+import { MAP_SETTINGS, type MapOptions } from '../map/map.js';
+import { nameTraces } from '../map/names.js';
+import { backdrop, pointPositions } from '../map/traces.js';
+import { SLIDER_HEIGHT } from '../slider.js';
+import { houseFigure } from '../style.js';
+import { instanceFor, sceneOf } from '../subject.js';
+import { formatNumber, literal, readable } from '../text.js';
+import { CAPTION, controls } from './controls.js';
+import { drawSteps } from './frames.js';
+import { MARKS } from './layers.js';
+import { recordingOf } from './record.js';
+
+export interface StepsOptions extends Omit<MapOptions, 'subtitle'> {
+  /** The most frames to keep. By default, as many as fit in about 300 kB. */
+  frames?: number;
+  /** Gives only this frame, from 1, as a figure with no controls. */
+  frame?: number;
+  /** Frames a second, when playing. The default is 3. */
+  speed?: number;
+}
+
+const BYTES = 300_000;
+const FEWEST_FRAMES = 6;
+
+/** What a frame's step on the slider takes. */
+const BYTES_PER_STEP = 120;
+
+export function steps(result: Result, given: StepsOptions = {}): Figure {
+  const recording = recordingOf(result);
+  const options: StepsOptions = checkOptions(given, {
+    ...MAP_SETTINGS,
+    frames: { kind: 'integer', min: 2, summary: 'the most frames to keep' },
+    frame: { kind: 'integer', min: 1, summary: 'the one frame to draw' },
+    speed: { kind: 'number', min: 0.1, max: 60, summary: 'frames a second' },
+  });
+  if (recording.frames.length === 0)
+    throw new InputError(`this run recorded no steps: its status is ${result.status}.`);
+  const instance = instanceFor(result, options.instance);
+  const scene = sceneOf(instance, null);
+  const canvas = canvasFor(scene, options.outline);
+  const draw = (most: number): ReturnType<typeof drawSteps> =>
+    drawSteps(evenly(recording.frames, most), { instance, scene, canvas });
+  const bytesPerFrame = (sample: object[]): number => JSON.stringify(sample).length / sample.length + BYTES_PER_STEP;
+  const { styles, frames } = draw(
+    options.frames ?? Math.max(FEWEST_FRAMES, Math.floor(BYTES / bytesPerFrame(draw(12).frames))),
+  );
+  const first = frames[(options.frame ?? 1) - 1];
+  if (!first) throw new InputError(`there is no frame ${options.frame}: this player has ${frames.length}.`);
+
+  // Points change role from frame to frame. Their names are stored once, on unseen marks.
+  const hover = {
+    ...MARKS,
+    ...pointPositions(canvas, [...scene.points.keys()]),
+    text: scene.points.map(({ name }) => literal(name)),
+    hoverinfo: 'text',
+    showlegend: false,
+    mode: 'none',
+  };
+  const under = backdrop(canvas);
+  const moving = styles.map((style, at) => ({ ...style, ...first.data[at] }));
+  const data = [...under, ...moving, hover, ...nameTraces(canvas, scene, options)];
+  const title = options.title || `${scene.title}: ${result.method}, step by step`;
+  const figure = labelled(houseFigure(data, mapLayout(canvas, options)), {
+    ...options,
+    title,
+    subtitle: readable(first.layout[CAPTION]),
+  });
+  if (options.frame !== undefined) return figure;
+
+  const isThinned = recording.stride > 1 || frames.length < recording.frames.length;
+  const note = ` of ${frames.length}${isThinned ? `, thinned from ${formatNumber(recording.steps)} steps` : ''}`;
+  const height = options.height ?? figure.layout.height + SLIDER_HEIGHT;
+  const traces = under.length > 0 ? { traces: styles.map((_, at) => under.length + at) } : {};
+  return {
+    ...figure,
+    layout: { ...figure.layout, height, ...controls(frames.length, note, 1 / (options.speed ?? 3)) },
+    frames: frames.map((frame) => ({ ...frame, ...traces })),
+  };
+}
+
+/** At most `most` of the items, evenly spaced, with the first and the last. */
+export function evenly<T>(items: readonly T[], most: number): readonly T[] {
+  if (items.length <= most) return items;
+  return Array.from({ length: most }, (_, at) => items[Math.round((at * (items.length - 1)) / (most - 1))]);
+}
