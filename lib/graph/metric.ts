@@ -23,8 +23,8 @@ export interface MatrixMetric {
 /** The distances between an instance's nodes, as plain data. */
 export type Metric = PointMetric | MatrixMetric;
 
-const EARTH_RADIUS_KM = 6371.0088;
-const RADIANS = Math.PI / 180;
+export const EARTH_RADIUS_KM = 6371.0088;
+export const RADIANS = Math.PI / 180;
 
 export function sizeOf(metric: Metric): number {
   return metric.rule === 'matrix' ? metric.size : metric.x.length;

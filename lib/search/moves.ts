@@ -1,0 +1,111 @@
+import { InputError } from '../core/errors.js';
+import type { Candidate } from '../core/problem.js';
+import { agree, type Run } from '../core/run.js';
+
+/** A working solution that a local search can change. */
+export interface Working<Change> extends Candidate {
+  copy(): this;
+  /** The change in cost that `change` would make, or infinity if it would break a rule. */
+  price(change: Change): number;
+  apply(change: Change): void;
+}
+
+/** What a move may know about the search that asks it. A simple move can ignore this. */
+export interface Scan {
+  /** Only a change whose `delta` is below this is of use, so others need not be proposed. It falls as better ones come. */
+  readonly below: number;
+  /** A long scan should ask now and then, and end if so. */
+  stopped(): boolean;
+}
+
+/** A neighbourhood. A change's `delta`, its change in cost, is optional: without it the search prices the change itself. */
+export interface Move<W, Change> {
+  readonly name: string;
+  propose(working: W, scan: Scan): Iterable<Change & { readonly delta?: number }>;
+}
+
+export interface DescentOptions<W, Change> {
+  readonly run: Run;
+  readonly moves: readonly Move<W, Change>[];
+  /** The most steps in a row by one move. */
+  readonly tries: number;
+}
+
+/** A gain below this share of the cost is rounding noise. */
+export const NOISE = 1e-11;
+
+/** Variable neighbourhood descent: each move in turn takes its best steps, and any gain sends the search back to the first. */
+export function descend<W extends Working<Change>, Change>(
+  start: W,
+  { run, moves, tries }: DescentOptions<W, Change>,
+): W {
+  const working = start.copy();
+  for (let turn = 0; turn < moves.length && !run.stopped();) {
+    let steps = 0;
+    while (steps < tries && takeBestStep(working, moves[turn], run)) steps++;
+    turn = steps === tries || (steps > 0 && turn > 0) ? 0 : turn + 1;
+  }
+  return working;
+}
+
+function takeBestStep<W extends Working<Change>, Change>(working: W, move: Move<W, Change>, run: Run): boolean {
+  const attempt = run.recorder?.attempt(move.name, working);
+  const before = working.cost;
+  const scan = { below: -NOISE * Math.abs(before), stopped: (): boolean => run.stopped() };
+  let best: Change | null = null;
+  for (const change of move.propose(working, scan)) {
+    const delta = change.delta ?? working.price(change);
+    // A user's move may be blind to side rules, such as forbidden nodes, in its own pricing.
+    if (delta < scan.below && (change.delta === undefined || working.price(change) < Infinity))
+      [best, scan.below] = [change, delta];
+    if (run.stopped()) break;
+  }
+  if (best !== null) {
+    working.apply(best);
+    requireRightDelta(move.name, scan.below, before, working.cost);
+    if (run.debug) run.audit(working, move.name);
+  }
+  attempt?.end(best === null ? null : working);
+  return working.cost < before;
+}
+
+export interface MoveReport {
+  readonly move: string;
+  /** How many changes it proposed. */
+  readonly proposed: number;
+  /** How many of those would break a rule. The search passes over such changes. */
+  readonly infeasible: number;
+  /** How many carried their own `delta`. Every one of those agreed with `check`. */
+  readonly verified: number;
+  readonly improving: number;
+}
+
+/** Makes every change that `move` proposes, each on a copy, and throws if its `delta` is not what `costOf` finds. */
+export function verifyMove<W extends Working<Change>, Change>(
+  move: Move<W, Change>,
+  working: W,
+  costOf: (working: W) => number,
+): MoveReport {
+  const report = { move: move.name, proposed: 0, infeasible: 0, verified: 0, improving: 0 };
+  const before = costOf(working);
+  for (const change of move.propose(working, { below: Infinity, stopped: () => false })) {
+    report.proposed++;
+    if (working.price(change) === Infinity) {
+      report.infeasible++;
+      continue;
+    }
+    const changed = working.copy();
+    changed.apply(change);
+    const after = costOf(changed);
+    if (after < before && !agree(after, before)) report.improving++;
+    if (change.delta === undefined) continue;
+    requireRightDelta(move.name, change.delta, before, after);
+    report.verified++;
+  }
+  return report;
+}
+
+function requireRightDelta(move: string, delta: number, before: number, after: number): void {
+  if (agree(delta, after - before, Math.max(Math.abs(before), Math.abs(after)))) return;
+  throw new InputError(`the move "${move}" gave a delta of ${delta} for a change that makes ${after - before}.`);
+}
