@@ -1,0 +1,293 @@
+import type { CutModel, Point, Row } from './model.js';
+import { isBasic, WarmLp, type LpSolution, type LpStatus, type Sparse } from './warm-lp.js';
+
+/** HiGHS's tolerances are absolute, so costs are scaled until a solution costs about this much. */
+const SCALED_MAGNITUDE = 2 ** 16;
+const ZERO = 1e-9;
+/** A column enters the LP when its scaled reduced cost is below this. HiGHS itself lets 1e-7 pass. */
+const ENTERING = -1e-6;
+/** With this many columns left or fewer, rows keep their terms in arrays, and pricing is quick enough for every round. */
+const FEW_COLUMNS = 30_000;
+/** A cut that has been slack for this many solves in a row leaves the LP. */
+const LONGEST_IDLE = Number(process.env.IDLE ?? 5);
+
+interface HeldRow {
+  readonly row: Row;
+  /** Its terms on the columns that were not yet eliminated. */
+  terms: { readonly indices: Int32Array; readonly values: Float64Array } | null;
+  /** How many solves in a row left it slack. Null for a row of the model itself, which stays. */
+  idle: number | null;
+}
+
+/** What the duals of one solve prove. Any solution within the current column bounds costs at least `bound`. */
+export interface Pricing {
+  readonly bound: number;
+  /** For each column that is not eliminated. The array is reused by the next pricing. */
+  readonly reducedCosts: Float64Array;
+}
+
+/** A model's LP relaxation, on the part of its columns and cuts that has proved useful. Columns keep the model's numbers. */
+export class Relaxation {
+  readonly lower: Float64Array;
+  readonly upper: Float64Array;
+  /** The columns that a solution better than the incumbent might still use. */
+  live: Int32Array;
+  /** Of the last solve. A lower bound only after `price`. */
+  value = -Infinity;
+  point: Point;
+
+  private readonly lp = new WarmLp();
+  private rows: HeldRow[] = [];
+  /** The LP's columns, and each model column's place among them or -1. */
+  private columns: number[] = [];
+  private readonly placeOf: Int32Array;
+  private readonly isEliminated: Uint8Array;
+  private readonly reducedCosts: Float64Array;
+  private last!: LpSolution;
+  private scale = 1;
+
+  /** `magnitude` is about what a solution costs. */
+  constructor(
+    private readonly model: CutModel,
+    magnitude: number,
+  ) {
+    const count = model.costs.length;
+    this.lower = new Float64Array(count);
+    this.upper = Float64Array.from(model.upper);
+    this.live = new Int32Array(count).map((_, column) => column);
+    this.placeOf = new Int32Array(count).fill(-1);
+    this.isEliminated = new Uint8Array(count);
+    this.reducedCosts = new Float64Array(count);
+    this.point = { values: new Float64Array(count), support: [] };
+    this.rescale(magnitude);
+    this.addColumns([...new Set(model.firstColumns)]);
+    this.addRows(model.rows, null);
+  }
+
+  get size(): string {
+    return `${this.rows.length}x${this.columns.length} live ${this.live.length}`;
+  }
+
+  get isPricingCheap(): boolean {
+    return this.live.length <= FEW_COLUMNS;
+  }
+
+  /** Follows a magnitude that has moved far, as it does when the first incumbent was poor. */
+  rescale(magnitude: number): void {
+    if (!(magnitude > 0 && magnitude < Infinity)) return;
+    const scale = 2 ** Math.round(Math.log2(SCALED_MAGNITUDE / magnitude));
+    if (this.columns.length > 0 && Math.abs(Math.log2(scale / this.scale)) < 4) return;
+    this.scale = scale;
+    if (this.columns.length > 0) this.lp.setCosts(this.columns.map((column) => this.scaledCost(column)));
+  }
+
+  addCuts(cuts: readonly Row[]): void {
+    this.addRows(cuts, 0);
+  }
+
+  setBounds(column: number, lower: number, upper: number): void {
+    if (this.lower[column] === lower && this.upper[column] === upper) return;
+    this.lower[column] = lower;
+    this.upper[column] = upper;
+    if (this.placeOf[column] >= 0) this.lp.setBounds(this.placeOf[column], lower, upper);
+    else if (lower > 0) this.addColumns([column]);
+  }
+
+  /** `infeasible` holds for all live columns, not only for those in the LP. */
+  solve(secondsLeft: () => number): LpStatus {
+    let status = this.lp.solve(secondsLeft());
+    while (status === 'infeasible' && this.widen()) status = this.lp.solve(secondsLeft());
+    if (status !== 'optimal') return status;
+
+    const { values, activities } = (this.last = this.lp.solution());
+    this.value = this.lp.objective / this.scale;
+    for (const column of this.point.support) this.point.values[column] = 0;
+    const support = this.columns.filter((_, place) => values[place] > ZERO);
+    for (const column of support) this.point.values[column] = values[this.placeOf[column]];
+    this.point = { values: this.point.values, support };
+    this.rows.forEach((held, at) => {
+      const slack = Math.min(activities[at] - held.row.lower, held.row.upper - activities[at]);
+      if (held.idle !== null) held.idle = slack > 1e-6 ? held.idle + 1 : 0;
+    });
+    return status;
+  }
+
+  /** An estimate, never a bound, of the LP's value with other bounds on one column. The LP is left as it was. */
+  probe(column: number, lower: number, upper: number, pivots: number, seconds: number): number {
+    const { lp } = this;
+    lp.setBounds(this.placeOf[column], lower, upper);
+    const status = lp.solve(seconds, pivots);
+    const value = status === 'infeasible' ? Infinity : lp.objective / this.scale;
+    lp.setBounds(this.placeOf[column], this.lower[column], this.upper[column]);
+    lp.restore(this.last.basis);
+    return value;
+  }
+
+  /**
+   * The Lagrangean bound of the last solve's duals, over every live column. It holds for any duals whatever, so it
+   * rests on no tolerance of the LP solver. Call it before any row is added or removed.
+   */
+  price(): Pricing {
+    for (const column of this.live) this.reducedCosts[column] = this.model.costs[column];
+    return {
+      bound: this.lagrangean(this.last.duals.map((dual) => dual / this.scale)),
+      reducedCosts: this.reducedCosts,
+    };
+  }
+
+  /** After `price`: brings in the columns that promise most. False if none promises anything. */
+  addAttractiveColumns(): boolean {
+    return this.addColumnsBelow(ENTERING / this.scale);
+  }
+
+  /** Removes cuts that have long been slack. Call it after `price`. */
+  dropIdleCuts(): void {
+    const isIdle = ({ idle }: HeldRow): boolean => idle !== null && idle >= LONGEST_IDLE;
+    this.lp.deleteRows(this.rows.flatMap((held, at) => (isIdle(held) ? [at] : [])));
+    this.rows = this.rows.filter((held) => !isIdle(held));
+  }
+
+  /** Holds the columns that `isUseless` at zero for good. */
+  eliminate(isUseless: (column: number) => boolean): void {
+    const before = this.live.length;
+    this.live = this.live.filter((column) => {
+      if (this.lower[column] > 0 || !isUseless(column)) return true;
+      this.isEliminated[column] = 1;
+      this.setBounds(column, 0, 0);
+      return false;
+    });
+    if (this.live.length < 0.9 * before) for (const held of this.rows) held.terms = null;
+    if (this.live.length < before) this.dropColumns((column) => this.isEliminated[column] === 1);
+  }
+
+  /** Takes the idle columns that `isUnwanted` out of the LP. Those that are still live can be priced back in. */
+  dropColumns(isUnwanted: (column: number) => boolean): void {
+    const leaves = this.columns.map(
+      (column, place) =>
+        !isBasic(this.last, place) && this.lower[column] === 0 && this.point.values[column] === 0 && isUnwanted(column),
+    );
+    if (leaves.every(Boolean)) return;
+    this.lp.deleteColumns(leaves.flatMap((does, place) => (does ? [place] : [])));
+    for (const column of this.columns) this.placeOf[column] = -1;
+    this.columns = this.columns.filter((_, place) => !leaves[place]);
+    this.columns.forEach((column, place) => (this.placeOf[column] = place));
+  }
+
+  /** A column's upper bound where no branch restricts it. */
+  ceilingOf(column: number): number {
+    return this.isEliminated[column] ? 0 : this.model.upper[column];
+  }
+
+  dispose(): void {
+    this.lp.dispose();
+  }
+
+  /** Takes the rows, times `multipliers`, off `reducedCosts`, and returns the least that what is left can come to. */
+  private lagrangean(multipliers: Float64Array): number {
+    const { reducedCosts, lower, upper, live } = this;
+    let bound = 0;
+    this.rows.forEach((held, at) => {
+      const multiplier = multipliers[at];
+      const side = multiplier > 0 ? held.row.lower : held.row.upper;
+      if (multiplier === 0 || !Number.isFinite(side)) return;
+      bound += multiplier * side;
+      if (!this.isPricingCheap)
+        return held.row.terms((column, coefficient) => (reducedCosts[column] -= multiplier * coefficient));
+      const { indices, values } = this.liveTerms(held);
+      for (let term = 0; term < indices.length; term++) reducedCosts[indices[term]] -= multiplier * values[term];
+    });
+    for (let at = 0; at < live.length; at++) {
+      const column = live[at];
+      bound += reducedCosts[column] * (reducedCosts[column] > 0 ? lower[column] : upper[column]);
+    }
+    return bound;
+  }
+
+  /** After an infeasible solve: adds columns that might mend it. False once it is certain that none can. */
+  private widen(): boolean {
+    const ray = this.lp.farkasRay();
+    if (ray) {
+      this.reducedCosts.fill(0);
+      if (this.lagrangean(ray) > 1e-6 * ray.reduce((most, entry) => Math.max(most, Math.abs(entry)), 0)) return false;
+      if (this.addColumnsBelow(-ZERO)) return true;
+    }
+    this.reducedCosts.set(this.model.costs);
+    return this.addColumnsBelow(Infinity);
+  }
+
+  private addColumnsBelow(limit: number): boolean {
+    const { reducedCosts, placeOf, upper } = this;
+    const wanted = this.live.filter(
+      (column) => placeOf[column] < 0 && upper[column] > 0 && reducedCosts[column] < limit,
+    );
+    const batch = Math.max(100, this.model.rows.length * Number(process.env.BATCH ?? 2));
+    if (wanted.length > batch) wanted.sort((a, b) => reducedCosts[a] - reducedCosts[b]);
+    this.addColumns(Array.from(wanted.subarray(0, batch)));
+    return wanted.length > 0;
+  }
+
+  private addColumns(columns: number[]): void {
+    if (columns.length === 0) return;
+    const { placeOf } = this;
+    const first = this.columns.length;
+    const added = columns.map((column) => {
+      placeOf[column] = this.columns.push(column) - 1;
+      return {
+        cost: this.scaledCost(column),
+        lower: this.lower[column],
+        upper: this.upper[column],
+        indices: [] as number[],
+        values: [] as number[],
+      };
+    });
+    this.rows.forEach((held, at) =>
+      this.eachTerm(held, (column, coefficient) => {
+        if (placeOf[column] < first) return;
+        added[placeOf[column] - first].indices.push(at);
+        added[placeOf[column] - first].values.push(coefficient);
+      }),
+    );
+    this.lp.addColumns(added);
+  }
+
+  private addRows(rows: readonly Row[], idle: number | null): void {
+    if (rows.length === 0) return;
+    const held = rows.map((row) => ({ row, terms: null, idle }));
+    this.lp.addRows(held.map((each) => ({ lower: each.row.lower, upper: each.row.upper, ...this.termsInLp(each) })));
+    this.rows = this.rows.concat(held);
+  }
+
+  private termsInLp(held: HeldRow): Sparse {
+    const { placeOf } = this;
+    const [indices, values]: number[][] = [[], []];
+    this.eachTerm(held, (column, coefficient) => {
+      if (placeOf[column] < 0) return;
+      indices.push(placeOf[column]);
+      values.push(coefficient);
+    });
+    return { indices, values };
+  }
+
+  private eachTerm(held: HeldRow, visit: (column: number, coefficient: number) => void): void {
+    if (!this.isPricingCheap) return held.row.terms(visit);
+    const { indices, values } = this.liveTerms(held);
+    for (let term = 0; term < indices.length; term++) visit(indices[term], values[term]);
+  }
+
+  private liveTerms(held: HeldRow): NonNullable<HeldRow['terms']> {
+    if (held.terms) return held.terms;
+    const { isEliminated } = this;
+    const [indices, values]: number[][] = [[], []];
+    held.row.terms((column, coefficient) => {
+      if (isEliminated[column]) return;
+      indices.push(column);
+      values.push(coefficient);
+    });
+    return (held.terms = { indices: new Int32Array(indices), values: new Float64Array(values) });
+  }
+
+  /** Capped, since HiGHS takes a huge cost for an infinite one. `price` uses the true cost, so bounds stay true. */
+  private scaledCost(column: number): number {
+    return Math.min(this.model.costs[column] * this.scale, 1e6 * SCALED_MAGNITUDE);
+  }
+}
