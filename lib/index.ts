@@ -12,6 +12,9 @@ export { benchmarkFile, dataFile } from './formats/data-files.js';
 export { readTable, type ReadTableOptions } from './formats/read-table.js';
 export {
   ringStar,
+  type Ring,
+  type RingChange,
+  type RingMove,
   type RingStar,
   type RingStarConstraint,
   type RingStarOptions,

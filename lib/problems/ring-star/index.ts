@@ -4,8 +4,11 @@ import { check } from './check.js';
 import { fromTables } from './from-tables.js';
 import { generate, recipeSettings, type RingStarRecipe } from './generate.js';
 import type { RingStar, RingStarSolution } from './instance.js';
+import { methods, type RingStarParams } from './methods.js';
 import { optionSettings, type RingStarOptions } from './options.js';
+import { parts } from './parts.js';
 import { read } from './read.js';
+import { repair } from './repair.js';
 import { scene } from './scene.js';
 import { fromTable } from './solution-table.js';
 import { tables } from './tables.js';
@@ -13,23 +16,26 @@ import { tables } from './tables.js';
 export type { RingStarRecipe } from './generate.js';
 export type { RingStar, RingStarSolution } from './instance.js';
 export type { RingStarConstraint, RingStarOptions, RingStarTerms } from './options.js';
+export type { Ring, RingChange, RingMove } from './ring.js';
 
 /** The ring star problem: a ring through the root, off which every other site hangs, at the least total cost. */
 export const ringStar = {
-  ...defineProblem<RingStar, RingStarSolution, RingStarOptions, RingStarRecipe>({
+  ...defineProblem<RingStar, RingStarSolution, RingStarOptions, RingStarRecipe, RingStarParams>({
     name: 'ring-star',
     summary: 'a ring through the root, off which every other site hangs',
     module: import.meta.url,
     options: optionSettings,
     recipe: recipeSettings,
-    methods: {},
+    methods,
     read,
     fromTables,
     generate,
     check,
+    repair,
     tables,
     fromTable,
     scene,
   }),
   withOptions,
+  ...parts,
 };

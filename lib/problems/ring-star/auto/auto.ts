@@ -1,0 +1,33 @@
+import type { Run, Thread } from '../../../core/run.js';
+import { prove } from '../exact/exact.js';
+import { MOST_SITES } from '../exact/model.js';
+import type { RingStar, RingStarSolution } from '../instance.js';
+import { quickBound } from './quick-bound.js';
+import { Search } from './search.js';
+
+/** The prover first searches for this many iterations, since a good incumbent keeps its LP small. */
+const WARM_UP = 5;
+
+/** The last thread works on the proof. Alone, it also searches between LPs. */
+export function isProver(instance: RingStar, thread: Thread): boolean {
+  return thread.index === thread.count - 1 && instance.ids.length <= MOST_SITES && !process.env.NOPROOF;
+}
+
+/** The strongest solver: annealed iterated Lin-Kernighan search, with branch-and-cut beside it. */
+export function auto(instance: RingStar, run: Run<RingStarSolution>): void {
+  const sites = instance.ids.length;
+  run.raiseBound(quickBound(instance));
+  if (sites > MOST_SITES)
+    run.warn(`Past ${MOST_SITES} sites no LP is solved, so the bound is weak and the gap overstated.`);
+  const search = new Search(instance, run);
+  const polisher = new Search(instance, run);
+  let proof = isProver(instance, run.thread) ? prove(instance, run, (ring) => polisher.polish(ring.tour.nodes)) : null;
+  try {
+    for (const iteration of run.iterations()) {
+      if (!proof || iteration < WARM_UP || run.thread.count === 1) search.advance(Math.min(sites, 1000));
+      if (proof && iteration >= WARM_UP && !run.stopped() && proof.next().done) proof = null;
+    }
+  } finally {
+    proof?.return();
+  }
+}

@@ -1,0 +1,32 @@
+import type { Random } from '../../../core/random.js';
+import { NodeSet } from '../../../graph/node-set.js';
+import type { RingStar } from '../instance.js';
+import { networkOf } from '../network.js';
+
+/** A quick, rough ring: a random share of the sites, in nearest-neighbour order. */
+export function roughRing(instance: RingStar, random: Random): number[] {
+  const { size, allowed, density, neighbours, ring: costs } = networkOf(instance);
+  const share = density === 1 ? 1 : density * (0.5 + random.next());
+  const left = new NodeSet(size);
+  for (const site of allowed) if (instance.required[site] || random.next() < share) left.add(site);
+  while (left.size < 3) left.add(random.pick(allowed));
+
+  const nearestLeft = (site: number): number => {
+    const { start, head } = neighbours;
+    for (let arc = start[site]; arc < start[site + 1]; arc++) if (left.has(head[arc])) return head[arc];
+    let [nearest, least] = [-1, Infinity];
+    for (let at = 0; at < left.size; at++) {
+      const cost = costs.between(site, left.items[at]);
+      if (cost >= least) continue;
+      least = cost;
+      nearest = left.items[at];
+    }
+    return nearest;
+  };
+  const order: number[] = [];
+  for (let site = left.items[random.integer(left.size)]; site >= 0; site = nearestLeft(site)) {
+    order.push(site);
+    left.delete(site);
+  }
+  return order;
+}

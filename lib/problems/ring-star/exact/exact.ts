@@ -1,0 +1,43 @@
+import type { Run } from '../../../core/run.js';
+import { branchAndCut } from '../../../milp/branch-and-cut.js';
+import { check } from '../check.js';
+import type { RingStar, RingStarSolution } from '../instance.js';
+import { completeRing } from '../repair.js';
+import type { Ring } from '../ring.js';
+import { labbeModel } from './model.js';
+
+/** Branch-and-cut on the Labbé model (Araujo et al., sections 2.1 and 4), until a proof or until `isEnough`. */
+export function solveExactly(
+  instance: RingStar,
+  run: Run<RingStarSolution>,
+  isEnough: () => boolean = () => false,
+): void {
+  offerIfAllowed(completeRing(instance, []), run);
+  const steps = prove(instance, run, (ring) => offerIfAllowed(ring, run));
+  try {
+    for (const _ of run.iterations()) if (steps.next().done || isEnough()) return;
+  } finally {
+    steps.return();
+  }
+}
+
+/** The search for a proof, one LP at a time. `onRing` gets the rings that rounding makes, and should offer them. */
+export function* prove(
+  instance: RingStar,
+  run: Run<RingStarSolution>,
+  onRing: (ring: Ring) => void,
+): Generator<void, void, undefined> {
+  const isComplete = yield* branchAndCut(labbeModel(instance, run, onRing), run);
+  if (isComplete && run.cost === Infinity) {
+    run.proveInfeasible(
+      `No ring meets the side constraints: ${instance.constraints.map(({ name }) => `"${name}"`).join(', ')}.`,
+    );
+  }
+}
+
+/** Heuristics know nothing of side constraints, so their rings are screened here. */
+export function offerIfAllowed(ring: Ring, run: Run<RingStarSolution>): void {
+  const { instance } = ring;
+  if (ring.cost >= run.cost) return;
+  if (instance.constraints.length === 0 || check(instance, ring.toSolution()).violations.length === 0) run.offer(ring);
+}

@@ -1,0 +1,49 @@
+import type { Run } from '../../../core/run.js';
+import { drawGreedily } from '../../../search/greedy-draw.js';
+import { completeRing } from '../repair.js';
+import type { Ring } from '../ring.js';
+
+/** A site off the ring, the ring site after which it is cheapest to insert, and the change in cost of doing so. */
+interface Insertion {
+  readonly site: number;
+  after: number;
+  score: number;
+}
+
+/**
+ * Randomised cheapest insertion (Araujo et al., section 3). It grows `ring` in place, drawing among the insertions that
+ * lower the cost, until none does. `alpha` is 0 for the greediest choice, and 1 for a blind one.
+ */
+export function grow(ring: Ring, alpha: number, run: Run): Ring {
+  const { tour, instance } = ring;
+  let insertions = ring.outside.map((site) => ({ site, after: ring.cheapestPlace(site), score: 0 }));
+  while (score(insertions, ring, run)) {
+    const gainful = insertions.filter(({ site, score }) => score < 0 || instance.required[site] || tour.size < 3);
+    if (gainful.length === 0) break;
+    const attempt = run.recorder?.attempt('construct', ring);
+    const chosen = drawGreedily(gainful, { alpha, random: run.random });
+    ring.insert(chosen.site, chosen.after);
+    insertions = insertions.filter((insertion) => insertion !== chosen);
+    for (const insertion of insertions) keepCheapest(insertion, chosen, ring);
+    attempt?.end(ring);
+  }
+  // A construction that was stopped early may still lack sites that it must have.
+  return run.stopped() ? completeRing(instance, ring.sites) : ring.recount();
+}
+
+/** Scores each insertion by its change in ring cost plus its change in assignment cost. False if the run stopped. */
+function score(insertions: Insertion[], ring: Ring, run: Run): boolean {
+  return insertions.every((insertion, at) => {
+    const { site, after } = insertion;
+    insertion.score = ring.detour(site, after, ring.tour.next(after)) - ring.assignment.gainOfOpening(site);
+    return at % 256 !== 0 || !run.stopped();
+  });
+}
+
+/** An insertion replaces one edge by two, so only a site that relied on the old edge looks at the whole ring again. */
+function keepCheapest(insertion: Insertion, made: Insertion, ring: Ring): void {
+  const detourAfter = (after: number): number => ring.detour(insertion.site, after, ring.tour.next(after));
+  if (insertion.after === made.after) insertion.after = ring.cheapestPlace(insertion.site);
+  if (detourAfter(made.after) < detourAfter(insertion.after)) insertion.after = made.after;
+  if (detourAfter(made.site) < detourAfter(insertion.after)) insertion.after = made.site;
+}

@@ -1,0 +1,30 @@
+import type { Run } from '../../../core/run.js';
+import { solveExactly } from '../exact/exact.js';
+import type { RingStar, RingStarSolution } from '../instance.js';
+import { completeRing } from '../repair.js';
+import { sitesOf } from '../ring.js';
+import { grow } from './construct.js';
+import { refine, type GraspIlsParams } from './grasp-ils.js';
+
+export interface HybridParams extends GraspIlsParams {
+  /** The relative gap at which the exact phase hands over. Default 0.3466. */
+  handover: number;
+}
+
+/**
+ * The hybrid of Algorithm 1: branch-and-cut until its gap is `handover`, then GRASP-ILS from its incumbent.
+ *
+ * The paper does not say how later GRASP iterations use that incumbent. Here the first refines it whole, and each later
+ * one cuts up to half of it out and lets the construction grow it back.
+ */
+export function hybrid(instance: RingStar, run: Run<RingStarSolution>, params: HybridParams): void {
+  solveExactly(instance, run, () => run.gap <= params.handover);
+  if (!run.best) return;
+  const handedOver = Array.from(sitesOf(instance, run.best.solution));
+  for (const restart of run.iterations(params.restarts)) {
+    const from = run.random.integer(handedOver.length);
+    const cut = restart === 0 ? 0 : 1 + run.random.integer(handedOver.length >> 1);
+    const kept = [...handedOver.slice(from), ...handedOver.slice(0, from)].slice(cut);
+    refine(grow(completeRing(instance, kept), params.alpha, run), run, params);
+  }
+}

@@ -1,0 +1,91 @@
+import type { Ring, RingMove } from '../ring.js';
+
+// The paper does not list its moves. These four are the usual ones for the problem.
+
+/** `sites` with `site` put after `after`. */
+export function inserted(sites: number[], site: number, after: number): number[] {
+  return sites.toSpliced(sites.indexOf(after) + 1, 0, site);
+}
+
+/** `sites` with the part from position `from` to position `to` turned round. */
+export function reversed(sites: number[], from: number, to: number): number[] {
+  return [...sites.slice(0, from), ...sites.slice(from, to + 1).reverse(), ...sites.slice(to + 1)];
+}
+
+export function droppable(ring: Ring): number[] {
+  return ring.sites.filter((site) => !ring.instance.required[site]);
+}
+
+/** A scan asks whether to stop once in this many rows. */
+const POLL = 64;
+
+/** Brings one site into the ring, at its cheapest place. */
+const add: RingMove = {
+  name: 'add',
+  *propose(ring, scan) {
+    for (const [row, site] of ring.outside.entries()) {
+      if (row % POLL === 0 && scan.stopped()) return;
+      const after = ring.cheapestPlace(site);
+      const delta = ring.detour(site, after, ring.tour.next(after)) - ring.assignment.gainOfOpening(site);
+      if (delta < scan.below) yield { sites: inserted(ring.sites, site, after), delta };
+    }
+  },
+};
+
+/** Takes one site off the ring, and joins its neighbours. */
+const drop: RingMove = {
+  name: 'drop',
+  *propose(ring, scan) {
+    const { tour, assignment } = ring;
+    for (const site of tour.size > 3 ? droppable(ring) : []) {
+      const delta = assignment.loss[site] - ring.detour(site, tour.previous(site), tour.next(site));
+      if (delta < scan.below) yield { sites: ring.sites.filter((other) => other !== site), delta };
+    }
+  },
+};
+
+/** Adds one site at its cheapest place, and then drops another. */
+const addAndDrop: RingMove = {
+  name: 'add-and-drop',
+  *propose(ring, scan) {
+    const { tour, assignment } = ring;
+    const leavers = droppable(ring);
+    const savings = leavers.map((old) => ring.detour(old, tour.previous(old), tour.next(old)));
+    for (const [row, site] of ring.outside.entries()) {
+      if (row % POLL === 0 && scan.stopped()) return;
+      const after = ring.cheapestPlace(site);
+      const before = tour.next(after);
+      const addition = ring.detour(site, after, before) - assignment.gainOfOpening(site);
+      const found: { old: number; delta: number }[] = [];
+      leavers.forEach((old, at) => {
+        let saving = savings[at];
+        if (old === after) saving = ring.detour(old, tour.previous(old), site);
+        if (old === before) saving = ring.detour(old, site, tour.next(old));
+        const delta = addition + assignment.lossAfterOpening(old) - saving;
+        if (delta < scan.below) found.push({ old, delta });
+      });
+      for (const { old, delta } of found)
+        yield { sites: inserted(ring.sites, site, after).filter((other) => other !== old), delta };
+    }
+  },
+};
+
+/** Replaces two ring edges by the two that reconnect the ring the other way. */
+const twoOpt: RingMove = {
+  name: '2-opt',
+  *propose(ring, scan) {
+    const { sites } = ring;
+    const edgeCosts = sites.map((site) => ring.ringCost(site, ring.tour.next(site)));
+    for (let i = 0; i < sites.length - 2; i++) {
+      if (i % POLL === 0 && scan.stopped()) return;
+      for (let j = i + 2; j < sites.length - (i === 0 ? 1 : 0); j++) {
+        const added =
+          ring.ringCost(sites[i], sites[j]) + ring.ringCost(sites[i + 1], sites[j + 1 === sites.length ? 0 : j + 1]);
+        const delta = added - edgeCosts[i] - edgeCosts[j];
+        if (delta < scan.below) yield { sites: reversed(sites, i + 1, j), delta };
+      }
+    }
+  },
+};
+
+export const moves: readonly RingMove[] = Object.freeze([add, drop, addAndDrop, twoOpt]);

@@ -1,0 +1,33 @@
+import type { Random } from '../../../core/random.js';
+import type { Run } from '../../../core/run.js';
+import type { Ring } from '../ring.js';
+import { droppable, inserted, reversed } from './moves.js';
+
+/** A copy of `start`, after `strength` random moves of the descent's four kinds. */
+export function perturb(start: Ring, strength: number, run: Run): Ring {
+  const attempt = run.recorder?.attempt('perturb', start);
+  const ring = start.copy();
+  for (let step = 0; step < strength; step++) ring.setSites(randomMove(ring, run.random));
+  attempt?.end(ring);
+  return ring;
+}
+
+function randomMove(ring: Ring, random: Random): number[] {
+  const { sites, outside } = ring;
+  const leavers = droppable(ring);
+  const withOneMore = (): number[] => {
+    const site = random.pick(outside);
+    return inserted(sites, site, ring.cheapestPlace(site));
+  };
+  const withOneLess = (before: number[]): number[] => before.toSpliced(before.indexOf(random.pick(leavers)), 1);
+  const withPartTurned = (): number[] => {
+    const ends = [random.integer(sites.length), random.integer(sites.length)];
+    return reversed(sites, Math.min(...ends), Math.max(...ends));
+  };
+
+  const possible = [withPartTurned];
+  if (outside.length > 0) possible.push(withOneMore);
+  if (leavers.length > 0 && sites.length > 3) possible.push(() => withOneLess(sites));
+  if (leavers.length > 0 && outside.length > 0) possible.push(() => withOneLess(withOneMore()));
+  return random.pick(possible)();
+}
