@@ -4,13 +4,21 @@ import { InputError } from '../core/errors.js';
 import { version } from '../core/version.js';
 import { checkCommand } from './check.js';
 import { generateCommand } from './generate.js';
+import { initCommand } from './init.js';
+import { notebooksCommand } from './notebooks.js';
 import { harmless, tolerateClosedPipes } from './output.js';
 import { solveCommand } from './solve.js';
 
 const BAD_INPUT = 2;
 
 /** One file per command. Each only declares its flags, and imports what it needs once it runs, so that --help is quick. */
-const commands: ((program: Command) => void)[] = [solveCommand, checkCommand, generateCommand];
+const commands: ((program: Command) => void)[] = [
+  solveCommand,
+  checkCommand,
+  generateCommand,
+  notebooksCommand,
+  initCommand,
+];
 
 const program = new Command('netdesign')
   .description('Network design: solvers with proven bounds, experiments and notebooks')

@@ -2,24 +2,25 @@ import type { Attributes, Figure } from '../figure.js';
 
 declare const Plotly: { newPlot(element: Element, figure: Figure): Promise<unknown>; purge(element: Element): void };
 
-/** Runs in the reader's browser, from its source text: it can use nothing from outside itself. */
+// These functions run in the reader's browser, from their source text. They can use each other, and nothing else.
+
+/** A figure's JSON as a figure for dark paper. One that is not in the house style keeps its own paper and colours. */
+export function darkened(source: string, darkColours: Record<string, string>): Figure {
+  const figure = JSON.parse(source) as Figure;
+  if (!(figure.layout.paper_bgcolor in darkColours)) return figure;
+  return JSON.parse(source, (key, value: unknown) => {
+    if (typeof value !== 'string') return value;
+    if (key.endsWith('color')) return darkColours[value] ?? value;
+    return value.replace(/(<span style="[^"]*color:)(#\w{6})/g, (_, lead, hex) => lead + (darkColours[hex] ?? hex));
+  });
+}
+
+/** Draws each figure of the page, and again when the page's width or theme changes. */
 export function drawFigures(darkColours: Record<string, string>): void {
   /** Under this width, titles and legends collide. A narrower page gets the figure scaled down. */
   const LEAST_WIDTH = 480;
   const DESIGN_WIDTH = 760;
   const dark = matchMedia('screen and (prefers-color-scheme: dark)');
-
-  function read(host: Element): Figure {
-    const source = host.querySelector('script')!.textContent!;
-    const figure = JSON.parse(source) as Figure;
-    // A figure that is not in the house style keeps its own colours, on its own paper.
-    if (!dark.matches || !(figure.layout.paper_bgcolor in darkColours)) return figure;
-    return JSON.parse(source, (key, value: unknown) => {
-      if (typeof value !== 'string') return value;
-      if (key.endsWith('color')) return darkColours[value] ?? value;
-      return value.replace(/(<span style="[^"]*color:)(#\w{6})/g, (_, lead, hex) => lead + (darkColours[hex] ?? hex));
-    });
-  }
 
   /** plotly never wraps a title, so a long one is set smaller. */
   function fit(title: Attributes | undefined, width: number): void {
@@ -34,7 +35,8 @@ export function drawFigures(darkColours: Record<string, string>): void {
     const state = `${room} ${dark.matches}`;
     if (room === 0 || host.dataset.drawn === state) return;
     host.dataset.drawn = state;
-    const figure = read(host);
+    const source = host.querySelector('script')!.textContent!;
+    const figure = dark.matches ? darkened(source, darkColours) : (JSON.parse(source) as Figure);
     const { layout } = figure;
     const width = layout.width ?? Math.max(room, LEAST_WIDTH);
     const scale = Math.min(1, room / width);

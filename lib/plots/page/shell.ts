@@ -1,7 +1,7 @@
 import { plotlySource } from '../picture/studio.js';
 import { DARK_COLOURS } from '../style.js';
 import { escapeHtml } from '../text.js';
-import { drawFigures } from './script.js';
+import { darkened, drawFigures } from './script.js';
 import { PAGE_STYLE } from './style.js';
 
 export interface Page {
@@ -15,7 +15,7 @@ export interface Page {
 
 /** plotly, and the script that draws each `figureHtml` of a page with it. */
 export function figureScript(): string {
-  return `${plotlySource()}\n;(${drawFigures})(${JSON.stringify(DARK_COLOURS)});\n`;
+  return `${plotlySource()}\n;${darkened}\n(${drawFigures})(${JSON.stringify(DARK_COLOURS)});\n`;
 }
 
 export function page({ title, body, head = '' }: Page): string {
