@@ -26,3 +26,8 @@ export type { Figure } from './plots/figure.js';
 export { plot } from './plots/plot.js';
 export { save } from './plots/save.js';
 export { stepTables } from './plots/steps/record.js';
+export { choice, seedButton, toggle } from './notebook/controls/choice.js';
+export type { Control } from './notebook/controls/control.js';
+export { explore, type Exploration } from './notebook/controls/explore.js';
+export { slider } from './notebook/controls/slider.js';
+export { show } from './notebook/show.js';

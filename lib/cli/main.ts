@@ -5,6 +5,8 @@ import { version } from '../core/version.js';
 import { checkCommand } from './check.js';
 import { generateCommand } from './generate.js';
 import { initCommand } from './init.js';
+import { kernelCommand } from './kernel.js';
+import { labCommand } from './lab.js';
 import { notebooksCommand } from './notebooks.js';
 import { harmless, tolerateClosedPipes } from './output.js';
 import { solveCommand } from './solve.js';
@@ -18,6 +20,8 @@ const commands: ((program: Command) => void)[] = [
   generateCommand,
   notebooksCommand,
   initCommand,
+  labCommand,
+  kernelCommand,
 ];
 
 const program = new Command('netdesign')

@@ -30,6 +30,8 @@ export interface Frontend {
 export interface Scope {
   readonly frontend: Frontend;
   readonly signal: AbortSignal;
+  /** False where figures are redrawn too often to make a picture of each. */
+  readonly wantsPictures: boolean;
   display(data: MimeBundle): Slot;
   write(stream: 'stdout' | 'stderr', text: string): void;
   /** Replaces the passing report on work in hand. An empty list removes it. */

@@ -1,28 +1,62 @@
 import { inspect } from 'node:util';
 import type { Instance } from '../../core/problem.js';
-import { isResult } from '../../core/result.js';
+import { definedProblems, problemNamed } from '../../core/registry.js';
+import { instanceOf, isResult } from '../../core/result.js';
+import { isCandidate } from '../../core/run.js';
+import { isFigure, isInstance, isScene, mimeBundle, plot, PLOTLY_TYPE, type Figure } from '../../plots/index.js';
 import type { MimeBundle } from '../ipynb.js';
 import { instanceSummary, resultSummary } from './summary.js';
 import { isTable, tableOutput } from './table.js';
+import { factsOutput } from './text.js';
 
 /** An object with a method of this name shows as the MIME bundle that it returns. */
 export const DISPLAY: unique symbol = Symbol.for('Jupyter.display');
 
-export function isInstance(value: unknown): value is Instance {
-  const { problem, ids, options, warnings } = (value ?? {}) as Partial<Instance>;
-  return typeof problem === 'string' && Array.isArray(ids) && typeof options === 'object' && Array.isArray(warnings);
-}
-
-/** The outputs by which a value shows itself. */
-export function outputsOf(value: unknown): MimeBundle[] {
+/** The outputs by which a value shows itself. Without `picture`, a figure is quicker, but needs plotly's renderer. */
+export function outputsOf(value: unknown, { picture = true } = {}): MimeBundle[] {
   if (typeof value === 'string') return [{ 'text/plain': value }];
   const own = (value as { [DISPLAY]?: unknown } | null)?.[DISPLAY];
-  if (typeof own === 'function') {
-    const data = own.call(value) as MimeBundle;
-    return Object.keys(data).length > 0 ? [data] : [];
-  }
+  if (typeof own === 'function') return ownOutputs(own.call(value));
   if (isTable(value)) return [tableOutput(value)];
-  if (isResult(value)) return [resultSummary(value)];
-  if (isInstance(value)) return [instanceSummary(value)];
+  const [summary, figure] = [summaryOf(value), figureOf(value)];
+  if (summary ?? figure) return [summary ?? [], figure ? mimeBundle(figure, { picture }) : []].flat();
+
+  // A list of figures, or the named tables of `tables`.
+  const isCollection = Array.isArray(value) || (!!value && Object.getPrototypeOf(value) === Object.prototype);
+  const parts = isCollection ? Object.values(value as object) : [];
+  if (parts.length > 0 && parts.every((part) => isTable(part) || isFigure(part))) {
+    return Object.entries(value as object).map(([name, part]) =>
+      isFigure(part) ? mimeBundle(part, { picture }) : tableOutput(part, Array.isArray(value) ? undefined : name),
+    );
+  }
   return [{ 'text/plain': inspect(value, { depth: 3, breakLength: 100 }) }];
+}
+
+/** Adds its picture to a figure's output that was made without. Any other output comes back as it is. */
+export function withPicture(data: MimeBundle): MimeBundle {
+  const figure = data[PLOTLY_TYPE];
+  return isFigure(figure) && !('image/svg+xml' in data) ? { ...mimeBundle(figure), ...data } : data;
+}
+
+export function figureOf(value: unknown): Figure | null {
+  if (isFigure(value)) return value;
+  const instance = isResult(value) ? instanceOf(value) : isCandidate(value) ? value.instance : value;
+  return isScene(value) || (isInstance(instance) && isDrawable(instance)) ? plot(value as object) : null;
+}
+
+export function isDrawable({ problem }: Instance): boolean {
+  return definedProblems().includes(problem) && problemNamed(problem).scene !== undefined;
+}
+
+function summaryOf(value: unknown): MimeBundle | null {
+  if (isResult(value)) return resultSummary(value);
+  if (isInstance(value)) return instanceSummary(value);
+  return isCandidate(value) && !isDrawable(value.instance) ? factsOutput(`cost ${value.cost}`, []) : null;
+}
+
+function ownOutputs(data: unknown): MimeBundle[] {
+  if (typeof data !== 'object' || data === null || 'then' in data) {
+    throw new TypeError("A Jupyter.display method must return a MIME bundle, such as { 'text/plain': 'hello' }.");
+  }
+  return Object.keys(data).length > 0 ? [data as MimeBundle] : [];
 }

@@ -1,10 +1,94 @@
 import type { Watcher, Work, WorkWatcher } from '../../core/observer.js';
 import type { Instance } from '../../core/problem.js';
+import { now } from '../../core/run.js';
+import { mimeBundle, plot } from '../../plots/index.js';
+import type { MimeBundle } from '../ipynb.js';
+import { scopes, type Scope } from '../scope.js';
+import { isDrawable } from './outputs.js';
+import { resultSummary, standingOf } from './summary.js';
+import { factsOutput } from './text.js';
 
-export function solveProgress(_instance: Instance, _method: string): Required<Pick<Watcher, 'finish'>> {
-  return { finish: () => {} };
+/** Work that ends sooner shows no progress at all. */
+const QUIET_SECONDS = 0.6;
+const LINE_SECONDS = 0.2;
+/** A browser needs longer for a larger figure. */
+const figureSeconds = (nodes: number): number => 1 + nodes / 2000;
+
+/** A scope reports on one piece of work at a time: the first, which in a campaign is the campaign. */
+const reporting = new WeakSet<Scope>();
+
+class Report {
+  private readonly scope: Scope | undefined;
+  private nextAt = now() + QUIET_SECONDS;
+  private isShown = false;
+
+  constructor() {
+    const scope = scopes.getStore();
+    this.scope = scope?.frontend.isLive && !reporting.has(scope) ? scope : undefined;
+    if (this.scope) reporting.add(this.scope);
+  }
+
+  update(outputs: () => MimeBundle[]): void {
+    if (!this.scope || now() < this.nextAt) return;
+    this.scope.showProgress(outputs());
+    this.isShown = true;
+    this.nextAt = now() + LINE_SECONDS;
+  }
+
+  /** The report goes, unless the work was stopped: then `lastWord` says how far it got. */
+  close(lastWord: () => MimeBundle[]): void {
+    if (!this.scope) return;
+    reporting.delete(this.scope);
+    if (this.isShown) this.scope.showProgress(this.scope.signal.aborted ? lastWord() : []);
+  }
 }
 
-export function workProgress(_work: Work): WorkWatcher {
-  return { advance: () => {}, finish: () => {} };
+/** Shows a long solve's cost, bound and gap, and its improving solution. */
+export function solveProgress(instance: Instance, method: string): Required<Pick<Watcher, 'progress' | 'finish'>> {
+  const report = new Report();
+  let drawn = { outputs: [] as MimeBundle[], cost: null as number | null, nextAt: 0 };
+  return {
+    progress: (progress) =>
+      report.update(() => {
+        const { solution, cost, seconds } = progress;
+        if (solution !== null && cost !== drawn.cost && seconds >= drawn.nextAt && isDrawable(instance)) {
+          const output = mimeBundle(plot(solution as object, { instance }), { picture: false });
+          drawn = { outputs: [output], cost, nextAt: seconds + figureSeconds(instance.ids.length) };
+        }
+        return [factsOutput('solving', [...standingOf(progress), method, `${seconds.toFixed(1)} s`]), ...drawn.outputs];
+      }),
+    finish: (result) => report.close(() => (result ? [resultSummary(result)] : [])),
+  };
+}
+
+/** Shows a bar, with the time left. */
+export function workProgress({ title, total }: Work): WorkWatcher {
+  const report = new Report();
+  let done = 0;
+  let endsAt: number | null = null;
+  const line = (remark: string[]): MimeBundle[] => {
+    const output = factsOutput(title, [`${done} of ${total}`, ...remark]);
+    const bar = `<progress value="${Number(done)}" max="${Number(total)}" style="width:min(100%,30em)"></progress>`;
+    return [{ ...output, 'text/html': `${output['text/html'] as string}${bar}` }];
+  };
+  const redraw = (): void => report.update(() => line(endsAt === null ? [] : [timeLeft(endsAt - now())]));
+  // Parts may be minutes apart, and the bar should show before the first is done.
+  const ticker = setInterval(redraw, 1000).unref();
+  return {
+    advance: (count, secondsLeft) => {
+      [done, endsAt] = [count, secondsLeft === null ? null : now() + secondsLeft];
+      redraw();
+    },
+    finish: () => {
+      clearInterval(ticker);
+      report.close(() => line(['stopped early']));
+    },
+  };
+}
+
+function timeLeft(seconds: number): string {
+  if (seconds > 5400) return `about ${(seconds / 3600).toFixed(1)} h left`;
+  return seconds > 90
+    ? `about ${Math.round(seconds / 60)} min left`
+    : `about ${Math.max(1, Math.round(seconds))} s left`;
 }

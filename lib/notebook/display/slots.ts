@@ -1,10 +1,9 @@
+import { PLOTLY_TYPE } from '../../plots/bundle.js';
+import { DEFAULT_HEIGHT } from '../../plots/style.js';
 import type { MimeBundle } from '../ipynb.js';
 import type { Slot } from '../scope.js';
 
-const PLOTLY = 'application/vnd.plotly.v1+json';
-const DEFAULT_PLOT_HEIGHT = 360;
-
-export const BLANK: MimeBundle = Object.freeze({ 'text/plain': '' });
+const BLANK: MimeBundle = Object.freeze({ 'text/plain': '' });
 
 /** A list of outputs that is redrawn in place. */
 export class Slots {
@@ -18,7 +17,7 @@ export class Slots {
       if (!shown) {
         this.slots.push({ slot: this.display(data), data });
       } else if (shown.data !== data) {
-        if (PLOTLY in shown.data && PLOTLY in data && shown.data[PLOTLY] !== data[PLOTLY])
+        if (PLOTLY_TYPE in shown.data && PLOTLY_TYPE in data && shown.data[PLOTLY_TYPE] !== data[PLOTLY_TYPE])
           shown.slot.update(spacer(data));
         shown.slot.update((shown.data = data));
       }
@@ -28,6 +27,6 @@ export class Slots {
 
 /** JupyterLab's plotly renderer draws only once, so another type must come between. This one keeps the page still. */
 function spacer(data: MimeBundle): MimeBundle {
-  const height = (data[PLOTLY] as { layout?: { height?: number } }).layout?.height ?? DEFAULT_PLOT_HEIGHT;
+  const height = (data[PLOTLY_TYPE] as { layout?: { height?: number } }).layout?.height ?? DEFAULT_HEIGHT;
   return { 'text/html': `<div style="height:${Number(height)}px"></div>`, ...BLANK };
 }

@@ -1,5 +1,6 @@
 import type { Instance } from '../../core/problem.js';
 import type { Progress, Result, StopReason } from '../../core/result.js';
+import { formatNumber } from '../../plots/text.js';
 import type { MimeBundle } from '../ipynb.js';
 import { factsOutput } from './text.js';
 
@@ -11,12 +12,13 @@ const STOPS: Partial<Record<StopReason, string>> = {
   fault: 'ended by a fault',
 };
 
-const amount = (value: number): string =>
-  value.toLocaleString('en', Math.abs(value) >= 1e5 ? { maximumFractionDigits: 0 } : { maximumSignificantDigits: 6 });
-
 export function instanceSummary({ name, problem, ids, options, warnings }: Instance): MimeBundle {
   const settings = Object.entries(options).filter(([, value]) => typeof value !== 'object' && value !== undefined);
-  const facts = [problem, `${amount(ids.length)} nodes`, ...settings.map(([key, value]) => `${key} ${String(value)}`)];
+  const facts = [
+    problem,
+    `${formatNumber(ids.length)} nodes`,
+    ...settings.map(([key, value]) => `${key} ${String(value)}`),
+  ];
   return factsOutput(name, facts, warnings);
 }
 
@@ -29,8 +31,8 @@ export function resultSummary(result: Result): MimeBundle {
 
 export function standingOf({ cost, lowerBound, gap }: Pick<Progress, 'cost' | 'lowerBound' | 'gap'>): string[] {
   return [
-    cost === null ? [] : `cost ${amount(cost)}`,
-    lowerBound === null ? [] : `bound ${amount(lowerBound)}`,
+    cost === null ? [] : `cost ${formatNumber(cost)}`,
+    lowerBound === null ? [] : `bound ${formatNumber(lowerBound)}`,
     gap === null ? [] : `gap ${(100 * gap).toFixed(2)} %`,
   ].flat();
 }

@@ -1,7 +1,8 @@
 import { inspect } from 'node:util';
 import type { ColumnTable } from 'arquero';
+import { escapeHtml } from '../../plots/text.js';
 import type { MimeBundle } from '../ipynb.js';
-import { escapeHtml, htmlOutput } from './text.js';
+import { htmlOutput } from './text.js';
 
 const [MOST_ROWS, HEAD, TAIL] = [60, 10, 5];
 const SIGNIFICANT_DIGITS = 4;

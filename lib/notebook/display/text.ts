@@ -1,8 +1,5 @@
+import { escapeHtml } from '../../plots/text.js';
 import type { MimeBundle } from '../ipynb.js';
-
-export function escapeHtml(text: string): string {
-  return text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
-}
 
 /** The classes keep front ends from reading a user's dollar signs as mathematics. */
 export function htmlOutput(html: string, text: string): MimeBundle {

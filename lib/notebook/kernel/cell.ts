@@ -10,6 +10,7 @@ export class CellScope implements Scope {
   readonly job: AbortController = new AbortController();
   readonly signal: AbortSignal = this.job.signal;
   readonly pending: Promise<unknown>[] = [];
+  readonly wantsPictures: boolean = true;
   private readonly progress = new Slots((data) => this.display(data));
 
   constructor(

@@ -1,0 +1,68 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { statSync } from 'node:fs';
+import { writeFile } from 'node:fs/promises';
+import { basename, delimiter, dirname, join, resolve } from 'node:path';
+import { InputError } from '../../core/errors.js';
+import { registerKernel } from '../install.js';
+import { KERNEL_NAME } from '../kernel/spec.js';
+import { findJupyterLab } from './environment.js';
+
+export interface LabOptions {
+  /** A folder or a notebook. Default: the current folder, opened at `notebooks` if it has that. */
+  readonly target?: string;
+  readonly system?: boolean;
+  readonly port?: number;
+  readonly browser?: boolean;
+  /** Set JupyterLab up, and do not start it. */
+  readonly installOnly?: boolean;
+}
+
+/** Runs JupyterLab until it ends, and resolves to its exit status. */
+export async function runLab({
+  target,
+  system = false,
+  port,
+  browser = true,
+  installOnly,
+}: LabOptions): Promise<number> {
+  const { root, page } = placeOf(target);
+  const home = resolve(process.env.NETDESIGN_LAB || '.lab');
+  const { program, path } = await findJupyterLab(home, system);
+  // The kernel is registered for this JupyterLab alone, and the folder keeps itself out of any repository.
+  await registerKernel(join(home, 'jupyter'));
+  await writeFile(join(home, '.gitignore'), '*\n');
+  if (installOnly) return 0;
+
+  const args = [
+    '--ServerApp.ip=127.0.0.1',
+    `--ServerApp.root_dir=${root}`,
+    `--LabApp.default_url=/lab${page && `/tree/${encodeURIComponent(page)}`}`,
+    `--MappingKernelManager.default_kernel_name=${KERNEL_NAME}`,
+    // The default, 1 MB a second, drops figures while a slider is dragged.
+    '--ZMQChannelsWebsocketConnection.iopub_data_rate_limit=1e9',
+    // Jupyter would otherwise ask the network for news and for updates.
+    '--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate',
+    '--LabApp.news_url=None',
+    ...(port === undefined ? [] : [`--ServerApp.port=${port}`]),
+    ...(browser ? [] : ['--no-browser']),
+    ...(process.getuid?.() === 0 ? ['--allow-root'] : []),
+  ];
+  const jupyterPath = [join(home, 'jupyter'), process.env.JUPYTER_PATH].filter(Boolean).join(delimiter);
+  // Windows spells it Path, and a second spelling might lose to the first.
+  const pathName = Object.keys(process.env).find((name) => name.toUpperCase() === 'PATH') ?? 'PATH';
+  const env = { ...process.env, [pathName]: path, JUPYTER_PATH: jupyterPath };
+  const lab = spawn(program, args, { env, stdio: 'inherit' });
+  // A terminal sends Ctrl-C to Jupyter as well, which asks before it ends.
+  process.on('SIGINT', () => process.stdin.isTTY || lab.kill('SIGINT')).on('SIGTERM', () => lab.kill('SIGTERM'));
+  const [status] = (await once(lab, 'exit')) as [number | null];
+  return status ?? 1;
+}
+
+function placeOf(target: string | undefined): { root: string; page: string } {
+  const path = resolve(target ?? '.');
+  const kind = (file: string): ReturnType<typeof statSync> => statSync(file, { throwIfNoEntry: false });
+  if (!kind(path)) throw new InputError('no such folder or notebook.', { file: target });
+  if (kind(path)?.isFile()) return { root: dirname(path), page: basename(path) };
+  return { root: path, page: kind(join(path, 'notebooks'))?.isDirectory() ? 'notebooks' : '' };
+}
