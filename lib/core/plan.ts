@@ -164,7 +164,7 @@ function framesToRecord(record: unknown): number {
   throw new InputError(`record must be true, false or a number of frames from 2, not ${String(record)}.`);
 }
 
-function holdsFunction(value: unknown): boolean {
+export function holdsFunction(value: unknown): boolean {
   if (typeof value !== 'object' || value === null) return typeof value === 'function';
   return 'propose' in value || Object.values(value).some(holdsFunction);
 }
