@@ -9,6 +9,7 @@ import { kernelCommand } from './kernel.js';
 import { labCommand } from './lab.js';
 import { notebooksCommand } from './notebooks.js';
 import { harmless, tolerateClosedPipes } from './output.js';
+import { runCommand } from './run.js';
 import { solveCommand } from './solve.js';
 
 const BAD_INPUT = 2;
@@ -18,6 +19,7 @@ const commands: ((program: Command) => void)[] = [
   solveCommand,
   checkCommand,
   generateCommand,
+  runCommand,
   notebooksCommand,
   initCommand,
   labCommand,

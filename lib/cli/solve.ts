@@ -84,7 +84,7 @@ async function run(problem: Problem, [file]: string[], command: Command): Promis
   return result.solution === null ? NO_SOLUTION : SUCCESS;
 }
 
-function stopSignal(): AbortSignal {
+export function stopSignal(): AbortSignal {
   const stop = new AbortController();
   let firstAt: number | undefined;
   const onSignal = (): void => {

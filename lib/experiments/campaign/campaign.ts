@@ -1,0 +1,103 @@
+import type { Instance } from '../../core/problem.js';
+import { solveSettings } from '../../core/plan.js';
+import type { Settings } from '../../core/settings.js';
+
+export const CAMPAIGN_FORMAT = 1;
+
+/** Options of `solve`. An instance's replace the campaign's, and a method's replace both. */
+export interface Limits {
+  time?: number;
+  iterations?: number;
+  target?: number;
+  gap?: number;
+  repeat?: boolean;
+  debug?: boolean;
+}
+
+/** Each name's values. Every combination is made. */
+export type Grid = Readonly<Record<string, readonly unknown[]>>;
+
+/** Give one of `file`, `benchmark`, `generate` and `instance`. */
+export interface InstanceEntry extends Limits {
+  file?: string;
+  /** A public benchmark's name, such as `eil51`, found under the folder that NETDESIGN_DATA names. */
+  benchmark?: string;
+  /** The options of `read`. */
+  options?: object;
+  /** A recipe for `generate`. */
+  generate?: object;
+  instance?: Instance;
+  /** Options, or parts of the recipe, to vary. */
+  grid?: Grid;
+  /** Replaces the instance's own name. */
+  name?: string;
+  /** More columns for this instance's rows, such as its class, or a `reference` cost. */
+  columns?: Readonly<Record<string, string | number | boolean | null>>;
+  /** A solution to begin from, as `solve` takes it, or the path of its file. */
+  start?: object | string;
+}
+
+// Any problem's own method fits here, and one written in place needs no annotations.
+// eslint-disable-next-line @typescript-eslint/no-explicit-any
+export type AnyMethod = (instance: any, run: any, params: any) => unknown;
+
+/** Give one of `method` and `module`. */
+export interface MethodEntry extends Limits {
+  /** A built-in method's name, or your own function, which makes the whole campaign run in this process. */
+  method?: string | AnyMethod;
+  /** The path of a JavaScript module that exports your own method. It runs on workers. */
+  module?: string;
+  /** Which of the module's exports. Default: its default export. */
+  export?: string;
+  params?: object;
+  /** Parameters to vary. */
+  grid?: Grid;
+  /** What tables call it. */
+  name?: string;
+  /** Stored runs of a function from a cell are reused only under a revision. Change it when the code changes. */
+  revision?: string | number;
+}
+
+/** Every method on every instance with every seed. */
+export interface Campaign extends Limits {
+  format?: number;
+  /** A problem, such as `ringStar`, or its name. */
+  problem: string | { readonly name: string };
+  /** The path of the module that defines the problem, if it is your own. */
+  module?: string;
+  instances: readonly (string | Instance | InstanceEntry)[];
+  methods: readonly (string | AnyMethod | MethodEntry)[];
+  /** A list, or `n` for 1 to `n`. Default 1. */
+  seeds?: number | readonly number[];
+  /** Seconds after which a run is ended as failed. Default: half as long again as its `time`, and 2 s more. */
+  timeout?: number;
+  /** The bulky parts of a result to store. Default: both. */
+  keep?: readonly ('solution' | 'trace')[];
+  /** The `revision` of each method that has none. */
+  revision?: string | number;
+}
+
+const { time, iterations, target, gap, repeat, debug } = solveSettings;
+const limitSettings: Settings<Limits> = { time, iterations, target, gap, repeat, debug };
+
+// These are never flags, so they need no summaries.
+const [data, text] = [{ kind: 'data', summary: '' } as const, { kind: 'text', summary: '' } as const];
+
+export const campaignSettings: Settings<Campaign> = {
+  ...{ format: data, problem: data, module: text, instances: data, methods: data, seeds: data },
+  ...{ timeout: { kind: 'number', min: 0.001, summary: '' }, keep: data, revision: data, ...limitSettings },
+};
+
+export const instanceSettings: Settings<InstanceEntry> = {
+  ...{ file: text, benchmark: text, options: data, generate: data, instance: data, grid: data },
+  ...{ name: text, columns: data, start: data, ...limitSettings },
+};
+
+export const methodSettings: Settings<MethodEntry> = {
+  ...{ method: data, module: text, export: text, params: data, grid: data },
+  ...{ name: text, revision: data, ...limitSettings },
+};
+
+export function limitsIn(entry: Limits): Limits {
+  return Object.fromEntries(Object.entries(entry).filter(([name]) => Object.hasOwn(limitSettings, name)));
+}

@@ -1,0 +1,75 @@
+import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname, join, relative, sep } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import type { Problem } from '../../core/problem.js';
+import { fingerprint } from './fingerprint.js';
+
+const LIBRARY = fileURLToPath(new URL('../..', import.meta.url));
+const SOLVER_FOLDERS = ['core', 'graph', 'search', 'milp'];
+const SPECIFIER = /\b(?:from|import|require)\s*\(?\s*(['"`])([^'"`\n]+)\1/g;
+
+export interface Code {
+  readonly hash: string;
+  /** Whether the library was rebuilt after this process began, which may then be running the older code. */
+  readonly rebuilt: boolean;
+}
+
+/** Identifies the code behind a problem's runs: the shared solvers, HiGHS and the problem's own. Plots do not count. */
+export function solverCode({ module }: Problem): Code {
+  const home = module === undefined ? null : fileURLToPath(module);
+  const isBuiltIn = home?.startsWith(LIBRARY);
+  const folders = [...SOLVER_FOLDERS, ...(isBuiltIn ? [relative(LIBRARY, dirname(home!))] : [])];
+  const files = folders.flatMap((folder) => scriptsIn(join(LIBRARY, folder)));
+  const libraries = ['highs', 'seedrandom'].map((name) => packageVersion(name, fileURLToPath(import.meta.url)));
+  return {
+    hash: fingerprint([files.map(textOf), libraries, home && !isBuiltIn ? moduleCode(home) : null]),
+    rebuilt: files.some((file) => statSync(file).mtimeMs > performance.timeOrigin),
+  };
+}
+
+/** Identifies a user's module by its text, that of each file that it imports in turn, and its packages' versions. */
+export function moduleCode(entry: string): string {
+  const [files, parts]: [Set<string>, (string | null)[]] = [new Set([entry]), []];
+  for (const file of files) {
+    const text = textOf(file);
+    parts.push(text);
+    for (const [, , specifier] of text.matchAll(SPECIFIER)) {
+      const isOwn = /^([./#]|file:|[a-z]:[\\/])/i.test(specifier);
+      if (!isOwn && specifier !== 'netdesign') parts.push(packageVersion(specifier, file));
+      const imported = isOwn && resolved(specifier, file);
+      if (imported && !imported.startsWith(LIBRARY)) files.add(imported);
+    }
+  }
+  return fingerprint(parts);
+}
+
+/** Null for what only looks like an import, as in a comment. */
+function resolved(specifier: string, from: string): string | null {
+  try {
+    return createRequire(from).resolve(specifier.startsWith('file:') ? fileURLToPath(specifier) : specifier);
+  } catch {
+    return null;
+  }
+}
+
+function packageVersion(specifier: string, from: string): string | null {
+  const name = specifier.split('/', specifier.startsWith('@') ? 2 : 1).join('/');
+  const manifests = (createRequire(from).resolve.paths(name) ?? []).map((home) => join(home, name, 'package.json'));
+  const manifest = manifests.find((path) => existsSync(path));
+  return manifest ? (JSON.parse(readFileSync(manifest, 'utf8')) as { version: string }).version : null;
+}
+
+/** In one order on every system, so that a store can be resumed on another. */
+function scriptsIn(folder: string): string[] {
+  if (!existsSync(folder)) return [];
+  const names = readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter((name) => name.endsWith('.js'));
+  return names
+    .map((name) => name.replaceAll(sep, '/'))
+    .sort()
+    .map((name) => join(folder, name));
+}
+
+function textOf(file: string): string {
+  return readFileSync(file, 'utf8').replaceAll('\r\n', '\n');
+}

@@ -1,0 +1,6 @@
+// Everything here is public, as the namespace `experiments`.
+export { load, run } from './api.js';
+export type { Campaign, InstanceEntry, MethodEntry } from './campaign/campaign.js';
+export type { CampaignOptions, CampaignProgress } from './options.js';
+export { scores, winTieLoss } from './statistics/standings.js';
+export { summary, withDeviation } from './statistics/summary.js';

@@ -1,0 +1,32 @@
+import type { Settings } from '../core/settings.js';
+
+export interface CampaignProgress {
+  /** Runs that have ended, those found in the store included. */
+  readonly done: number;
+  readonly total: number;
+  /** How many of them were found in the store. */
+  readonly reused: number;
+  /** Null while it cannot be estimated. */
+  readonly secondsLeft: number | null;
+}
+
+export interface CampaignOptions {
+  /** A folder that keeps each run as it ends. Runs that it already holds are not made again. */
+  store?: string;
+  /** How many runs go on at once, each on one thread. Default: one a core. */
+  workers?: number;
+  /** Make again the stored runs that ended in an error. */
+  retry?: boolean;
+  /** Stop, and return the runs that have ended. */
+  signal?: AbortSignal;
+  /** Called before the first run, and after each. */
+  onProgress?: (progress: CampaignProgress) => void;
+}
+
+export const campaignOptionSettings: Settings<CampaignOptions> = {
+  store: { kind: 'text', summary: 'the folder that keeps the runs' },
+  workers: { kind: 'integer', min: 1, max: 1024, summary: 'how many runs go on at once (default: one a core)' },
+  retry: { kind: 'boolean', summary: 'make again the stored runs that ended in an error' },
+  signal: { kind: 'data', summary: 'stop, and return the runs that have ended' },
+  onProgress: { kind: 'data', summary: 'watch the campaign' },
+};

@@ -1,0 +1,100 @@
+import { availableParallelism } from 'node:os';
+import { dirname, resolve } from 'node:path';
+import { watchWork, type WorkWatcher } from '../core/observer.js';
+import { checkSettings } from '../core/settings.js';
+import { readBytes } from '../formats/files.js';
+import { parseJson } from '../formats/json.js';
+import { decode } from '../formats/text.js';
+import type { Campaign } from './campaign/campaign.js';
+import { within } from './campaign/entries.js';
+import { planCampaign, type CampaignPlan } from './campaign/plan.js';
+import { dispatch } from './dispatch.js';
+import { campaignOptionSettings, type CampaignOptions } from './options.js';
+import { Pace } from './pace.js';
+import type { StoredRun } from './store/format.js';
+import { openStore } from './store/load.js';
+import { matchStored } from './store/match.js';
+import { takeTurn } from './store/turn.js';
+import { sessionHere, StoreWriter } from './store/write.js';
+
+const ESTIMATE_INTERVAL_MS = 100;
+
+export async function runCampaign(campaign: Campaign | string, given: CampaignOptions): Promise<StoredRun[]> {
+  const options = checkSettings(campaignOptionSettings, given, 'option');
+  const store = options.store === undefined ? null : resolve(options.store);
+  const plan = await planOf(campaign, store ?? process.cwd());
+  const watcher = watchWork({ title: `${plan.problem.name} campaign`, total: plan.jobs.length });
+  const signal = AbortSignal.any([options.signal, watcher.signal].filter((one) => one !== undefined));
+  let [endTurn, hasWaited]: [(() => void) | null, boolean] = [null, false];
+  try {
+    if (store !== null) {
+      endTurn = await takeTurn(store, signal, (pid, mark) => {
+        if (!hasWaited)
+          console.warn(`Waiting for process ${pid}, which is using this store. If it is not, delete ${mark}.`);
+        hasWaited = true;
+      });
+      if (!endTurn) return [];
+    }
+    const runs = await carryOut(plan, store, { ...options, signal }, watcher);
+    warnOfGaps(runs, plan, options);
+    return runs;
+  } finally {
+    endTurn?.();
+    watcher.finish();
+  }
+}
+
+async function planOf(campaign: Campaign | string, store: string): Promise<CampaignPlan> {
+  if (typeof campaign !== 'string') return planCampaign(campaign, { campaign: process.cwd(), store });
+  const content = parseJson(decode(await readBytes(campaign), campaign), campaign) as Campaign;
+  return within(campaign, () => planCampaign(content, { campaign: dirname(resolve(campaign)), store }));
+}
+
+async function carryOut(
+  plan: CampaignPlan,
+  store: string | null,
+  { workers: wanted, retry = false, signal, onProgress }: CampaignOptions & { signal: AbortSignal },
+  watcher: WorkWatcher,
+): Promise<StoredRun[]> {
+  const { runs, changed } = matchStored(plan, store === null ? [] : openStore(store).runs, retry);
+  const [pending, reused] = [plan.schedule.filter((job) => !runs.has(job)), runs.size];
+  const workers = plan.inProcess ? 1 : Math.min(wanted ?? availableParallelism(), pending.length);
+  const pace = new Pace(pending, workers);
+  let [secondsLeft, estimatedAt]: [number | null, number] = [null, -Infinity];
+  const showProgress = (): void => {
+    if (performance.now() - estimatedAt > ESTIMATE_INTERVAL_MS || runs.size === plan.jobs.length) {
+      [secondsLeft, estimatedAt] = [pace.secondsLeft(), performance.now()];
+    }
+    watcher.advance(runs.size, secondsLeft);
+    onProgress?.({ done: runs.size, total: plan.jobs.length, reused, secondsLeft });
+  };
+
+  const writer = new StoreWriter(store ?? process.cwd(), sessionHere(workers), store !== null);
+  try {
+    for (const line of changed) writer.describe(line);
+    // In the campaign's order, which a reader takes over: runs end in any order.
+    for (const job of plan.jobs) if (!runs.has(job)) writer.describe(job.case.line, job.setup);
+    showProgress();
+    const { interrupted, guard } = watcher;
+    await dispatch(plan, pending, workers, { signal, interrupted, guard }, (job, outcome, seconds) => {
+      runs.set(job, writer.add(job.case.line, job.setup, job.seed, outcome));
+      pace.record(job, seconds);
+      showProgress();
+    });
+  } finally {
+    writer.close();
+  }
+  return plan.jobs.flatMap((job) => runs.get(job) ?? []);
+}
+
+/** A table with failed or missing runs looks much like a whole one. */
+function warnOfGaps(runs: readonly StoredRun[], { jobs }: CampaignPlan, { signal }: CampaignOptions): void {
+  const failed = runs.filter(({ line }) => line.status === 'error');
+  if (failed.length > 0) {
+    const [{ setup, case: ofCase, line }] = failed;
+    const first = `${setup.name} on ${ofCase.name} with seed ${line.seed}`;
+    console.warn(`${failed.length} of ${jobs.length} runs failed. The first was ${first}: ${line.error}`);
+  }
+  if (runs.length < jobs.length && !signal?.aborted)
+    console.warn(`Stopped after ${runs.length} of ${jobs.length} runs.`);
+}

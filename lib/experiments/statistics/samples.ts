@@ -1,0 +1,92 @@
+import type { ColumnTable } from 'arquero';
+import { dataframe, type Cell } from '../../core/dataframe.js';
+import { InputError, unknownName } from '../../core/errors.js';
+import { checkSettings, type Settings } from '../../core/settings.js';
+import { groupBy } from '../labels.js';
+
+/** How the rows of a table are sorted into contestants and cases. A grouped table is analysed a group at a time. */
+export interface Layout {
+  /** The columns that tell contestants apart. Default: `variant`, or else `method`. */
+  by?: string | readonly string[];
+  /** The columns that tell cases apart. Default: `case`, or else `instance`. */
+  per?: string | readonly string[];
+}
+
+export type Row = Record<string, Cell>;
+
+/** The rows that agree in some columns. */
+export interface Level {
+  readonly cells: Row;
+  readonly label: string;
+  readonly rows: readonly number[];
+}
+
+const data = { kind: 'data', summary: '' } as const;
+
+/** Checks a statistic's options: those of `Layout`, and `settings`. */
+export function checkOptions<Options extends Layout>(options: Options, settings: Settings = {}): Options {
+  return checkSettings({ by: data, per: data, ...settings }, options, 'option');
+}
+
+/** A table of runs, read by columns. */
+export class Samples {
+  readonly by: readonly string[];
+  readonly per: readonly string[];
+  private readonly columns = new Map<string, readonly Cell[]>();
+
+  constructor(
+    private readonly table: ColumnTable,
+    { by, per }: Layout = {},
+  ) {
+    if (typeof (table as Partial<ColumnTable> | null)?.columnNames !== 'function') {
+      const hint = typeof table === 'object' && table && 'then' in table ? ' This is a promise: await it.' : '';
+      throw new InputError(`expected an arquero table.${hint}`);
+    }
+    this.by = [by ?? (this.has('variant') ? 'variant' : 'method')].flat();
+    this.per = [per ?? (this.has('case') ? 'case' : 'instance')].flat();
+  }
+
+  has(name: string): boolean {
+    return this.table.columnNames().includes(name);
+  }
+
+  column(name: string): readonly Cell[] {
+    if (!this.columns.has(name)) {
+      if (!this.has(name)) throw unknownName('column', name, this.table.columnNames());
+      this.columns.set(
+        name,
+        Array.from(this.table.array(name) as Cell[], (cell) => cell ?? null),
+      );
+    }
+    return this.columns.get(name)!;
+  }
+
+  /** Null where a value is missing. */
+  numbers(name: string): readonly (number | null)[] {
+    return this.column(name).map((cell) => {
+      if (cell === null || typeof cell === 'number') return Number.isNaN(cell) ? null : cell;
+      throw new InputError(`the column ${name} must hold numbers, not "${String(cell)}".`);
+    });
+  }
+
+  split(names: readonly string[], rows: Iterable<number> = Array(this.table.numRows()).keys()): Level[] {
+    const columns = names.map((name) => this.column(name));
+    const keyOf = (row: number): unknown =>
+      columns.length === 1 ? columns[0][row] : JSON.stringify(columns.map((column) => column[row]));
+    return [...groupBy(rows, keyOf).values()].map((members) => {
+      const cells = names.map((name, at) => [name, columns[at][members[0]]] as const);
+      const words = cells.map(([name, cell]) => (typeof cell === 'string' ? cell : `${name}=${cell}`));
+      return { cells: Object.fromEntries(cells), label: words.join(' '), rows: members };
+    });
+  }
+
+  /** The rows that `analyse` makes of each group, behind the columns that name the group. */
+  tabulate(analyse: (rows: readonly number[]) => Row[]): ColumnTable {
+    const groups = this.split(this.table.isGrouped() ? this.table.groups().names : []);
+    return tableFrom(groups.flatMap(({ cells, rows }) => analyse(rows).map((row) => ({ ...cells, ...row }))));
+  }
+}
+
+export function tableFrom(rows: readonly Row[]): ColumnTable {
+  return dataframe(Object.fromEntries(Object.keys(rows[0] ?? {}).map((name) => [name, rows.map((row) => row[name])])));
+}

@@ -1,0 +1,114 @@
+import type { ColumnTable } from 'arquero';
+import { dataframe, type Cell } from '../core/dataframe.js';
+import { InputError } from '../core/errors.js';
+import { relativeGap, RESULT_FORMAT } from '../core/result.js';
+import { fingerprint } from './campaign/fingerprint.js';
+import { cellOf, groupBy, labelsOf } from './labels.js';
+import { variantOf, type CaseLine, type SetupLine, type StoredRun } from './store/format.js';
+
+type Readers = Record<string, (run: StoredRun) => unknown>;
+
+/** Lets a table that was filtered or joined lead back, by its `run` column, to traces and solutions. */
+const tabulated = new Map<string, StoredRun>();
+
+export function runNamed(id: unknown): StoredRun {
+  const run = tabulated.get(id as string);
+  if (run) return run;
+  throw new InputError(`there is no run "${String(id)}" in any campaign that has been run or loaded here.`);
+}
+
+const outcomeColumns: Readers = {
+  seed: ({ line }) => line.seed,
+  status: ({ line }) => line.status,
+  cost: ({ line }) => line.cost,
+  lowerBound: ({ line }) => line.lowerBound,
+  gap: ({ line }) => relativeGap(line.cost ?? Infinity, line.lowerBound ?? -Infinity),
+  seconds: ({ line }) => line.seconds,
+  secondsToBest: ({ line }) => line.secondsToBest,
+  iterations: ({ line }) => line.iterations,
+  iterationsToBest: ({ line }) => line.iterationsToBest,
+  stoppedBy: ({ line }) => line.stoppedBy,
+  error: ({ line }) => line.error,
+  reason: ({ line }) => line.reason,
+  warnings: ({ line }) => line.warnings?.join(' '),
+  time: ({ setup }) => setup.options.time,
+  iterationLimit: ({ setup }) => setup.options.iterations,
+  target: ({ setup }) => setup.options.target,
+  gapLimit: ({ setup }) => setup.options.gap,
+  repeat: ({ setup }) => setup.options.repeat,
+  run: ({ line }) => line.id,
+  problem: (run) => run.case.problem,
+  instanceHash: (run) => run.case.hash,
+  code: ({ setup }) => setup.code,
+  revision: ({ setup }) => setup.revision,
+  version: ({ session }) => session.version,
+  format: () => RESULT_FORMAT,
+  hardware: ({ session }) => session.hardware,
+  node: ({ session }) => session.node,
+  workers: ({ session, setup }) => (setup.inProcess ? 0 : session.workers),
+};
+
+/** One row a run. */
+export function tableOf(runs: readonly StoredRun[]): ColumnTable {
+  for (const run of runs) tabulated.set(run.line.id, run);
+  const [cases, setups] = [[...new Set(runs.map((run) => run.case))], [...new Set(runs.map((run) => run.setup))]];
+  const [caseLabels, variantLabels] = [labelCases(cases), labelVariants(setups)];
+  const taken = new Set(['case', 'instance', 'variant', 'method', ...Object.keys(outcomeColumns)]);
+  const spread = <Owner>(
+    prefix: string,
+    owners: Owner[],
+    valuesOf: (owner: Owner) => object,
+    ownerOf: (run: StoredRun) => Owner,
+  ): Readers => {
+    const readers: Readers = {};
+    for (const name of new Set(owners.flatMap((owner) => Object.keys(valuesOf(owner))))) {
+      // A recipe's `seed` is not the run's, and becomes `instanceSeed`.
+      const column = taken.has(name) ? prefix + name[0].toUpperCase() + name.slice(1) : name;
+      const cells = new Map(owners.map((owner) => [owner, cellOf((valuesOf(owner) as Record<string, unknown>)[name])]));
+      taken.add(column);
+      readers[column] = (run) => cells.get(ownerOf(run));
+    }
+    return readers;
+  };
+  const readers: Readers = {
+    case: (run) => caseLabels.get(run.case),
+    instance: (run) => run.case.name,
+    ...spread(
+      'instance',
+      cases,
+      ({ columns }) => columns,
+      (run) => run.case,
+    ),
+    variant: ({ setup }) => variantLabels.get(setup),
+    method: ({ setup }) => setup.name,
+    ...spread(
+      'method',
+      setups,
+      ({ options }) => options.params,
+      (run) => run.setup,
+    ),
+    ...outcomeColumns,
+  };
+  const columns = Object.entries(readers).map(([name, read]) => [name, runs.map((run) => (read(run) ?? null) as Cell)]);
+  return dataframe(Object.fromEntries(columns) as Record<string, Cell[]>);
+}
+
+function labelCases(cases: readonly CaseLine[]): Map<CaseLine, string> {
+  const labels = labelsOf(
+    cases.map(({ name, options, columns, source, limits, start, hash }) => {
+      const recipe = source && 'generate' in source ? source.generate : {};
+      const rest = [columns, { ...limits }, { start: start && fingerprint(start, 6) }, { hash: hash.slice(0, 6) }];
+      return { name, traits: [{ ...options, ...recipe }, ...rest] };
+    }),
+  );
+  return new Map(cases.map((line, at) => [line, labels[at]]));
+}
+
+/** One contestant has several setups where its defaults, its limits or its code differ, and one label for them all. */
+function labelVariants(setups: readonly SetupLine[]): Map<SetupLine, string> {
+  const variants = [...groupBy(setups, variantOf).values()];
+  const labels = labelsOf(
+    variants.map(([{ name, method, chosen, limits }]) => ({ name, traits: [{ ...chosen, ...limits }, { method }] })),
+  );
+  return new Map(variants.flatMap((group, at) => group.map((setup) => [setup, labels[at]] as const)));
+}
