@@ -20,7 +20,7 @@ export function runCommand(program: Command): void {
 }
 
 async function run(file: string, options: { store?: string }): Promise<void> {
-  const { runCampaign } = await import('../experiments/run.js');
+  const experiments = await import('../experiments/api.js');
   const [line, signal] = [progressLine(), stopSignal()];
   let last = null as CampaignProgress | null;
   const onProgress = (progress: CampaignProgress): void => {
@@ -30,7 +30,7 @@ async function run(file: string, options: { store?: string }): Promise<void> {
     else line?.clear();
   };
   signal.addEventListener('abort', () => line?.clear());
-  await runCampaign(file, { ...options, signal, onProgress }).finally(line?.clear);
+  await experiments.run(file, { ...options, signal, onProgress }).finally(line?.clear);
 
   const { done = 0, total = Infinity, reused = 0 } = last ?? {};
   if (done < total) {

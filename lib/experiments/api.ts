@@ -2,17 +2,17 @@ import type { ColumnTable } from 'arquero';
 import { checkSettings } from '../core/settings.js';
 import type { Campaign } from './campaign/campaign.js';
 import type { CampaignOptions } from './options.js';
+import { tableWithPublished } from './published.js';
 import { loadRuns } from './store/load.js';
-import { tableOf } from './table.js';
 
 /** Runs a campaign, given as an object or as the path of a JSON file. The table has one row a run. */
 export async function run(campaign: Campaign | string, options: CampaignOptions = {}): Promise<ColumnTable> {
   const { runCampaign } = await import('./run.js');
-  return tableOf(await runCampaign(campaign, options));
+  return tableWithPublished(await runCampaign(campaign, options));
 }
 
 /** The runs in a store, whatever code made them. A run that was made again gives way to the newer one, unless `all`. */
 export async function load(store: string, options: { all?: boolean } = {}): Promise<ColumnTable> {
   const { all = false } = checkSettings({ all: { kind: 'boolean', summary: '' } }, options, 'option');
-  return tableOf(loadRuns(store, all));
+  return tableWithPublished(loadRuns(store, all));
 }

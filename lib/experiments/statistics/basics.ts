@@ -40,7 +40,12 @@ export function order(a: number, b: number): number {
 
 /** From 1 for the lowest. Ties share the mean of their ranks. */
 export function ranksOf(values: readonly number[]): number[] {
-  return values.map((value) => (1 + sum(values.map((other) => 1 + order(value, other)))) / 2);
+  const [ranks, sorted] = [[...values], [...values.keys()].sort((a, b) => order(values[a], values[b]))];
+  for (let first = 0, end = 0; first < sorted.length; first = end) {
+    while (end < sorted.length && order(values[sorted[end]], values[sorted[first]]) === 0) end++;
+    for (const at of sorted.slice(first, end)) ranks[at] = (first + 1 + end) / 2;
+  }
+  return ranks;
 }
 
 /** In per cent of the reference. */

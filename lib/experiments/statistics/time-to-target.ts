@@ -1,0 +1,106 @@
+import type { ColumnTable } from 'arquero';
+import { arrivalsOf, targetSettings, type Arrival, type TargetOptions } from './arrivals.js';
+import { known, least, sum } from './basics.js';
+import { pairSettings, pairsOf, type PairOptions } from './contest.js';
+import { checkOptions, Samples, type Level, type Row } from './samples.js';
+
+/** Analyses the arrivals of the contestants, one case at a time. */
+function byCase(
+  samples: Samples,
+  options: TargetOptions,
+  analyse: (contestants: (Level & { arrivals: Arrival[] })[]) => Row[],
+): ColumnTable {
+  const arrivals = arrivalsOf(samples, options);
+  const withArrivals = (one: Level): Level & { arrivals: Arrival[] } => ({
+    ...one,
+    arrivals: one.rows.map((row) => arrivals[row]),
+  });
+  return samples.tabulate((group) =>
+    samples
+      .split(samples.per, group)
+      .flatMap(({ cells, rows }) =>
+        analyse(samples.split(samples.by, rows).map(withArrivals)).map((row) => ({ ...cells, ...row })),
+      ),
+  );
+}
+
+/**
+ * One row a run, fastest first, with the probability of reaching the target by then. That is (i - 1/2) / n for the i-th
+ * of n, as in the papers. It is the middle of a Kaplan-Meier step, so a run that stops early without the target counts too.
+ */
+export function timeToTarget(runs: ColumnTable, options: TargetOptions = {}): ColumnTable {
+  const samples = new Samples(runs, checkOptions(options, targetSettings));
+  return byCase(samples, options, (contestants) =>
+    contestants.flatMap(({ cells, arrivals }) =>
+      curveOf(arrivals).map(({ time, ...rest }) => ({ ...cells, [options.clock ?? 'seconds']: time, ...rest })),
+    ),
+  );
+}
+
+export function curveOf(arrivals: readonly Arrival[]): (Arrival & { probability: number | null })[] {
+  let survival = 1;
+  return [...arrivals]
+    .sort((a, b) => a.time - b.time || Number(b.reached) - Number(a.reached))
+    .map((arrival, at) => {
+      if (!arrival.reached) return { ...arrival, probability: null };
+      const step = survival / (arrivals.length - at);
+      survival -= step;
+      return { ...arrival, probability: 1 - survival - step / 2 };
+    });
+}
+
+/** The shifted exponential, `1 - exp(-(t - shift) / scale)`, that is likeliest given the runs, the censored included. */
+export function exponentialFit(runs: ColumnTable, options: TargetOptions = {}): ColumnTable {
+  const samples = new Samples(runs, checkOptions(options, targetSettings));
+  return byCase(samples, options, (contestants) =>
+    contestants.map(({ cells, arrivals }) => {
+      const { reached, shift, scale } = fitOf(arrivals);
+      const [mean, median] = [known(shift + scale), known(shift + scale * Math.LN2)];
+      return {
+        ...cells,
+        runs: arrivals.length,
+        reached,
+        shift: known(shift),
+        scale: reached ? scale : null,
+        mean,
+        median,
+      };
+    }),
+  );
+}
+
+export function fitOf(arrivals: readonly Arrival[]): { reached: number; shift: number; scale: number } {
+  const times = arrivals.filter(({ reached }) => reached).map(({ time }) => time);
+  const shift = least(times);
+  return {
+    reached: times.length,
+    shift,
+    scale: sum(arrivals.map(({ time }) => Math.max(0, time - shift))) / times.length,
+  };
+}
+
+/**
+ * For each pair on each case: the probability that a run of the first reaches the target before a run of the second.
+ * Where censoring hides which would have, a pair of runs counts as half. `atLeast` and `atMost` count it as 0 and as 1.
+ */
+export function probabilityFaster(runs: ColumnTable, options: TargetOptions & PairOptions = {}): ColumnTable {
+  const samples = new Samples(runs, checkOptions(options, { ...targetSettings, ...pairSettings }));
+  return byCase(samples, options, (contestants) =>
+    pairsOf(contestants, options).map(([one, rival, names]) => {
+      const [atLeast, atMost] = [
+        surelyFirst(one.arrivals, rival.arrivals),
+        1 - surelyFirst(rival.arrivals, one.arrivals),
+      ];
+      return { ...names, probability: (atLeast + atMost) / 2, atLeast, atMost };
+    }),
+  );
+}
+
+/** The share of all pairs of runs in which ours is known to come first. A dead heat counts as half. */
+function surelyFirst(ours: readonly Arrival[], theirs: readonly Arrival[]): number {
+  let wins = 0;
+  for (const { time } of ours.filter(({ reached }) => reached)) {
+    for (const other of theirs) wins += time < other.time ? 1 : time > other.time ? 0 : other.reached ? 0.5 : 1;
+  }
+  return wins / (ours.length * theirs.length);
+}
