@@ -15,6 +15,8 @@ export interface Widget {
 export interface WidgetListener {
   changed?(state: Record<string, unknown>): void;
   clicked?(): void;
+  /** A page that was opened or reloaded later is about to be sent the widget. */
+  restored?(): void;
 }
 
 /** What the kernel offers to the code in cells. */

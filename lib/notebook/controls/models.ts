@@ -40,8 +40,17 @@ export function mount(
     ([name, control]) =>
       [name, control.mount(frontend, control.label ?? name, (value) => onChange({ [name]: value }))] as const,
   );
+  // A reloaded page finds its controls again, but forgets which outputs they redraw.
+  const note: Widget = openModel(
+    frontend,
+    'Label',
+    { value: '' },
+    {
+      restored: () => note.set({ value: 'The page was reloaded: run this cell again to use its controls.' }),
+    },
+  );
   const row = openModel(frontend, 'HBox', {
-    children: mounted.flatMap(([, { widgets }]) => widgets.map(reference)),
+    children: [...mounted.flatMap(([, { widgets }]) => widgets), note].map(reference),
     layout: reference(openModel(frontend, 'Layout', { flex_flow: 'row wrap', align_items: 'center' })),
   });
   scope.display({

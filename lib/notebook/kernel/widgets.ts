@@ -41,6 +41,7 @@ export class Widgets {
     } else if (header.msg_type === 'comm_close') {
       this.models.delete(id);
     } else if (model && method === 'request_state') {
+      model.listener.restored?.();
       this.update(header, id, 'update', model.state);
     } else if (model && method === 'update') {
       this.update(header, id, 'echo_update', state);

@@ -1,12 +1,15 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { statSync } from 'node:fs';
-import { writeFile } from 'node:fs/promises';
+import { mkdir, writeFile } from 'node:fs/promises';
 import { basename, delimiter, dirname, join, resolve } from 'node:path';
 import { InputError } from '../../core/errors.js';
 import { registerKernel } from '../install.js';
 import { KERNEL_NAME } from '../kernel/spec.js';
 import { findJupyterLab } from './environment.js';
+
+/** No news or update checks from the network, and no offer to rebuild JupyterLab. */
+const PAGE = { disabledExtensions: { '@jupyterlab/apputils-extension:announcements': true }, buildAvailable: false };
 
 export interface LabOptions {
   /** A folder or a notebook. Default: the current folder, opened at `notebooks` if it has that. */
@@ -27,11 +30,9 @@ export async function runLab({
   installOnly,
 }: LabOptions): Promise<number> {
   const { root, page } = placeOf(target);
-  const home = resolve(process.env.NETDESIGN_LAB || '.lab');
+  const home = resolve('.lab');
   const { program, path } = await findJupyterLab(home, system);
-  // The kernel is registered for this JupyterLab alone, and the folder keeps itself out of any repository.
-  await registerKernel(join(home, 'jupyter'));
-  await writeFile(join(home, '.gitignore'), '*\n');
+  const settings = await furnish(home);
   if (installOnly) return 0;
 
   const args = [
@@ -41,22 +42,38 @@ export async function runLab({
     `--MappingKernelManager.default_kernel_name=${KERNEL_NAME}`,
     // The default, 1 MB a second, drops figures while a slider is dragged.
     '--ZMQChannelsWebsocketConnection.iopub_data_rate_limit=1e9',
-    // Jupyter would otherwise ask the network for news and for updates.
-    '--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate',
-    '--LabApp.news_url=None',
+    // Jupyter would otherwise ask the network for a list of extensions.
+    '--LabApp.extension_manager=readonly',
     ...(port === undefined ? [] : [`--ServerApp.port=${port}`]),
     ...(browser ? [] : ['--no-browser']),
     ...(process.getuid?.() === 0 ? ['--allow-root'] : []),
   ];
-  const jupyterPath = [join(home, 'jupyter'), process.env.JUPYTER_PATH].filter(Boolean).join(delimiter);
+  const before = (name: string): string => [settings, process.env[name]].filter(Boolean).join(delimiter);
   // Windows spells it Path, and a second spelling might lose to the first.
   const pathName = Object.keys(process.env).find((name) => name.toUpperCase() === 'PATH') ?? 'PATH';
-  const env = { ...process.env, [pathName]: path, JUPYTER_PATH: jupyterPath };
+  const env = {
+    ...process.env,
+    [pathName]: path,
+    JUPYTER_PATH: before('JUPYTER_PATH'),
+    JUPYTER_CONFIG_PATH: before('JUPYTER_CONFIG_PATH'),
+  };
   const lab = spawn(program, args, { env, stdio: 'inherit' });
   // A terminal sends Ctrl-C to Jupyter as well, which asks before it ends.
   process.on('SIGINT', () => process.stdin.isTTY || lab.kill('SIGINT')).on('SIGTERM', () => lab.kill('SIGTERM'));
   const [status] = (await once(lab, 'exit')) as [number | null];
   return status ?? 1;
+}
+
+/** Returns a folder of Jupyter data and settings, the kernel among them, which only this JupyterLab reads. */
+async function furnish(home: string): Promise<string> {
+  const settings = join(home, 'jupyter');
+  await registerKernel(settings);
+  await mkdir(join(settings, 'labconfig'), { recursive: true });
+  await writeFile(join(settings, 'labconfig', 'page_config.json'), JSON.stringify(PAGE));
+  await writeFile(join(home, '.gitignore'), '*\n');
+  // JupyterLab runs Node scripts of its own, which would otherwise count as this package's ES modules.
+  await writeFile(join(home, 'package.json'), JSON.stringify({ type: 'commonjs' }));
+  return settings;
 }
 
 function placeOf(target: string | undefined): { root: string; page: string } {
