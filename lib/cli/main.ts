@@ -9,6 +9,8 @@ import { kernelCommand } from './kernel.js';
 import { labCommand } from './lab.js';
 import { notebooksCommand } from './notebooks.js';
 import { harmless, tolerateClosedPipes } from './output.js';
+import { replayCommand } from './replay.js';
+import { reportCommand } from './report.js';
 import { runCommand } from './run.js';
 import { solveCommand } from './solve.js';
 
@@ -20,6 +22,8 @@ const commands: ((program: Command) => void)[] = [
   checkCommand,
   generateCommand,
   runCommand,
+  reportCommand,
+  replayCommand,
   notebooksCommand,
   initCommand,
   labCommand,

@@ -1,8 +1,10 @@
 import type { ColumnTable } from 'arquero';
 import { checkSettings } from '../core/settings.js';
+import { writeAtomically } from '../formats/write.js';
 import type { Campaign } from './campaign/campaign.js';
 import type { CampaignOptions } from './options.js';
 import { tableWithPublished } from './published.js';
+import type { ReplayOptions } from './replay.js';
 import { loadRuns } from './store/load.js';
 
 /** Runs a campaign, given as an object or as the path of a JSON file. The table has one row a run. */
@@ -15,4 +17,19 @@ export async function run(campaign: Campaign | string, options: CampaignOptions 
 export async function load(store: string, options: { all?: boolean } = {}): Promise<ColumnTable> {
   const { all = false } = checkSettings({ all: { kind: 'boolean', summary: '' } }, options, 'option');
   return tableWithPublished(loadRuns(store, all));
+}
+
+/**
+ * Makes each run of a table again. Its `verdict` is `agrees`, `differs`, or `timed` for a run that the clock ended, which
+ * cannot be repeated exactly.
+ */
+export async function replay(runs: ColumnTable, options: ReplayOptions = {}): Promise<ColumnTable> {
+  return (await import('./replay.js')).replayRuns(runs, options);
+}
+
+/** Writes one self-contained HTML page of a campaign's statistics and figures. */
+export async function report(runs: ColumnTable, file: string, options: { title?: string } = {}): Promise<void> {
+  const { title = 'Campaign' } = checkSettings({ title: { kind: 'text', summary: '' } }, options, 'option');
+  const { reportPage } = await import('./report/page.js');
+  await writeAtomically(file, reportPage(runs, title));
 }

@@ -48,6 +48,10 @@ const outcomeColumns: Readers = {
   workers: ({ session, setup }) => (setup.inProcess ? 0 : session.workers),
 };
 
+export function prefixed(prefix: string, name: string): string {
+  return prefix + name[0].toUpperCase() + name.slice(1);
+}
+
 /** One row a run. */
 export function tableOf(runs: readonly StoredRun[]): ColumnTable {
   for (const run of runs) tabulated.set(run.line.id, run);
@@ -63,7 +67,7 @@ export function tableOf(runs: readonly StoredRun[]): ColumnTable {
     const readers: Readers = {};
     for (const name of new Set(owners.flatMap((owner) => Object.keys(valuesOf(owner))))) {
       // A recipe's `seed` is not the run's, and becomes `instanceSeed`.
-      const column = taken.has(name) ? prefix + name[0].toUpperCase() + name.slice(1) : name;
+      const column = taken.has(name) ? prefixed(prefix, name) : name;
       const cells = new Map(owners.map((owner) => [owner, cellOf((valuesOf(owner) as Record<string, unknown>)[name])]));
       taken.add(column);
       readers[column] = (run) => cells.get(ownerOf(run));

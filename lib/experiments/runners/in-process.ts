@@ -1,7 +1,7 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { createContext, Script } from 'node:vm';
 import type { Watcher } from '../../core/observer.js';
-import { allowance, attempt, optionsOf, overrun, warmUp, type Rules, type Runner } from './runner.js';
+import { allowance, attempt, optionsOf, Overrun, warmUp, type Rules, type Runner } from './runner.js';
 
 /** Runs on the calling thread, where a cell's functions live. */
 export function inProcessRunner(rules: Rules, { signal, interrupted, guard = (call) => call() }: Watcher): Runner {
@@ -35,11 +35,11 @@ function limitTo(seconds: number): (call: () => unknown) => unknown {
       returned = script.runInContext(context, { timeout: left(), displayErrors: false });
     } catch (error) {
       const isLate = (error as NodeJS.ErrnoException | null)?.code === 'ERR_SCRIPT_EXECUTION_TIMEOUT';
-      throw isLate ? new Error(overrun(seconds)) : error;
+      throw isLate ? new Overrun(seconds) : error;
     }
     if (typeof (returned as Partial<Promise<unknown>> | null)?.then !== 'function') return returned;
     return new Promise((resolve, reject) => {
-      const timer = setTimeout(() => reject(new Error(overrun(seconds))), left());
+      const timer = setTimeout(() => reject(new Overrun(seconds)), left());
       void (returned as Promise<unknown>).then(resolve, reject).then(() => clearTimeout(timer));
     });
   };

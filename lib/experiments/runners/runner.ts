@@ -47,16 +47,24 @@ export async function attempt(
   try {
     return outcomeOf(await solve(problem, instance, options, { inline: true, watcher }), keep);
   } catch (error) {
-    return failure(messageOf(error), began);
+    return failure(error, began);
   }
 }
 
-export function failure(error: string, began: number): Outcome {
-  return { status: 'error', seconds: rounded((performance.now() - began) / 1000), error };
+export class Overrun extends Error {
+  constructor(readonly allowed: number) {
+    super(`The run overran, and was ended after ${rounded(allowed)} s.`);
+  }
 }
 
-export function overrun(seconds: number): string {
-  return `The run overran, and was ended after ${rounded(seconds)} s.`;
+export function failure(thrown: unknown, began: number): Outcome {
+  const seconds = rounded((performance.now() - began) / 1000);
+  return {
+    status: 'error',
+    seconds,
+    error: messageOf(thrown),
+    ...(thrown instanceof Overrun && { overran: thrown.allowed }),
+  };
 }
 
 function outcomeOf(result: Result, keep: readonly Detail[]): Outcome {

@@ -5,7 +5,7 @@ import type { Instance } from '../../core/problem.js';
 import { withMoveNames } from '../../core/settings.js';
 import type { Job } from '../campaign/plan.js';
 import type { Outcome } from '../store/format.js';
-import { allowance, failure, optionsOf, overrun, type Rules, type Runner } from './runner.js';
+import { allowance, failure, optionsOf, Overrun, type Rules, type Runner } from './runner.js';
 import type { Order } from './worker.js';
 
 /**
@@ -34,7 +34,7 @@ export class ThreadRunner implements Runner {
       if (seconds !== null) timer = setTimeout(stop, 1000 * seconds);
       return (await pool.run(null, { signal: end.signal })) as Outcome;
     } catch (error) {
-      const cause = end.signal.aborted ? overrun(seconds ?? 0) : `The run's thread failed: ${messageOf(error)}`;
+      const cause = end.signal.aborted ? new Overrun(seconds ?? 0) : `The run's thread failed: ${messageOf(error)}`;
       const outcome = this.signal.aborted ? null : failure(cause, began);
       await this.close();
       return outcome;

@@ -36,8 +36,13 @@ export interface Entrant extends Level {
 }
 
 /** Each contestant's result on each case. */
-export function entrantsOf(samples: Samples, rows: readonly number[], options: ContestOptions): Entrant[] {
-  const [column, reduce] = [samples.numbers(options.value ?? 'cost'), overSeeds[options.over ?? 'mean']];
+export function entrantsOf(
+  samples: Samples,
+  rows: readonly number[],
+  options: ContestOptions,
+  column: readonly (number | null)[] = samples.numbers(options.value ?? 'cost'),
+): Entrant[] {
+  const reduce = overSeeds[options.over ?? 'mean'];
   const cases = samples.split(samples.per, rows);
   const caseOfRow = new Map(cases.flatMap((level, at) => level.rows.map((row) => [row, at] as const)));
   return samples.split(samples.by, rows).map((contestant) => {

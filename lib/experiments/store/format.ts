@@ -84,6 +84,8 @@ export interface Outcome {
   readonly reason?: string;
   readonly warnings?: readonly string[];
   readonly error?: string;
+  /** The seconds that it was allowed, if it was ended for overrunning them. */
+  readonly overran?: number;
   /** Lets a replay compare solutions although they were not kept. */
   readonly solutionHash?: string;
   readonly kept?: readonly Detail[];

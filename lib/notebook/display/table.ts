@@ -1,12 +1,11 @@
 import { inspect } from 'node:util';
 import type { ColumnTable } from 'arquero';
 import { escapeHtml } from '../../plots/text.js';
+import { decimalsFor, numberText } from '../../formats/number-text.js';
 import type { MimeBundle } from '../ipynb.js';
 import { htmlOutput } from './text.js';
 
 const [MOST_ROWS, HEAD, TAIL] = [60, 10, 5];
-const SIGNIFICANT_DIGITS = 4;
-const MOST_DECIMALS = 6;
 
 interface Column {
   readonly isNumeric: boolean;
@@ -55,21 +54,6 @@ function textTable(columns: Column[]): string {
 
 function eachRow(columns: Column[], cell: (column: Column, row: number) => string): string[][] {
   return (columns.at(0)?.texts ?? []).map((_, row) => columns.map((column) => cell(column, row)));
-}
-
-/** One count for a column, so that its points line up: enough for a typical value, and none that are all zeros. */
-function decimalsFor(numbers: number[]): number {
-  const sizes = numbers.filter((value) => Number.isFinite(value) && value !== 0).map(Math.abs);
-  const typical = sizes.sort((a, b) => a - b).at(sizes.length >> 1) ?? 1;
-  let decimals = Math.min(MOST_DECIMALS, Math.max(1, SIGNIFICANT_DIGITS - 1 - Math.floor(Math.log10(typical))));
-  const isExactAt = (count: number) => (size: number) => Math.abs(Number(size.toFixed(count)) - size) <= 1e-13 * size;
-  while (decimals > 0 && sizes.every(isExactAt(decimals - 1))) decimals--;
-  return decimals;
-}
-
-function numberText(value: number, decimals: number): string {
-  const text = value.toFixed(decimals);
-  return value !== 0 && Number(text) === 0 ? value.toExponential(1) : text;
 }
 
 function cellText(value: unknown): string {

@@ -1,0 +1,73 @@
+import type { ColumnTable } from 'arquero';
+import { InputError } from '../../core/errors.js';
+import type { AxisOptions } from '../../plots/charts/axes.js';
+import { lines } from '../../plots/charts/lines.js';
+import type { Figure } from '../../plots/figure.js';
+import { traceOf } from '../details.js';
+import { clockSetting, type Clock } from '../statistics/arrivals.js';
+import { ascending, deviation, greatest, known, least, present, quantile } from '../statistics/basics.js';
+import { referenceSettings, referencesOf, type ReferenceOptions } from '../statistics/summary.js';
+import { clockLabel, counted, readPlot } from './options.js';
+
+export interface ConvergenceOptions extends ReferenceOptions, AxisOptions {
+  /** Default `seconds`. */
+  clock?: Clock;
+  /** The share of the runs that the band holds. Default 0.5, the quartiles; 1 is from the best to the worst. */
+  band?: number;
+}
+
+const MOMENTS = 100;
+
+export function convergence(runs: ColumnTable, options: ConvergenceOptions = {}): Figure {
+  const own = { ...referenceSettings, ...clockSetting, band: { kind: 'number', min: 0, max: 1, summary: '' } } as const;
+  const { samples, contestants, look } = readPlot(runs, options, own);
+  const { clock = 'seconds', band = 0.5, logX = clock === 'seconds' } = options;
+  const [references, ends, cases] = [
+    referencesOf(samples, options),
+    samples.numbers(clock),
+    samples.split(samples.per),
+  ];
+  // Costs on different instances can share an axis only as deviations.
+  const isRelative = cases.length > 1 || options.reference !== undefined;
+  const curves = samples.column('run').map((id, row) =>
+    traceOf(id).flatMap(([seconds, iterations, cost]) => {
+      if (cost === null) return [];
+      return {
+        time: clock === 'seconds' ? seconds : iterations,
+        value: isRelative ? deviation(cost, references[row]) : cost,
+      };
+    }),
+  );
+  const firsts = curves.flatMap((curve) => curve[0]?.time ?? []);
+  if (firsts.length === 0) throw new InputError('there is nothing to draw: no run found a solution.');
+
+  const rows = contestants.flatMap(({ label, rows: members }) => {
+    const moments = momentsBetween(least(firsts), greatest(present(ends, members)), clock, logX);
+    return moments.map((time) => {
+      // A run that has ended keeps its last value, and one without a solution ranks last.
+      const values = ascending(
+        members.map((row) => curves[row].findLast((point) => point.time <= time)?.value ?? Infinity),
+      );
+      const [low, median, high] = [0.5 - band / 2, 0.5, 0.5 + band / 2].map((share) => known(quantile(values, share)));
+      return { label, time, low, median, high };
+    });
+  });
+  return lines(rows, {
+    ...{ x: 'time', y: 'median', by: 'label', band: ['low', 'high'], step: true, logX },
+    title: cases.length === 1 ? cases[0].label : `Convergence over ${counted(cases.length, 'case')}`,
+    subtitle: `The median run, in a band that holds ${band < 1 ? `the middle ${Math.round(100 * band)} %` : 'all'} of the runs`,
+    xLabel: clockLabel(clock),
+    yLabel: isRelative ? 'deviation (%)' : 'best cost',
+    ...look,
+  });
+}
+
+function momentsBetween(first: number, last: number, clock: Clock, isLog: boolean): number[] {
+  const from = isLog ? Math.max(first, clock === 'seconds' ? 1e-6 : 1) : first;
+  if (!(last > from)) return [from];
+  const moments = Array.from({ length: MOMENTS }, (_, at) => {
+    const time = isLog ? from * (last / from) ** (at / MOMENTS) : from + ((last - from) * at) / MOMENTS;
+    return clock === 'seconds' ? Number(time.toPrecision(4)) : Math.round(time);
+  });
+  return [...new Set([...moments.filter((time) => time < last), last])];
+}

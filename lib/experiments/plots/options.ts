@@ -1,0 +1,29 @@
+import { InputError } from '../../core/errors.js';
+import type { Settings } from '../../core/settings.js';
+import { AXIS_SETTINGS, type AxisOptions } from '../../plots/charts/axes.js';
+import { FIGURE_SETTINGS } from '../../plots/labels.js';
+import { checkOptions, Samples, type Layout, type Level } from '../statistics/samples.js';
+import type { ColumnTable } from 'arquero';
+
+const LOOK: Settings = { ...FIGURE_SETTINGS, ...AXIS_SETTINGS };
+
+/** Checks a plot's options, and separates those of its `look` from those of its statistics. */
+export function readPlot(
+  runs: ColumnTable,
+  options: Layout & AxisOptions,
+  own: Settings,
+): { samples: Samples; contestants: Level[]; look: AxisOptions } {
+  const checked = checkOptions(options, { ...own, ...LOOK });
+  const samples = new Samples(runs, checked);
+  if (runs.numRows() === 0) throw new InputError('there is nothing to draw: the table has no rows.');
+  const look = Object.fromEntries(Object.entries(checked).filter(([name]) => name in LOOK));
+  return { samples, contestants: samples.split(samples.by), look };
+}
+
+export function clockLabel(clock: string): string {
+  return clock === 'seconds' ? 'time (s)' : 'iterations';
+}
+
+export function counted(count: number, noun: string): string {
+  return `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
+}

@@ -1,0 +1,63 @@
+import type { ColumnTable } from 'arquero';
+import { arquero } from '../../core/dataframe.js';
+import type { Figure } from '../../plots/figure.js';
+import { plot } from '../plots/index.js';
+import { Samples } from '../statistics/samples.js';
+import { withDeviation } from '../statistics/summary.js';
+import { prefixed, runNamed } from '../table.js';
+
+/** Beyond these, a figure cannot be read, or a page takes long to make. */
+const [MOST_CURVES, MOST_PANELS, MOST_TRACES] = [12, 6, 5000];
+
+export function rowsAt(table: ColumnTable, rows: readonly number[]): ColumnTable {
+  const samples = new Samples(table);
+  const columns = table.columnNames().map((name) => [name, rows.map((row) => samples.column(name)[row])] as const);
+  return arquero().table(Object.fromEntries(columns), table.columnNames());
+}
+
+/** The figures that a campaign has the data for, and a note on each that it is too large for. */
+export function figuresOf(table: ColumnTable): (Figure | string)[] {
+  // References are fixed first, so that a part of the runs is measured as the whole is.
+  const runs = withDeviation(table);
+  const samples = new Samples(runs);
+  const [contestants, cases] = [samples.split(samples.by), samples.split(samples.per)];
+  if (samples.numbers('cost').every((cost) => cost === null)) return [];
+  const figures: (Figure | string)[] = [plot.box(runs), ...heatmaps(runs, samples)];
+  if (contestants.length > MOST_CURVES) return [...figures, `Curves are drawn for up to ${MOST_CURVES} contestants.`];
+
+  const shared = cases.filter(({ rows }) => samples.split(samples.by, rows).length === contestants.length);
+  if (contestants.length > 1 && shared.length > 1) figures.push(plot.profile(runs));
+  const lines = samples.column('run').map((id) => runNamed(id).line);
+  if (lines.every(({ kept, status }) => status === 'error' || kept?.includes('trace'))) {
+    figures.push(
+      lines.length <= MOST_TRACES ? plot.convergence(runs) : `Convergence is drawn for up to ${MOST_TRACES} runs.`,
+    );
+  }
+  const targets = samples.numbers('target');
+  const raced = cases.filter(({ rows }) => rows.every((row) => targets[row] !== null));
+  if (raced.length > 0)
+    figures.push(
+      plot.timeToTarget(
+        rowsAt(
+          runs,
+          raced.slice(0, MOST_PANELS).flatMap(({ rows }) => rows),
+        ),
+      ),
+    );
+  if (raced.length > MOST_PANELS) figures.push(`Time to target is drawn for the first ${MOST_PANELS} cases.`);
+  return figures;
+}
+
+/** One for each method of which the campaign varied exactly two parameters. */
+function heatmaps(runs: ColumnTable, samples: Samples): Figure[] {
+  const ids = samples.column('run');
+  return samples.split(['method']).flatMap(({ label, rows }) => {
+    const setups = [...new Set(rows.map((row) => runNamed(ids[row]).setup))];
+    const names = [...new Set(setups.flatMap(({ chosen }) => Object.keys(chosen)))];
+    const varied = names.filter((name) => new Set(setups.map(({ chosen }) => JSON.stringify(chosen[name]))).size > 1);
+    const [x, y] = varied.map((name) => [prefixed('method', name), name].find((column) => samples.has(column))!);
+    const isGrid =
+      varied.length === 2 && setups.every(({ chosen }) => varied.every((name) => (chosen[name] ?? null) !== null));
+    return isGrid ? [plot.heatmap(rowsAt(runs, rows), { x, y, title: `${label}: mean deviation (%)` })] : [];
+  });
+}
