@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { methodNamed, solveSettings } from '../core/plan.js';
-import type { Problem } from '../core/problem.js';
+import type { Instance, Problem } from '../core/problem.js';
 import type { Settings } from '../core/settings.js';
 import { addFlags, describe, parseParams, valuesOf } from './flags.js';
 import { NO_SOLUTION, print, printJson, SUCCESS, warn } from './output.js';
@@ -64,11 +64,7 @@ async function run(problem: Problem, [file]: string[], command: Command): Promis
   await checkDestination('--out', out, problem.tables ? ['.json', '.csv'] : ['.json'], file);
   await checkDestination('--plot', plot, ['.svg', '.html', '.pdf'], file);
   const instance = await readInstance(problem, file, command);
-  const start =
-    startFile === undefined
-      ? undefined
-      : ((await (await import('../formats/solution-file.js')).readSolution(problem, instance, startFile))
-          .solution as object);
+  const start = startFile === undefined ? undefined : await readStart(problem, instance, startFile);
 
   const line = progressLine();
   const options = { ...valuesOf(command, solveSettings as Settings), method, params, start, onProgress: line?.show };
@@ -81,7 +77,14 @@ async function run(problem: Problem, [file]: string[], command: Command): Promis
   else print(summaryOf(problem, instance, result));
   if (!json) result.warnings.forEach(warn);
   if (out !== undefined) await saveResult(problem, instance, result, out);
+  if (plot !== undefined)
+    await (await import('../plots/save.js')).save(result.solution === null ? instance : result, plot);
   return result.solution === null ? NO_SOLUTION : SUCCESS;
+}
+
+async function readStart(problem: Problem, instance: Instance, file: string): Promise<object> {
+  const { readSolution } = await import('../formats/solution-file.js');
+  return (await readSolution(problem, instance, file)).solution as object;
 }
 
 export function stopSignal(): AbortSignal {
