@@ -2,6 +2,7 @@ import type { Cell } from '../core/dataframe.js';
 import { InputError } from '../core/errors.js';
 import { commonest, filledCells, PREAMBLE_ROWS, type Grid } from './grid.js';
 import { knownHeaders } from './headers.js';
+import { isNumeric } from './numbers.js';
 
 /** Where a table lies in its grid, as positions in the grid's rows. */
 export interface Body {
@@ -18,8 +19,10 @@ export function findBody(grid: Grid, expected: readonly string[], warnings: stri
   const header = findHeader(grid, filled.slice(0, PREAMBLE_ROWS), expected);
   const names = grid.rows[header];
   const isWide = filledCells(names) > 1;
-  const isNote = (cells: readonly Cell[]): boolean => isWide && /^#(\s|$)/.test(String(cells[0])) && !isFull(cells);
-  const isFull = (cells: readonly Cell[]): boolean => filledCells(cells) >= filledCells(names);
+  const isNote = (cells: readonly Cell[]): boolean => {
+    if (!isWide || String(cells[0])[0] !== '#') return false;
+    return filledCells(cells) === 1 || (/^#\s+\D/.test(String(cells[0])) && !cells.some(isNumeric));
+  };
   const mayRepeat = knownHeaders(names, expected) > 1;
   const isHeader = (cells: readonly Cell[]): boolean => mayRepeat && names.every((name, at) => name === cells[at]);
   const rows = filled.filter((row) => row > header && !isNote(grid.rows[row]) && !isHeader(grid.rows[row]));

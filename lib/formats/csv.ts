@@ -3,6 +3,7 @@ import type { Cell, Columns } from '../core/dataframe.js';
 import { InputError } from '../core/errors.js';
 import { cleanCell, commonest, Grid, PREAMBLE_ROWS } from './grid.js';
 import { knownHeaders } from './headers.js';
+import { MOST_CELLS, requireFewPieces } from './limits.js';
 
 /** In order of preference: a comma may be a decimal mark, so it wins no tie. */
 const DELIMITERS = ['\t', ';', '|', ','];
@@ -18,6 +19,7 @@ export function parseDelimited(text: string, file: string): Grid {
   const hint = /^"?sep=([^\n"])"?[,;\t ]*\n/i.exec(text);
   const body = text.slice(hint?.[0].length ?? 0);
   const delimiter = hint?.[1] ?? likeliestDelimiter(body);
+  requireFewPieces(body, delimiter, MOST_CELLS, 'cells', file);
   const { data, errors } = split(body, delimiter);
   let next = hint ? 2 : 1;
   const lines = data.map((row) => {

@@ -6,13 +6,18 @@ import { MOST_NODES, requireNodeCount } from './limits.js';
 import { degreesIn } from './numbers.js';
 import { quoted, type Table } from './table.js';
 
-/** Finds a node's position by its name. `0007` finds the integer 7, and an accent matches however it is encoded. */
+/** Names with one spelling look the same on a screen: they differ at most in how accents and spaces are encoded. */
+export function spelling(name: string): string {
+  return name.normalize('NFC').replace(/\s/g, ' ');
+}
+
+/** Finds a node's position by the spelling of its name. `0007` finds the integer 7, but not the text `7`. */
 export function nodeFinder(ids: readonly NodeId[]): (id: unknown) => number | undefined {
-  const positions = new Map(ids.map((id, position) => [String(id), position]));
+  const positions = new Map(ids.map((id, position) => [spelling(String(id)), position]));
   const areIntegers = typeof ids[0] === 'number';
   return (id) => {
     const text = areIntegers ? String(id).replace(/^0+(?=\d)/, '') : String(id);
-    return positions.get(text) ?? positions.get(text.normalize('NFC')) ?? positions.get(text.normalize('NFD'));
+    return positions.get(text) ?? positions.get(spelling(text));
   };
 }
 
@@ -27,16 +32,15 @@ export function readIds(table: Table): NodeId[] {
     return Array.from({ length: table.size }, (_, row) => row + 1);
   }
   const rows = new Map<string, number>();
-  for (let row = 0; row < table.size; row++) {
+  return Array.from({ length: table.size }, (_, row) => {
     const id = table.text(row, column);
-    if (rows.has(id)) {
-      const { line } = table.placeOf(rows.get(id)!);
-      const first = line === undefined ? `in row ${rows.get(id)! + 1}` : `on line ${line}`;
-      throw new InputError(`the id ${quoted(id)} is repeated: it is also ${first}.`, table.placeOf(row));
-    }
-    rows.set(id, row);
-  }
-  return [...rows.keys()];
+    const earlier = rows.get(spelling(id));
+    rows.set(spelling(id), row);
+    if (earlier === undefined) return id;
+    const { line } = table.placeOf(earlier);
+    const first = line === undefined ? `in row ${earlier + 1}` : `on line ${line}`;
+    throw new InputError(`the id ${quoted(id)} is repeated: it is also ${first}.`, table.placeOf(row));
+  });
 }
 
 /** Points from `x, y` or from `latitude, longitude`. Null if the table has neither. */

@@ -17,9 +17,9 @@ export function readingsOf(cell: Cell): Readings {
   if (typeof cell === 'number') return { point: cell, comma: cell };
   if (typeof cell !== 'string' || cell.length > 400) return { point: NaN, comma: NaN };
   if (/^-?\d+$/.test(cell)) return { point: Number(cell), comma: Number(cell) };
-  const text = cell
+  if (/^-?\d+\.(\d\d?|\d{4,})$/.test(cell)) return { point: Number(cell), comma: NaN };
+  const text = withPlainSigns(cell)
     .replace(/\s/g, ' ')
-    .replace(/[−–]/g, '-')
     .replaceAll('’', "'")
     .replace(/^\((.*)\)$/, '-$1')
     .replace(/^(-?)\p{Sc} ?| ?\p{Sc}$/u, '$1');
@@ -53,6 +53,11 @@ export function marksShown(cells: Iterable<Cell>): DecimalMark[] {
   return [...shown];
 }
 
+/** Typographic minus signs, and the wide digits of East Asian keyboards. */
+function withPlainSigns(text: string): string {
+  return text.replace(/[−–]/g, '-').replace(/[！-～]/g, (wide) => wide.normalize('NFKC'));
+}
+
 const PART = String.raw`(\d+(?:[.,]\d+)?)`;
 const ANGLE = new RegExp(`^([+-]?)${PART} ?(?:[°º] ?(?:${PART} ?['′’] ?(?:${PART} ?(?:["″”]|''))?)?)?$`);
 
@@ -62,7 +67,7 @@ const ANGLE = new RegExp(`^([+-]?)${PART} ?(?:[°º] ?(?:${PART} ?['′’] ?(?:
  */
 export function degreesIn(cell: Cell, hemispheres: 'NS' | 'EW'): number {
   if (typeof cell !== 'string') return typeof cell === 'number' ? cell : NaN;
-  const text = cell.toUpperCase().replace(/[−–]/g, '-');
+  const text = withPlainSigns(cell).toUpperCase();
   const letter = [text[0], text.at(-1)!].find((end) => hemispheres.includes(end));
   const match = ANGLE.exec(text.replace(letter ?? '', '').trim());
   if (!match) {

@@ -3,7 +3,9 @@ import { solutionIn } from '../core/plan.js';
 import type { Instance, Problem } from '../core/problem.js';
 import { isResult, RESULT_FORMAT, type Result } from '../core/result.js';
 import { isRecord } from './grid.js';
+import { nodeFinder } from './nodes.js';
 import { gridsIn, openSource } from './source.js';
+import { within } from './within.js';
 
 /** Reads a result file, a plain solution in JSON, or a solution's table. `result` is null but for the first. */
 export async function readSolution(
@@ -14,17 +16,25 @@ export async function readSolution(
   const source = await openSource(file);
   if (source.kind === 'json' && isRecord(source.value)) {
     const { value } = source;
-    if (!isResult(value)) return { solution: isRecord(value.solution) ? value.solution : value, result: null };
-    try {
-      if (value.format !== RESULT_FORMAT) {
-        throw new InputError(`its format is ${JSON.stringify(value.format)}, and this version reads ${RESULT_FORMAT}.`);
-      }
-      return { solution: solutionIn(problem, instance, value), result: value };
-    } catch (thrown) {
-      throw thrown instanceof InputError ? new InputError(thrown.message, { file }) : thrown;
+    if (!isResult(value)) {
+      return { solution: respelled(isRecord(value.solution) ? value.solution : value, instance), result: null };
     }
+    if (value.format !== RESULT_FORMAT) {
+      const cause = `its format is ${JSON.stringify(value.format)}, and this version reads format ${RESULT_FORMAT}.`;
+      throw new InputError(cause, { file });
+    }
+    const solution = within({ file }, () => solutionIn(problem, instance, value));
+    return { solution: respelled(solution, instance), result: value };
   }
   if (!problem.fromTable) throw new InputError(`a solution of ${problem.name} must be JSON.`, { file });
   const { solution } = await gridsIn(source, ['solution']);
   return { solution: problem.fromTable(instance, solution), result: null };
+}
+
+/** The solution with each name encoded as the instance has it. */
+function respelled(solution: unknown, { ids }: Instance): unknown {
+  const find = nodeFinder(ids);
+  const named = (_: string, value: unknown): unknown =>
+    typeof value === 'string' ? (ids[find(value) ?? -1] ?? value) : value;
+  return JSON.parse(JSON.stringify(solution), named);
 }

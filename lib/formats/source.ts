@@ -40,7 +40,9 @@ export async function openSource(path: string, format?: string): Promise<Source>
   }
   const text = decode(bytes, path);
   if (!/\S/.test(text)) throw new InputError('the file is empty.', { file: path });
-  const isJson = format ? format === 'json' : looksLikeJson(text);
+  const isJson = format
+    ? format === 'json'
+    : looksLikeJson(text) || (/\.json(\.gz)?$/i.test(path) && text.includes('{'));
   return isJson ? { path, name, kind: 'json', value: parseJson(text, path) } : { path, name, kind: 'text', text };
 }
 

@@ -3,7 +3,7 @@ import { InputError, type Place } from '../core/errors.js';
 import type { Settings } from '../core/settings.js';
 import { findBody } from './body.js';
 import type { Grid } from './grid.js';
-import { headerKey, keysFor } from './headers.js';
+import { headerKey, keysFor, knownHeaders } from './headers.js';
 import { LARGEST_NUMBER } from './limits.js';
 import { isAmbiguous, marksShown, readingsOf, type DecimalMark } from './numbers.js';
 
@@ -49,8 +49,12 @@ export class Table {
     return this.grid.placeOf(row < 0 ? this.headerRow : this.rows[row]);
   }
 
+  row(row: number): readonly Cell[] {
+    return this.grid.rows[row < 0 ? this.headerRow : this.rows[row]];
+  }
+
   cell(row: number, column: number): Cell {
-    return this.grid.rows[row < 0 ? this.headerRow : this.rows[row]][column] ?? null;
+    return this.row(row)[column] ?? null;
   }
 
   cells(column: number): Cell[] {
@@ -146,12 +150,20 @@ export class Table {
 
   private marksIn(column: number | 'all'): DecimalMark[] {
     if (!this.marks.has(column)) {
-      const names = ['id', 'from', 'to'].map((name) => this.find(name));
-      const others = (): number[] => [...this.headers.keys()].filter((at) => !names.includes(at));
-      const shown = column === 'all' ? others().flatMap((at) => this.marksIn(at)) : marksShown(this.cells(column));
+      const shown =
+        column === 'all' ? this.witnesses().flatMap((at) => this.marksIn(at)) : marksShown(this.cells(column));
       this.marks.set(column, [...new Set(shown)]);
     }
     return this.marks.get(column)!;
+  }
+
+  /** The columns whose numbers speak for the table's. Where we know its columns, a time such as `12.30` does not. */
+  private witnesses(): number[] {
+    const names = ['id', 'from', 'to'].map((name) => this.find(name));
+    const others = [...this.headers.keys()].filter((column) => !names.includes(column));
+    const mapped = Object.values(this.options.columns ?? {}).map(headerKey);
+    const known = others.filter((column) => knownHeaders([this.headers[column]], mapped) > 0);
+    return known.length > 0 ? known : others;
   }
 
   private only(matches: (header: string) => boolean, name: string): number | undefined {

@@ -1,6 +1,9 @@
 import { InputError, messageOf } from '../core/errors.js';
 import { cleanCell, filledCells, Grid } from './grid.js';
-import { LARGEST_FILE_BYTES, tooLarge } from './limits.js';
+import { LARGEST_FILE_BYTES, MOST_CELLS, tooLarge } from './limits.js';
+
+/** The opening tag of a cell that holds something, with its column and row. */
+const FILLED_CELL = /<(?:\w+:)?c\s[^<>]*?\br=["']([A-Z]+)(\d+)["'][^<>]*(?<!\/)>/g;
 
 export function isZip(bytes: Buffer): boolean {
   return bytes.subarray(0, 4).toString('latin1') === 'PK\x03\x04';
@@ -8,29 +11,42 @@ export function isZip(bytes: Buffer): boolean {
 
 /** The sheets of an .xlsx workbook that hold anything, by name. A formula gives its last computed value. */
 export async function parseWorkbook(bytes: Buffer, file: string): Promise<Map<string, Grid>> {
-  const [{ unzipSync }, { default: readSheets }] = await Promise.all([
-    import('fflate'),
-    import('read-excel-file/universal'),
-  ]);
+  const { default: readSheets } = await import('read-excel-file/universal');
   try {
-    let size = 0;
-    unzipSync(bytes, {
-      filter: ({ originalSize }) => {
-        size += originalSize;
-        return false;
-      },
-    });
-    if (size > LARGEST_FILE_BYTES) throw tooLarge(file);
+    await requireModestSize(bytes, file);
     const grids = new Map<string, Grid>();
     for (const { sheet, data } of await readSheets(new Uint8Array(bytes).buffer)) {
       const rows = data.map((row) => row.map(cleanCell));
       const lines = rows.map((_, row) => row + 1);
-      if (rows.some((row) => filledCells(row) > 0))
-        grids.set(sheet, new Grid(`${file}, sheet ${sheet}`, rows, { lines }));
+      if (rows.some(filledCells)) grids.set(sheet, new Grid(`${file}, sheet ${sheet}`, rows, { lines }));
     }
     return grids;
   } catch (thrown) {
     if (thrown instanceof InputError) throw thrown;
     throw new InputError(`this is no .xlsx workbook, or a damaged one (${messageOf(thrown)}).`, { file });
+  }
+}
+
+/** The library fills a sheet out to its last row and column, so one stray cell far away would take all memory. */
+async function requireModestSize(bytes: Buffer, file: string): Promise<void> {
+  const { unzipSync } = await import('fflate');
+  let size = 0;
+  const sheets = unzipSync(bytes, {
+    filter: ({ name, originalSize }) => {
+      size += originalSize;
+      if (size > LARGEST_FILE_BYTES) throw tooLarge(file);
+      return /sheet[^/]*\.xml$/i.test(name);
+    },
+  });
+  for (const xml of Object.values(sheets)) {
+    let [width, height] = [0, 0];
+    for (const [, letters, row] of Buffer.from(xml).toString('latin1').matchAll(FILLED_CELL)) {
+      const column = [...letters].reduce((number, letter) => 26 * number + letter.charCodeAt(0) - 64, 0);
+      [width, height] = [Math.max(width, column), Math.max(height, Number(row))];
+      if (width * height <= MOST_CELLS) continue;
+      throw new InputError(`the cell ${letters}${row} makes its sheet larger than the limit of ${MOST_CELLS} cells.`, {
+        file,
+      });
+    }
   }
 }

@@ -2,6 +2,7 @@ import { InputError } from '../../core/errors.js';
 import type { NodeId } from '../../core/problem.js';
 import { checkSettings, type Settings } from '../../core/settings.js';
 import { isRecord } from '../../formats/grid.js';
+import { within } from '../../formats/within.js';
 import type { SideConstraint } from './instance.js';
 import type { RingStarConstraint } from './options.js';
 
@@ -18,11 +19,7 @@ export function sideConstraints(given: unknown, positionOf: (id: NodeId) => numb
   if (!Array.isArray(given)) throw new InputError('constraints must be a list, as in [{ sites: [2, 3], atMost: 1 }].');
   return given.map((constraint: RingStarConstraint, at) => {
     const name = constraint?.name ?? `constraint ${at + 1}`;
-    try {
-      return sideConstraint(name, checkSettings(fields, constraint, 'field'), positionOf);
-    } catch (thrown) {
-      throw thrown instanceof InputError ? new InputError(`in "${name}": ${thrown.message}`) : thrown;
-    }
+    return within({ file: name }, () => sideConstraint(name, checkSettings(fields, constraint, 'field'), positionOf));
   });
 }
 

@@ -1,7 +1,8 @@
 import { InputError, unknownName } from '../../core/errors.js';
 import type { NodeId } from '../../core/problem.js';
 import { markedIds, readIds, readPoints, requireMappedColumns } from '../../formats/nodes.js';
-import { idsInPairs, pairShape, readMatrix } from '../../formats/pairs.js';
+import { readMatrix } from '../../formats/matrix.js';
+import { holdsPairs, idsInPairs } from '../../formats/pairs.js';
 import { gridsOf, type Grids } from '../../formats/source.js';
 import { Table } from '../../formats/table.js';
 import type { PointMetric } from '../../graph/metric.js';
@@ -34,7 +35,7 @@ export function fromGrids(
   const [first, , ringCosts, spokeCosts] = tables;
   const points = first ? pointsIn(first, options) : null;
   // A file that comes alone may hold the distances.
-  const isDistances = first && !points && given.length === 1 && pairShape(first) !== null;
+  const isDistances = first && !points && given.length === 1 && holdsPairs(first);
   const [nodes, distances] = isDistances ? [undefined, first] : tables;
   const ids = nodes ? readIds(nodes) : idsInPairs(given[0]);
   if (distances && options.distance && !points) {

@@ -1,6 +1,7 @@
 import { InputError } from '../../core/errors.js';
 import { checkSettings } from '../../core/settings.js';
 import { isRecord } from '../../formats/grid.js';
+import { within } from '../../formats/within.js';
 import { gridsIn, openSource, type Source } from '../../formats/source.js';
 import { buildInstance, overridden } from './build.js';
 import { fromGrids, TABLES } from './from-tables.js';
@@ -30,5 +31,5 @@ function storedOptions(source: Source): RingStarOptions {
   if (solution !== undefined) throw new InputError('this is a result, where an instance is expected.', { file });
   if (problem !== 'ring-star')
     throw new InputError(`this is an instance of ${String(problem)}, not ring-star.`, { file });
-  return checkSettings(optionSettings, options as RingStarOptions, 'option');
+  return within({ file }, () => checkSettings(optionSettings, options as RingStarOptions, 'option'));
 }

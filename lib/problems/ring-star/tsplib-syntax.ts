@@ -1,5 +1,5 @@
 import { InputError } from '../../core/errors.js';
-import { LARGEST_NUMBER } from '../../formats/limits.js';
+import { LARGEST_NUMBER, MOST_CELLS } from '../../formats/limits.js';
 import { quoted } from '../../formats/table.js';
 
 /** A keyword's line. A section also has the numbers below it, line by line. */
@@ -22,6 +22,13 @@ export function looksLikeTsplib(text: string): boolean {
 export function parseEntries(text: string, file: string): Map<string, Entry> {
   const entries = new Map<string, Entry>();
   let section: Entry | null = null;
+  let room = MOST_CELLS;
+  const rowOf = (content: string, line: number): Entry['rows'][number] => {
+    const words = content.split(/\s+/, room + 1);
+    room -= words.length;
+    if (room < 0) throw new InputError(`it has more than the limit of ${MOST_CELLS} numbers.`, { file, line });
+    return { line, numbers: numbersIn(words, file, line) };
+  };
   for (const [index, raw] of text.split('\n').entries()) {
     const [content, line] = [raw.trim(), index + 1];
     if (content === '' || content[0] === '#') continue;
@@ -35,9 +42,9 @@ export function parseEntries(text: string, file: string): Map<string, Entry> {
       entries.set(keyword, entry);
       if (keyword === 'EOF') break;
       section = isSection ? entry : null;
-      if (isSection && value !== '') entry.rows.push({ line, numbers: numbersIn(value, file, line) });
+      if (isSection && value !== '') entry.rows.push(rowOf(value, line));
     } else if (section) {
-      section.rows.push({ line, numbers: numbersIn(content, file, line) });
+      section.rows.push(rowOf(content, line));
     } else {
       throw new InputError(`expected a keyword, such as NODE_COORD_SECTION, before ${quoted(content)}.`, {
         file,
@@ -48,8 +55,8 @@ export function parseEntries(text: string, file: string): Map<string, Entry> {
   return entries;
 }
 
-function numbersIn(content: string, file: string, line: number): number[] {
-  return content.split(/\s+/).map((word) => {
+function numbersIn(words: string[], file: string, line: number): number[] {
+  return words.map((word) => {
     const value = NUMBER.test(word) ? Number(word) : NaN;
     if (Math.abs(value) <= LARGEST_NUMBER) return value;
     const cause = Number.isNaN(value) ? 'is not a number' : `is beyond the limit of ${LARGEST_NUMBER}`;
