@@ -17,6 +17,10 @@ export interface Segment {
   readonly role: string;
   /** From 0 to 1 (the default): how much of the segment is there, such as its value in an LP. */
   readonly weight?: number;
+  /** From 0. Segments of one group share a colour, such as those of one subtree. */
+  readonly group?: number;
+  /** Colours the segment by the scene's `scale`, such as by a link's utilisation. */
+  readonly value?: number;
 }
 
 /** What a problem says about how an instance or a solution looks. An instance's points keep their order. */
@@ -28,6 +32,8 @@ export interface Scene {
   readonly segments: readonly Segment[];
   /** Every role that this problem uses, in the legend's order. A role's name is its legend entry. */
   readonly roles: Readonly<Record<string, Emphasis>>;
+  /** What the segments' values measure, and the range that their colours span. */
+  readonly scale?: { readonly label: string; readonly min: number; readonly max: number };
 }
 
 /** A state that is no solution, such as a fractional one, drawn over the instance's points. */
