@@ -1,4 +1,5 @@
 import { InputError } from '../core/errors.js';
+import { CHART_MARGIN } from './charts/axes.js';
 import { isFigure, type Attributes, type Figure } from './figure.js';
 import { checkOptions, headingOf, labelled } from './labels.js';
 import { map, MAP_SETTINGS, type MapOptions } from './map/map.js';
@@ -39,7 +40,8 @@ export function grid(things: readonly (Drawable | Figure)[], given: GridOptions 
 
   const areMaps = panels.every(({ layout }) => layout.xaxis?.visible === false);
   const gap = areMaps ? GAPS.map : GAPS.chart;
-  const across = gap.across + (panels.some(({ data }) => data.some(({ colorbar }) => colorbar)) ? 60 : 0);
+  const across =
+    gap.across + (panels.some(({ data }) => data.some((one) => one.colorbar ?? one.marker?.colorbar)) ? 60 : 0);
   const panelHeight = areMaps ? Math.min(340, (panelWidth - across) * Math.max(0.4, ...panels.map(tallness))) : 220;
   const inner = rows * panelHeight + (rows - 1) * gap.down;
   const top = 20 + HEADING;
@@ -67,12 +69,15 @@ export function grid(things: readonly (Drawable | Figure)[], given: GridOptions 
     return panel.data.map((trace): Attributes => {
       // Series that look alike share one legend entry. Those that only share a name must not.
       const key = phrase(trace.name, trace.mode === 'lines' ? trace.line?.color : trace.marker?.color);
-      const isListed = trace.showlegend !== false && trace.type !== 'heatmap' && !listed.has(key);
+      const isListed = panel.layout.showlegend !== false && trace.showlegend !== false && !listed.has(key);
       if (isListed) listed.add(key);
       const colorbar = { x: xDomain[1], y: yDomain[0], yanchor: 'bottom', len: yDomain[1] - yDomain[0] };
       return {
         ...(areMaps ? shrunk(trace, columns) : trace),
         ...(trace.colorbar && { colorbar: { ...trace.colorbar, ...colorbar } }),
+        ...(trace.marker?.colorbar && {
+          marker: { ...trace.marker, colorbar: { ...trace.marker.colorbar, ...colorbar } },
+        }),
         xaxis: `x${id}`,
         yaxis: `y${id}`,
         legendgroup: key,
@@ -81,7 +86,10 @@ export function grid(things: readonly (Drawable | Figure)[], given: GridOptions 
     });
   });
 
-  const figure = houseFigure(data, { ...layout, margin: { l: 20, r: 20, t: top, b: 20 } });
+  const figure = houseFigure(data, {
+    ...layout,
+    margin: { ...CHART_MARGIN, ...(areMaps && { l: 20, r: 20 }), t: top },
+  });
   const headed = labelled(figure, options);
   headed.layout.height = options.height ?? Math.round(inner + headed.layout.margin.t + (areMaps ? 50 : 90));
   return headed;

@@ -43,8 +43,9 @@ export function labelled(figure: Figure, options: FigureOptions): Figure {
     const title = options.title ?? old.title;
     const subtitle = options.subtitle ?? (title === '' ? '' : old.subtitle);
     const roomBelow = layout.margin?.t === undefined ? 0 : layout.margin.t - headroom(old.title, old.subtitle);
-    layout.title = heading(title || subtitle, title && subtitle);
-    layout.margin = { ...layout.margin, t: headroom(title, subtitle) + Math.max(0, roomBelow) };
+    const top = headroom(title, subtitle) + Math.max(0, roomBelow);
+    layout.title = heading(title || subtitle, title && subtitle, top);
+    layout.margin = { ...layout.margin, t: top };
   }
   if (options.xLabel !== undefined) nameAxes(layout, 'x', options.xLabel);
   if (options.yLabel !== undefined) nameAxes(layout, 'y', options.yLabel);
@@ -58,16 +59,18 @@ function headroom(title: string, subtitle: string): number {
   return title && subtitle ? 68 : title || subtitle ? 50 : 20;
 }
 
-function heading(title: string, subtitle: string): Attributes {
+/** Anchored by its baseline: from its top, plotly would leave a wide gap above the subtitle. */
+function heading(title: string, subtitle: string, topMargin: number): Attributes {
   return {
     text: literal(title),
     font: { size: 15, weight: 700 },
     ...(subtitle && { subtitle: { text: literal(subtitle), font: { size: 12, color: colour.muted } } }),
     x: 0,
     xanchor: 'left',
+    yref: 'paper',
     y: 1,
-    yanchor: 'top',
-    pad: { l: 20, t: 18 },
+    yanchor: 'bottom',
+    pad: { l: 20, b: topMargin - 30 },
   };
 }
 
@@ -77,6 +80,6 @@ function nameAxes(layout: Attributes, letter: 'x' | 'y', label: string): void {
   const titled = all.filter((key) => layout[key].title?.text);
   for (const key of titled.length > 0 ? titled : [`${letter}axis`]) {
     const shown = label && layout[key]?.visible === false ? { ...axis(), visible: true } : {};
-    layout[key] = { ...layout[key], ...shown, title: { text: literal(label), standoff: 10 } };
+    layout[key] = { ...layout[key], ...shown, title: { text: literal(label), standoff: 10, font: { size: 12 } } };
   }
 }

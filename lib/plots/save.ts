@@ -1,9 +1,9 @@
-import { mkdir, writeFile } from 'node:fs/promises';
-import { dirname, extname } from 'node:path';
-import { InputError, messageOf, unknownName } from '../core/errors.js';
+import { extname } from 'node:path';
+import { InputError, unknownName } from '../core/errors.js';
+import { writeAtomically } from '../formats/write.js';
 import { isFigure, type Figure } from './figure.js';
 import { checkOptions, headingOf, labelled, type FigureOptions } from './labels.js';
-import { map } from './map/map.js';
+import { inFull, map } from './map/map.js';
 import { figureHtml } from './page/figure.js';
 import { standalonePage } from './page/shell.js';
 import { pdf } from './picture/pdf.js';
@@ -41,7 +41,7 @@ export async function save(thing: Figure | Drawable, path: string, given: SaveOp
   );
   const whole = isFigure(thing) ? thing : map(thing);
   requireDrawable(whole);
-  const source = format === '.html' ? whole : still(whole);
+  const source = format === '.html' ? whole : inFull(still(whole));
   const { width = DEFAULT_WIDTH, height = DEFAULT_HEIGHT } = source.layout;
   const inProportion = options.width && Math.max(240, Math.round((height * options.width) / width));
   const figure = labelled(renamed(source, options.rename ?? {}), {
@@ -53,12 +53,7 @@ export async function save(thing: Figure | Drawable, path: string, given: SaveOp
   let content: string | Buffer;
   if (format === '.html') content = standalonePage({ title, body: `<main class="alone">${figureHtml(figure)}</main>` });
   else content = format === '.svg' ? picture(figure).svg : await pdf(picture(figure), title, options.font);
-  try {
-    await mkdir(dirname(path), { recursive: true });
-    await writeFile(path, content);
-  } catch (error) {
-    throw new InputError(`the figure cannot be written: ${messageOf(error)}`, { file: path });
-  }
+  await writeAtomically(path, content);
 }
 
 function pixels(length: number | string | undefined, name: string): number | undefined {

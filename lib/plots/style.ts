@@ -41,6 +41,14 @@ export function seriesStyle(index: number): { color: string; symbol: string; das
 /** From low to high. Its lightness only falls, so it reads in grey too. */
 export const SCALE: readonly string[] = ['#f3f8e2', '#b5e0c4', '#5cb8c2', '#2a7fb8', '#23488f', '#17214f'];
 
+/** From low to high, for lines: every step shows on light and on dark paper. */
+export const HEAT: readonly string[] = ['#a9c9e2', '#6f9fd8', '#7b6fc9', '#b04fa5', '#e0402f'];
+
+export function colourBar(title: string): Attributes {
+  const tickfont = { size: 11, color: colour.muted };
+  return { title: { text: title, side: 'right' }, thickness: 12, outlinewidth: 0, ypad: 0, tickfont };
+}
+
 export function translucent(hex: string, alpha: number): string {
   const [red, green, blue] = [1, 3, 5].map((at) => parseInt(hex.slice(at, at + 2), 16));
   return `rgba(${red},${green},${blue},${alpha})`;
@@ -70,6 +78,7 @@ export function axis(): Attributes {
     linecolor: colour.rule,
     ticks: 'outside',
     ticklen: 4,
+    ticklabelstandoff: 2,
     tickcolor: colour.rule,
     tickfont: { size: 11, color: colour.muted },
     exponentformat: 'power',

@@ -22,8 +22,10 @@ footer { margin-top: 3rem; font: 0.8rem var(--sans); color: var(--muted); }
 .contents li a.current { border-color: var(--blue); }
 .contents .level-3 a { padding-left: 1.6rem; font-size: 0.94em; }
 @media (min-width: 68rem) {
-  .book { display: grid; grid-template-columns: 16rem minmax(0, 50rem); gap: 1.5rem; justify-content: center; }
-  .book main { margin: 0; }
+  .book { display: grid; grid-template-columns: 16rem minmax(0, 54rem); gap: 1.5rem; justify-content: center; }
+  .book main { max-width: none; margin: 0; }
+  .book main > :is(p, ul, ol, blockquote) { max-width: 44rem; }
+  .source { white-space: pre-wrap; text-indent: 2em hanging each-line; }
   .contents { position: sticky; top: 0; align-self: start; max-height: 100vh; overflow-y: auto; padding-top: 3rem; border: 0; }
   .contents summary { margin-top: 1.6rem; list-style: none; }
 }

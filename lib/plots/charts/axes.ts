@@ -19,12 +19,15 @@ export const AXIS_SETTINGS: Settings = {
   yRange: { kind: 'data', summary: 'the values in view' },
 };
 
+/** Wide on the left: where plotly has to widen it, the axis's title touches the edge. */
+export const CHART_MARGIN = { l: 78, r: 24, t: 20, b: 20 } as const;
+
 /** Traces on a pair of axes in the house style. `layout` adds to it, and to each axis. */
 export function chartFigure(data: Attributes[], options: AxisOptions, layout: Attributes = {}): Figure {
   const valuesOn = (letter: string): unknown[] => data.flatMap((trace) => trace[letter] ?? []);
   const xaxis = { ...scaled(valuesOn('x'), options.logX, options.xRange, 'xRange'), ...layout.xaxis };
   const yaxis = { ...scaled(valuesOn('y'), options.logY, options.yRange, 'yRange'), ...layout.yaxis };
-  return labelled(houseFigure(data, { ...layout, xaxis, yaxis }), options);
+  return labelled(houseFigure(data, { margin: CHART_MARGIN, ...layout, xaxis, yaxis }), options);
 }
 
 function scaled(values: unknown[], isLog = false, range: readonly number[] | undefined, name: string): Attributes {
@@ -44,7 +47,8 @@ function scaled(values: unknown[], isLog = false, range: readonly number[] | und
 /** plotly's own log ticks are bare digits between the powers of ten, which readers take for values. */
 function logTicks(values: readonly unknown[]): Attributes {
   const positive = (values as number[]).filter((value) => value > 0).sort((a, b) => a - b);
-  const decades = Math.log10(positive[positive.length - 1] / positive[0]);
-  if (decades > 8) return {};
-  return decades > 3 ? { dtick: 1 } : { minorloglabels: 'complete', ...(decades > 0.9 && { dtick: 'D2' }) };
+  const [least, most] = [positive[0], positive[positive.length - 1]];
+  const decades = Math.log10(most / least);
+  if (least < 1e-5 || most > 1e7) return { minorloglabels: 'complete' };
+  return { tickformat: ',~r', ...(decades > 0.9 && decades < 8 && { dtick: decades > 3 ? 1 : 'D2' }) };
 }

@@ -23,7 +23,11 @@ export function bars(table: Rows, given: BarsOptions): Figure {
     const marker = { color: one.style.color, line: { color: colour.paper, width: 1 } };
     return { type: 'bar', name: one.name, x, y: one.y, marker, hovertemplate: hoverTemplate(one, options) };
   });
-  const layout = { barmode: options.stack ? 'stack' : 'group', bargap: 0.35, yaxis: { showline: false, ticks: '' } };
+  const layout = {
+    barmode: options.stack ? 'stack' : 'group',
+    bargap: 0.35,
+    yaxis: { showline: false, ticks: '', ticklabelstandoff: 6 },
+  };
   const figure = chartFigure(data, options, layout);
   figure.layout.legend.traceorder = 'normal';
   return figure;

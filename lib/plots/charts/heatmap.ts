@@ -1,7 +1,7 @@
 import { InputError } from '../../core/errors.js';
 import type { Figure } from '../figure.js';
 import { checkOptions, type FigureOptions } from '../labels.js';
-import { colour, SCALE } from '../style.js';
+import { colourBar, SCALE } from '../style.js';
 import { literal, readable } from '../text.js';
 import { chartFigure } from './axes.js';
 import { column, rowsOf, type Datum, type Rows } from './series.js';
@@ -45,17 +45,12 @@ export function heatmap(table: Rows, given: HeatmapOptions): Figure {
     z: cells.map((line) => line.map((one) => one ?? null)),
     ...(isRoomy && { xgap: 2, ygap: 2, texttemplate: '%{z:,.3~r}', textfont: { size: 11 } }),
     colorscale: SCALE.map((shade, at) => [at / (SCALE.length - 1), shade]),
-    colorbar: {
-      title: { text: literal(valueLabel), side: 'right' },
-      thickness: 12,
-      outlinewidth: 0,
-      ypad: 0,
-      tickfont: { size: 11, color: colour.muted },
-    },
+    colorbar: colourBar(literal(valueLabel)),
+    showlegend: false,
     hoverongaps: false,
     hovertemplate: `${literal(xLabel)}: %{x}<br>${literal(yLabel)}: %{y}<br>${literal(valueLabel)}: <b>%{z}</b><extra></extra>`,
   };
-  const bare = { showline: false, ticks: '' };
+  const bare = { showline: false, ticks: '', ticklabelstandoff: 5 };
   return chartFigure([trace], { ...options, xLabel, yLabel }, { xaxis: bare, yaxis: bare });
 }
 

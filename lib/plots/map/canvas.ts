@@ -1,7 +1,7 @@
 import { InputError } from '../../core/errors.js';
 import type { Scene } from '../../core/scene.js';
 import { readOutline, type Outline } from './outline.js';
-import { projectedLines, projectionFor, type Position } from './projection.js';
+import { globeLines, projectedLines, projectionFor, type Position } from './projection.js';
 
 export interface Box {
   readonly left: number;
@@ -34,7 +34,7 @@ export function canvasFor({ points, space }: Scene, outline?: Outline): Canvas {
   if (space !== 'geographic') {
     if (outline !== undefined) throw new InputError('an outline needs an instance with latitude and longitude.');
     const through: Canvas['through'] = (chain) => [chain.map((point) => given[point])];
-    return { ...framing(given, []), land: [], borders: [], hasScale: false, through };
+    return { ...framing(given, [], []), land: [], borders: [], hasScale: false, through };
   }
 
   const { project, isRegional } = projectionFor(points);
@@ -50,20 +50,26 @@ export function canvasFor({ points, space }: Scene, outline?: Outline): Canvas {
   }
   const land = projectedLines(clipped, { type: 'MultiPolygon', coordinates: polygons });
   const borders = projectedLines(clipped, { type: 'MultiLineString', coordinates: lines });
+  // On a map of the world, a link may leave by one edge and return by the other, so the edge has to show.
+  const globe = isRegional ? [] : globeLines(project);
   return {
-    ...framing(positions, [...land, ...borders].flat()),
+    ...framing(positions, globe.flat(), [...land, ...borders].flat()),
     land,
-    borders,
+    borders: [...globe, ...borders],
     hasScale: isRegional,
     through: (chain) => projectedLines(project, { type: 'LineString', coordinates: chain.map((at) => given[at]) }),
   };
 }
 
-/** The view holds every point, and as much of the outline as lies close to them. */
-function framing(positions: Position[], outline: Position[]): Pick<Canvas, 'positions' | 'view' | 'round'> {
+/** The view holds every point and the `edge`, and as much of the outline as lies close to them. */
+function framing(
+  positions: Position[],
+  edge: Position[],
+  outline: Position[],
+): Pick<Canvas, 'positions' | 'view' | 'round'> {
   const near = grown(boxAround(positions), 0.12);
   const isNear = ([x, y]: Position): boolean => x >= near.left && x <= near.right && y >= near.bottom && y <= near.top;
-  const view = grown(boxAround([...positions, ...outline.filter(isNear)]), 0.035);
+  const view = grown(boxAround([...positions, ...edge, ...outline.filter(isNear)]), 0.035);
   const resolution = positions.length > 500 ? 10_000 : 500;
   const decimals = Math.min(100, Math.max(0, Math.ceil(Math.log10(resolution / sizeOf(view)))));
   return { positions, view, round: (value) => Number(value.toFixed(decimals)) };

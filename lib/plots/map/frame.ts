@@ -7,12 +7,20 @@ import type { Canvas } from './canvas.js';
 /** Pixels that the margins take across, and that the heading and the legend take down. */
 const AROUND = { width: 40, height: 110 };
 
+export interface MapSize {
+  readonly height: number;
+  readonly pixelsPerUnit: number;
+  /** The pixels left over on each side of the view. */
+  readonly spare: number;
+}
+
 /** The height that suits a map's shape, and its scale at that size. */
-export function mapSize({ view }: Canvas, options: FigureOptions): { height: number; pixelsPerUnit: number } {
-  const across = ((options.width ?? DEFAULT_WIDTH) - AROUND.width) / (view.right - view.left);
-  const snug = Math.round(across * (view.top - view.bottom)) + AROUND.height;
-  const height = options.height ?? Math.min(560, Math.max(300, snug));
-  return { height, pixelsPerUnit: Math.min(across, (height - AROUND.height) / (view.top - view.bottom)) };
+export function mapSize({ view }: Canvas, options: FigureOptions): MapSize {
+  const [width, tall] = [view.right - view.left, view.top - view.bottom];
+  const room = (options.width ?? DEFAULT_WIDTH) - AROUND.width;
+  const height = options.height ?? Math.min(560, Math.max(300, Math.round((room * tall) / width) + AROUND.height));
+  const pixelsPerUnit = Math.min(room / width, Math.max(1, height - AROUND.height) / tall);
+  return { height, pixelsPerUnit, spare: (room + AROUND.width - width * pixelsPerUnit) / 2 };
 }
 
 /** Hidden axes of equal scale, and on a regional map a scale bar. */
@@ -35,7 +43,7 @@ function scaleBar({ view }: Canvas): Attributes {
   const line = { color: colour.muted, width: 1.5 };
   const label = { text: `${formatNumber(length)} km`, font: { size: 10, color: colour.muted }, showarrow: false };
   return {
-    shapes: [{ type: 'line', xref: 'x', yref: 'paper', x0, x1, y0: 0, y1: 0, line }],
-    annotations: [{ ...label, xref: 'x', yref: 'paper', x: (x0 + x1) / 2, y: 0, yanchor: 'bottom' }],
+    shapes: [{ type: 'line', xref: 'x', yref: 'paper', x0, x1, y0: 0.02, y1: 0.02, line }],
+    annotations: [{ ...label, xref: 'x', yref: 'paper', x: (x0 + x1) / 2, y: 0.02, yanchor: 'bottom' }],
   };
 }

@@ -1,7 +1,7 @@
 import type { Instance } from '../../core/problem.js';
 import type { Settings } from '../../core/settings.js';
 import type { Figure } from '../figure.js';
-import { checkOptions, labelled, type FigureOptions } from '../labels.js';
+import { checkOptions, headingOf, labelled, type FigureOptions } from '../labels.js';
 import { houseFigure } from '../style.js';
 import { subjectOf, type Drawable } from '../subject.js';
 import { phrase } from '../text.js';
@@ -9,8 +9,9 @@ import { canvasFor } from './canvas.js';
 import { mapLayout } from './frame.js';
 import { nameTraces } from './names.js';
 import type { Outline } from './outline.js';
-import { roleStyles } from './roles.js';
-import { backdrop, pointTrace, segmentTraces } from './traces.js';
+import { rolesOf, roleStyles } from './roles.js';
+import { lightened, segmentTraces, valueTraces } from './segments.js';
+import { backdrop, pointTrace, SOME_MARKED } from './traces.js';
 
 export interface MapOptions extends FigureOptions {
   /** For a plain solution, or a result that was read from a file. */
@@ -29,17 +30,26 @@ export const MAP_SETTINGS: Settings = {
 
 export function map(thing: Drawable, given: MapOptions = {}): Figure {
   const options = checkOptions(given, MAP_SETTINGS);
-  const { scene, caption } = subjectOf(thing, options.instance);
+  const { scene: whole, caption } = subjectOf(thing, options.instance);
+  const { scene, notes } = lightened(whole);
   const canvas = canvasFor(scene, options.outline);
-  const rolesOf = (items: readonly { role: string }[]): Set<string> => new Set(items.map(({ role }) => role));
-  const lines = roleStyles(scene, rolesOf(scene.segments)).flatMap((style) =>
-    segmentTraces(canvas, scene.segments, style),
-  );
+  const lines = roleStyles(scene, rolesOf(scene.segments)).flatMap((style) => segmentTraces(canvas, scene, style));
   const marks = roleStyles(scene, rolesOf(scene.points)).map((style) => pointTrace(canvas, scene, style));
   const names = nameTraces(canvas, scene, options);
 
   const isThinned = marks.some(({ marker }) => marker.maxdisplayed);
-  const subtitle = options.title === '' ? '' : phrase(caption, isThinned && 'zoom in to see every point');
-  const figure = houseFigure([...backdrop(canvas), ...lines, ...marks, ...names], mapLayout(canvas, options));
+  const subtitle = options.title === '' ? '' : phrase(caption, ...notes, isThinned && SOME_MARKED);
+  const figure = houseFigure(
+    [...backdrop(canvas), ...lines, ...valueTraces(canvas, scene), ...marks, ...names],
+    mapLayout(canvas, options),
+  );
   return labelled(figure, { title: scene.title, subtitle, ...options });
+}
+
+/** The figure with every point marked, for paper, where no one can zoom in. */
+export function inFull(figure: Figure): Figure {
+  if (!figure.data.some(({ marker }) => marker?.maxdisplayed)) return figure;
+  const data = figure.data.map((one) => (one.marker ? { ...one, marker: { ...one.marker, maxdisplayed: 0 } } : one));
+  const parts = headingOf(figure).subtitle.split(' · ');
+  return labelled({ ...figure, data }, { subtitle: phrase(...parts.filter((part) => part !== SOME_MARKED)) });
 }

@@ -4,12 +4,12 @@ import type { Attributes } from '../figure.js';
 import { colour } from '../style.js';
 import { literal } from '../text.js';
 import type { Box, Canvas } from './canvas.js';
-import { mapSize } from './frame.js';
+import { mapSize, type MapSize } from './frame.js';
 import type { MapOptions } from './map.js';
 import { pointPositions } from './traces.js';
 
 const FONT_SIZE = 10;
-const MARK_RADIUS = 4;
+const MARK_RADIUS = 5;
 const MOST_NAMES = 400;
 const FEW_POINTS = 20;
 
@@ -32,7 +32,7 @@ export function nameTraces(canvas: Canvas, scene: Scene, options: MapOptions): A
     throw new InputError('labels must be true, false, or a list of names and roles.');
   }
   const points = pointsToName(scene, labels);
-  return points.length > 0 ? [nameTrace(canvas, scene, points, mapSize(canvas, options).pixelsPerUnit)] : [];
+  return points.length > 0 ? [nameTrace(canvas, scene, points, mapSize(canvas, options))] : [];
 }
 
 /** The points whose names are written, the most important first. `labels` may list both names and roles. */
@@ -47,7 +47,12 @@ function pointsToName({ points, roles }: Scene, labels: boolean | readonly (stri
 }
 
 /** Writes each name on the side that covers least. A name that would run into another is left to the hover. */
-function nameTrace(canvas: Canvas, scene: Scene, points: readonly number[], pixelsPerUnit: number): Attributes {
+function nameTrace(
+  canvas: Canvas,
+  scene: Scene,
+  points: readonly number[],
+  { pixelsPerUnit, spare }: MapSize,
+): Attributes {
   const pixels = canvas.positions.map(([x, y]) => [x * pixelsPerUnit, y * pixelsPerUnit]);
   const placed: { point: number; side: string; box: Box }[] = [];
   for (const point of points) {
@@ -74,8 +79,8 @@ function nameTrace(canvas: Canvas, scene: Scene, points: readonly number[], pixe
       return [9, 14, 20].some(passes);
     });
     const { left, right } = canvas.view;
-    const sticksOut = box.left < left * pixelsPerUnit || box.right > right * pixelsPerUnit;
-    return 2 * marks.length + lines.length + (sticksOut ? 1.5 : 0);
+    const sticksOut = box.left < left * pixelsPerUnit - spare || box.right > right * pixelsPerUnit + spare;
+    return 2 * marks.length + lines.length + (sticksOut ? 9 : 0);
   }
 
   return {

@@ -27,6 +27,12 @@ export function projectionFor(points: readonly ScenePoint[]): { project: GeoProj
   return { project, isRegional };
 }
 
+/** The edge of the world, with its meridians and parallels. */
+export function globeLines(project: GeoProjection): Position[][] {
+  const graticule = d3().geoGraticule().step([30, 30]).precision(6)();
+  return [...projectedLines(project, { type: 'Sphere' }), ...projectedLines(project, graticule)];
+}
+
 /** A shape's lines on the map. They follow great circles, and are cut where they leave it. */
 export function projectedLines(project: GeoProjection, shape: GeoPermissibleObjects): Position[][] {
   const lines: Position[][] = [];

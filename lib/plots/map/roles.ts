@@ -51,6 +51,10 @@ export function fineness(points: number): number {
   return Math.min(1, Math.max(0.3, (80 / points) ** 0.3));
 }
 
+export function rolesOf(items: readonly { readonly role: string }[]): Set<string> {
+  return new Set(items.map(({ role }) => role));
+}
+
 /** The styles of the roles in `used`, bottom first. Roles of one emphasis differ in both colour and shape. */
 export function roleStyles({ roles, points }: Scene, used: ReadonlySet<string>): RoleStyle[] {
   const scale = fineness(points.length);

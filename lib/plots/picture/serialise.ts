@@ -33,7 +33,8 @@ export function serialise(node: Node, inherited = ''): string {
   );
   const [common = ''] = styles.size === 1 ? styles : [];
   const hoisted = /(^|;)opacity/.test(common) ? '' : common;
-  const content = children.map((child) => serialise(child, hoisted)).join('');
+  const parts = children.map((child) => serialise(child, hoisted));
+  const content = element.getAttribute('class') === 'lines' ? asOnePath(parts) : parts.join('');
   if (content === '' && /^(g|defs|text|clipPath)$/.test(name)) return '';
 
   const declarations = [style === inherited ? '' : style, hoisted].filter(Boolean).join(';');
@@ -45,6 +46,13 @@ export function serialise(node: Node, inherited = ''): string {
     .join('');
   if (name === 'svg' || name === 'a' || (name === 'g' && attributes === '')) return content;
   return content === '' ? `<${name}${attributes}/>` : `<${name}${attributes}>${content}</${name}>`;
+}
+
+/** plotly draws a path for each stretch of a line between gaps, and a map has thousands. */
+function asOnePath(paths: string[]): string {
+  const pieces = paths.filter(Boolean).map((path) => /^<path d="([^"]*)"(.*)$/.exec(path));
+  if (pieces.length === 0 || !pieces.every((piece) => piece && piece[2] === pieces[0]![2])) return paths.join('');
+  return `<path d="${pieces.map((piece) => piece![1]).join('')}"${pieces[0]![2]}`;
 }
 
 function styleOf(element: Element): string {

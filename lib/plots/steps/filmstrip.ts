@@ -1,9 +1,9 @@
+import { evenly } from '../evenly.js';
 import type { Attributes, Figure } from '../figure.js';
 import { grid } from '../grid.js';
 import { headingOf, labelled } from '../labels.js';
 import { readable } from '../text.js';
 import { CAPTION } from './controls.js';
-import { evenly } from './player.js';
 
 const PANELS = 6;
 

@@ -3,7 +3,7 @@ import type { Frame } from '../../core/recorder.js';
 import type { Scene } from '../../core/scene.js';
 import type { Attributes } from '../figure.js';
 import type { Canvas } from '../map/canvas.js';
-import { roleStyles } from '../map/roles.js';
+import { rolesOf, roleStyles } from '../map/roles.js';
 import { sceneOf } from '../subject.js';
 import { formatNumber, literal, phrase } from '../text.js';
 import { CAPTION } from './controls.js';
@@ -16,19 +16,18 @@ const ABSENT = { x: [null], y: [null] };
 /** The style of every trace that any step uses, and for each step a plotly frame of their values. */
 export function drawSteps(
   steps: readonly Frame[],
-  { instance, scene, canvas }: { instance: Instance; scene: Scene; canvas: Canvas },
+  { instance, scene, canvas, total }: { instance: Instance; scene: Scene; canvas: Canvas; total: number },
 ): { styles: Attributes[]; frames: Attributes[] } {
   const sceneFor = (solution: unknown): Scene | null => (solution === null ? null : sceneOf(instance, solution));
   const shown = steps.map(({ after }) => sceneFor(after) ?? scene);
+  const solved = shown.filter((_, index) => !steps[index].sketch);
   const sketches = steps.flatMap(({ sketch }) => sketch ?? []);
-  const rolesIn = (lists: (readonly { role: string }[])[]): Set<string> =>
-    new Set(lists.flat().map(({ role }) => role));
-  const groupRoles = [...rolesIn(sketches.map(({ groups }) => groups ?? []))];
+  const groupRoles = [...rolesOf(sketches.flatMap(({ groups }) => groups ?? []))];
   const stage = {
     canvas,
     scene,
-    segmentStyles: roleStyles(scene, rolesIn([...shown, ...sketches].map(({ segments }) => segments))),
-    pointStyles: roleStyles(scene, rolesIn(shown.map(({ points }) => points))),
+    segmentStyles: roleStyles(scene, rolesOf([...solved, ...sketches].flatMap(({ segments }) => segments))),
+    pointStyles: roleStyles(scene, rolesOf(solved.flatMap(({ points }) => points))),
   };
 
   const layersOf = ({ sketch, before }: Frame, index: number): Layer[] => {
@@ -45,7 +44,7 @@ export function drawSteps(
     frames: steps.map((step, index) => ({
       name: String(index + 1),
       data: used.map(([key]) => drawn[index].get(key)?.values ?? ABSENT),
-      layout: { [CAPTION]: literal(caption(step)) },
+      layout: { [CAPTION]: literal(caption(step, total)) },
     })),
   };
 }
@@ -60,10 +59,10 @@ function withOneEntryPerName(styles: Attributes[]): Attributes[] {
   });
 }
 
-function caption({ step, move, cost, delta, best, lowerBound, sketch }: Frame): string {
+function caption({ step, move, cost, delta, best, lowerBound, sketch }: Frame, total: number): string {
   const change = delta === null ? '' : ` (${delta > 0 ? '+' : ''}${formatNumber(delta)})`;
   return phrase(
-    `Step ${formatNumber(step)}: ${move}`,
+    `${step > total ? 'End' : `Step ${formatNumber(step)}`}: ${move}`,
     `${sketch ? 'value' : 'cost'} ${formatNumber(cost)}${change}`,
     best !== null && best < (sketch ? Infinity : cost) && `best ${formatNumber(best)}`,
     lowerBound !== null && `bound ${formatNumber(lowerBound)}`,

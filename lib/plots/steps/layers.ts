@@ -2,15 +2,8 @@ import type { Scene, Segment } from '../../core/scene.js';
 import type { Attributes } from '../figure.js';
 import type { Canvas } from '../map/canvas.js';
 import { fineness, tenths, type RoleStyle } from '../map/roles.js';
-import {
-  legendEntry,
-  LINES,
-  MOST_MARKS,
-  pointPositions,
-  pointsOfRole,
-  segmentStrokes,
-  segmentTraces,
-} from '../map/traces.js';
+import { lightened, segmentStrokes, segmentTraces } from '../map/segments.js';
+import { legendEntry, LINES, MARKS, MOST_MARKS, pointPositions, pointsOfRole } from '../map/traces.js';
 import { colour, translucent } from '../style.js';
 
 /** One trace of one frame. Frames share a trace by its `style`, and store only its `values`. */
@@ -35,11 +28,10 @@ export interface Stage {
   readonly pointStyles: readonly RoleStyle[];
 }
 
-export const MARKS = { type: 'scatter', mode: 'markers', hoverinfo: 'skip' } as const;
-
 export function sceneLayers({ canvas, segmentStyles, pointStyles }: Stage, scene: Scene): Layer[] {
+  const light = lightened(scene).scene;
   const lines = segmentStyles.flatMap((role) =>
-    segmentTraces(canvas, scene.segments, role).map(({ x, y, ...style }) => ({
+    segmentTraces(canvas, light, role).map(({ x, y, ...style }) => ({
       depth: DEPTH.segments + role.layer,
       style,
       values: { x, y },
@@ -69,7 +61,7 @@ export function changeLayers({ canvas, segmentStyles }: Stage, before: Scene, af
   const marked = (name: string, segments: Segment[], line: Attributes, rank: number): Layer[] =>
     [false, true].flatMap((slight) => {
       const own = segments.filter((segment) => isSlight(segment) === slight);
-      const width = tenths(line.width * scale * (slight ? 0.5 : 1));
+      const width = tenths(line.width * scale * (slight ? 0.36 : 1));
       const style = { ...LINES, name, legendrank: LAST_RANK + rank, line: { ...line, width } };
       return own.length > 0 ? [{ depth: DEPTH.changes + rank, style, values: segmentStrokes(canvas, own) }] : [];
     });

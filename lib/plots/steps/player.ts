@@ -1,19 +1,19 @@
 import { InputError } from '../../core/errors.js';
 import type { Result } from '../../core/result.js';
+import { evenly } from '../evenly.js';
 import type { Figure } from '../figure.js';
 import { checkOptions, labelled } from '../labels.js';
 import { canvasFor } from '../map/canvas.js';
 import { mapLayout } from '../map/frame.js';
 import { MAP_SETTINGS, type MapOptions } from '../map/map.js';
 import { nameTraces } from '../map/names.js';
-import { backdrop, pointPositions } from '../map/traces.js';
+import { backdrop, MARKS, pointPositions } from '../map/traces.js';
 import { SLIDER_HEIGHT } from '../slider.js';
 import { houseFigure } from '../style.js';
 import { instanceFor, sceneOf } from '../subject.js';
 import { formatNumber, literal, readable } from '../text.js';
 import { CAPTION, controls } from './controls.js';
 import { drawSteps } from './frames.js';
-import { MARKS } from './layers.js';
 import { recordingOf } from './record.js';
 
 export interface StepsOptions extends Omit<MapOptions, 'subtitle'> {
@@ -45,7 +45,7 @@ export function steps(result: Result, given: StepsOptions = {}): Figure {
   const scene = sceneOf(instance, null);
   const canvas = canvasFor(scene, options.outline);
   const draw = (most: number): ReturnType<typeof drawSteps> =>
-    drawSteps(evenly(recording.frames, most), { instance, scene, canvas });
+    drawSteps(evenly(recording.frames, most), { instance, scene, canvas, total: recording.steps });
   const bytesPerFrame = (sample: object[]): number => JSON.stringify(sample).length / sample.length + BYTES_PER_STEP;
   const { styles, frames } = draw(
     options.frames ?? Math.max(FEWEST_FRAMES, Math.floor(BYTES / bytesPerFrame(draw(12).frames))),
@@ -82,10 +82,4 @@ export function steps(result: Result, given: StepsOptions = {}): Figure {
     layout: { ...figure.layout, height, ...controls(frames.length, note, 1 / (options.speed ?? 3)) },
     frames: frames.map((frame) => ({ ...frame, ...traces })),
   };
-}
-
-/** At most `most` of the items, evenly spaced, with the first and the last. */
-export function evenly<T>(items: readonly T[], most: number): readonly T[] {
-  if (items.length <= most) return items;
-  return Array.from({ length: most }, (_, at) => items[Math.round((at * (items.length - 1)) / (most - 1))]);
 }

@@ -2,11 +2,12 @@ import Delaunator from 'delaunator';
 import type { Segment, Sketch } from '../../core/scene.js';
 import { sizeOf, strokes, type Canvas } from '../map/canvas.js';
 import type { Position } from '../map/projection.js';
-import { fineness, tenths } from '../map/roles.js';
-import { legendEntry, LINES, pointPositions, segmentStrokes } from '../map/traces.js';
+import { fineness, rolesOf, roleStyles, tenths } from '../map/roles.js';
+import { midpoints, segmentStrokes } from '../map/segments.js';
+import { legendEntry, LINES, MARKS, pointPositions } from '../map/traces.js';
 import { colour, translucent } from '../style.js';
 import { literal } from '../text.js';
-import { DEPTH, LAST_RANK, MARKS, sceneLayers, type Layer, type Stage } from './layers.js';
+import { DEPTH, LAST_RANK, sceneLayers, type Layer, type Stage } from './layers.js';
 
 /** An LP's value within this of 0 or 1 is whole. */
 const SLACK = 1e-3;
@@ -17,8 +18,12 @@ const GROUP_COLOURS = [colour.purple, colour.green, colour.rose, colour.sky];
 export function sketchLayers(stage: Stage, sketch: Sketch, groupRoles: readonly string[]): Layer[] {
   const whole = sketch.segments.filter(({ weight = 1 }) => weight >= 1 - SLACK).map((one) => ({ ...one, weight: 1 }));
   const partial = sketch.segments.filter(({ weight = 1 }) => weight > SLACK && weight < 1 - SLACK);
+  // The bare instance's points look as a solution's do, so they need no legend entries of their own.
+  const pointStyles = roleStyles(stage.scene, rolesOf(stage.scene.points));
+  const unlisted = (layer: Layer): Layer =>
+    layer.style.marker ? { ...layer, style: { ...MARKS, marker: layer.style.marker, showlegend: false } } : layer;
   return [
-    ...sceneLayers(stage, { ...stage.scene, segments: whole }),
+    ...sceneLayers({ ...stage, pointStyles }, { ...stage.scene, segments: whole }).map(unlisted),
     ...fractionalLayers(stage, partial),
     ...weightLayers(stage, sketch.weights ?? []),
     ...groupRoles.flatMap((role, index) => {
@@ -42,13 +47,7 @@ function fractionalLayers({ canvas, segmentStyles }: Stage, segments: readonly S
       return own.length > 0 ? [{ depth: DEPTH.segments + role.layer, style, values: segmentStrokes(canvas, own) }] : [];
     }),
   );
-  const middle = ({ from, to }: Segment, axis: 0 | 1): number =>
-    canvas.round((canvas.positions[from][axis] + canvas.positions[to][axis]) / 2);
-  const values = {
-    x: segments.map((one) => middle(one, 0)),
-    y: segments.map((one) => middle(one, 1)),
-    text: segments.map(({ weight }) => Number(weight!.toPrecision(2))),
-  };
+  const values = { ...midpoints(canvas, segments), text: segments.map(({ weight }) => Number(weight!.toPrecision(2))) };
   const hover = { ...MARKS, hoverinfo: 'text', showlegend: false, marker: { opacity: 0 } };
   return [...lines, { depth: DEPTH.halos, style: hover, values }];
 }
@@ -56,13 +55,17 @@ function fractionalLayers({ canvas, segmentStyles }: Stage, segments: readonly S
 function weightLayers({ canvas, scene }: Stage, weights: readonly number[]): Layer[] {
   const size = 8.5 * fineness(scene.points.length);
   const kinds = [
-    { name: 'chosen', color: colour.blue, has: (weight: number) => weight >= 1 - SLACK },
-    { name: 'partly chosen', color: colour.amber, has: (weight: number) => weight > SLACK && weight < 1 - SLACK },
+    { entry: { showlegend: false }, color: colour.blue, has: (weight: number) => weight >= 1 - SLACK },
+    {
+      entry: { name: 'partly chosen', legendrank: LAST_RANK + 5 },
+      color: colour.amber,
+      has: (weight: number) => weight > SLACK && weight < 1 - SLACK,
+    },
   ];
-  return kinds.flatMap(({ name, color, has }, index) => {
+  return kinds.flatMap(({ entry, color, has }) => {
     const points = [...weights.keys()].filter((point) => has(weights[point]));
     const marker = { color, size: tenths(size), opacity: 1, line: { color: colour.paper, width: 1 } };
-    const style = { ...MARKS, name, legendrank: LAST_RANK + 5 + index, marker };
+    const style = { ...MARKS, ...entry, marker };
     return points.length > 0 ? [{ depth: DEPTH.points + 2.5, style, values: pointPositions(canvas, points) }] : [];
   });
 }
