@@ -25,7 +25,6 @@ footer { margin-top: 3rem; font: 0.8rem var(--sans); color: var(--muted); }
   .book { display: grid; grid-template-columns: 16rem minmax(0, 54rem); gap: 1.5rem; justify-content: center; }
   .book main { max-width: none; margin: 0; }
   .book main > :is(p, ul, ol, blockquote) { max-width: 44rem; }
-  .source { white-space: pre-wrap; text-indent: 2em hanging each-line; }
   .contents { position: sticky; top: 0; align-self: start; max-height: 100vh; overflow-y: auto; padding-top: 3rem; border: 0; }
   .contents summary { margin-top: 1.6rem; list-style: none; }
 }
@@ -36,6 +35,7 @@ footer { margin-top: 3rem; font: 0.8rem var(--sans); color: var(--muted); }
 
 .cell { margin: 1.4rem 0 1.8rem; }
 pre:has(> code) { padding: 0.8rem 1rem; background: var(--well); border-radius: 8px; }
+.source { white-space: pre-wrap; text-indent: 2em hanging each-line; }
 .cell > * { margin-block: 0.7rem; }
 .stdout, .stderr { max-height: 32rem; padding: 0.2rem 1rem; border-left: 2px solid var(--rule); overflow: auto; }
 .stderr { border-color: var(--vermilion); }
@@ -78,6 +78,8 @@ pre:has(> code) { padding: 0.8rem 1rem; background: var(--well); border-radius: 
 @media (max-width: 40rem) {
   pre:has(> code) { margin-inline: -1rem; border-radius: 0; font-size: 0.76rem; }
   .output { padding: 0; }
+  .katex-display { font-size: 0.9em; }
+  .turn a { flex-grow: 1; }
 }
 @media print {
   .contents, .turn { display: none; }

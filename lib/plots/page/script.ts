@@ -38,7 +38,9 @@ export function drawFigures(darkColours: Record<string, string>): void {
     const source = host.querySelector('script')!.textContent!;
     const figure = dark.matches ? darkened(source, darkColours) : (JSON.parse(source) as Figure);
     const { layout } = figure;
-    const width = layout.width ?? Math.max(room, LEAST_WIDTH);
+    const hasManyNames = figure.data.some(({ mode, text }) => mode === 'markers+text' && text?.length > 20);
+    const hasNarrowPanels = layout.xaxis?.domain?.[1] < (layout.yaxis?.scaleanchor ? 0.3 : 0.5);
+    const width = layout.width ?? Math.max(room, hasManyNames || hasNarrowPanels ? DESIGN_WIDTH : LEAST_WIDTH);
     const scale = Math.min(1, room / width);
     let height = layout.height ?? 450;
     // A map gets no taller than its shape needs.

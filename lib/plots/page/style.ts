@@ -38,6 +38,14 @@ table {
   display: block; width: fit-content; max-width: 100%; overflow-x: auto; margin: 1.2rem 0; border-collapse: collapse;
   font: 0.84rem/1.4 var(--sans); font-variant-numeric: tabular-nums; overflow-wrap: normal;
 }
+/* A shadow shows on each side where there is more to scroll to. */
+table, .katex-display {
+  background:
+    linear-gradient(to right, var(--page) 50%, transparent) left / 3rem 100% no-repeat local,
+    linear-gradient(to left, var(--page) 50%, transparent) right / 3rem 100% no-repeat local,
+    linear-gradient(to right, var(--rule), transparent) left / 0.7rem 100% no-repeat scroll,
+    linear-gradient(to left, var(--rule), transparent) right / 0.7rem 100% no-repeat scroll;
+}
 th, td { padding: 0.35rem 0.8rem; text-align: left; vertical-align: top; border-bottom: 1px solid var(--edge); }
 th { font-weight: 600; }
 thead th { border-bottom: 1.5px solid var(--muted); vertical-align: bottom; }
@@ -50,6 +58,7 @@ figure.plot .drawing { margin: 0 auto; transform-origin: 0 0; }
 @media (scripting: none) { figure.plot { height: auto; } }
 @media (max-width: 40rem) {
   body { font-size: 1.05rem; }
+  th, td { padding-inline: 0.5rem; }
   main { padding: 1.6rem 1rem 3rem; }
   figure.plot { margin-inline: -1rem; border-inline: 0; border-radius: 0; }
 }
