@@ -27,7 +27,7 @@ export function checkCommand(program: Command): void {
 async function run(problem: Problem, [file, solutionFile]: string[], command: Command): Promise<number> {
   const { readSolution } = await import('../formats/solution-file.js');
   const instance = await readInstance(problem, file, command);
-  const { solution, result } = await readSolution(problem, instance, solutionFile);
+  const { solution, result } = await readSolution(problem, instance, solutionFile, command.opts().decimal);
   const { cost, violations } = problem.check(instance, solution);
 
   instance.warnings.forEach(warn);

@@ -64,7 +64,7 @@ async function run(problem: Problem, [file]: string[], command: Command): Promis
   await checkDestination('--out', out, problem.tables ? ['.json', '.csv'] : ['.json'], file);
   await checkDestination('--plot', plot, ['.svg', '.html', '.pdf'], file);
   const instance = await readInstance(problem, file, command);
-  const start = startFile === undefined ? undefined : await readStart(problem, instance, startFile);
+  const start = startFile === undefined ? undefined : await readStart(problem, instance, startFile, command);
 
   const line = progressLine();
   const options = { ...valuesOf(command, solveSettings as Settings), method, params, start, onProgress: line?.show };
@@ -77,14 +77,16 @@ async function run(problem: Problem, [file]: string[], command: Command): Promis
   else print(summaryOf(problem, instance, result));
   if (!json) result.warnings.forEach(warn);
   if (out !== undefined) await saveResult(problem, instance, result, out);
-  if (plot !== undefined)
-    await (await import('../plots/save.js')).save(result.solution === null ? instance : result, plot);
+  if (plot !== undefined) {
+    const { save } = await import('../plots/save.js');
+    await save(result.solution === null ? instance : result, plot);
+  }
   return result.solution === null ? NO_SOLUTION : SUCCESS;
 }
 
-async function readStart(problem: Problem, instance: Instance, file: string): Promise<object> {
+async function readStart(problem: Problem, instance: Instance, file: string, command: Command): Promise<object> {
   const { readSolution } = await import('../formats/solution-file.js');
-  return (await readSolution(problem, instance, file)).solution as object;
+  return (await readSolution(problem, instance, file, command.opts().decimal)).solution as object;
 }
 
 export function stopSignal(): AbortSignal {

@@ -1,5 +1,6 @@
 import type { Cell } from '../core/dataframe.js';
 import { InputError, type Place } from '../core/errors.js';
+import type { DecimalMark } from './numbers.js';
 
 /** Titles and notes above a header are looked past for this many rows. */
 export const PREAMBLE_ROWS = 60;
@@ -16,6 +17,8 @@ export class Grid {
       readonly delimiter?: string;
       /** Whether the first row is known to be the header. */
       readonly headed?: boolean;
+      /** The decimal mark for a number that nothing in the table settles. */
+      readonly decimal?: DecimalMark;
     } = {},
   ) {}
 

@@ -2,9 +2,10 @@ import type { ColumnTable } from 'arquero';
 import { arquero, type Cell } from '../core/dataframe.js';
 import { unknownName } from '../core/errors.js';
 import { checkSettings, type Settings } from '../core/settings.js';
+import type { Grid } from './grid.js';
 import { requireMappedColumns } from './nodes.js';
 import { degreesIn, isNumeric } from './numbers.js';
-import { gridsIn, openSource } from './source.js';
+import { gridsIn, openSource, sheetsIn, type Source } from './source.js';
 import { Table, tableSettings, type TableOptions } from './table.js';
 
 export interface ReadTableOptions extends TableOptions {
@@ -16,7 +17,7 @@ const settings: Settings<ReadTableOptions> = {
   ...tableSettings,
   sheet: { kind: 'text', summary: 'the sheet to read' },
 };
-const NAME_COLUMNS = ['id', 'from', 'to', 'assigned_to'];
+const ROLES = [['id'], ['id', 'assigned_to'], ['from', 'to'], ['latitude', 'longitude']];
 
 /**
  * Reads CSV, TSV, xlsx or JSON, however it was saved, into an arquero table. Headers stay as they are, but for those
@@ -24,16 +25,16 @@ const NAME_COLUMNS = ['id', 'from', 'to', 'assigned_to'];
  */
 export async function readTable(path: string, options: ReadTableOptions = {}): Promise<ColumnTable> {
   const { sheet, columns = {} } = checkSettings(settings, options, 'option');
-  const source = await openSource(path);
-  const named = source.kind === 'workbook' && sheet !== undefined ? source.sheets.get(sheet) : undefined;
-  if (source.kind === 'workbook' && sheet !== undefined && !named) {
-    throw unknownName('sheet', sheet, [...source.sheets.keys()], { file: path });
-  }
-  const table = new Table(named ?? Object.values(await gridsIn(source, [sheet ?? 'nodes']))[0]!, options);
+  const table = new Table(await chosenGrid(await openSource(path), sheet), options);
   requireMappedColumns([table]);
 
   const renamed = new Map(Object.keys(columns).map((name) => [table.find(name), name]));
-  const roles = new Map([...NAME_COLUMNS, 'latitude', 'longitude'].map((name) => [table.find(name), name]));
+  // Alone, a column such as `target` or `long` means something else.
+  const roles = new Map(
+    ROLES.filter((set) => set.every((name) => table.find(name) !== undefined))
+      .flat()
+      .map((name) => [table.find(name), name]),
+  );
   const values = new Map<string, Cell[]>();
   table.headers.forEach((header, column) => {
     if (header === '' && table.cells(column).every((cell) => cell === null)) return;
@@ -44,11 +45,19 @@ export async function readTable(path: string, options: ReadTableOptions = {}): P
   return arquero().table(Object.fromEntries(values), [...values.keys()]);
 }
 
+async function chosenGrid(source: Source, sheet: string | undefined): Promise<Grid> {
+  if (sheet === undefined || source.kind === 'folder')
+    return Object.values(await gridsIn(source, [sheet ?? 'nodes']))[0]!;
+  const sheets = source.kind === 'text' ? new Map<string, Grid>() : sheetsIn(source);
+  if (!sheets.has(sheet)) throw unknownName('sheet', sheet, [...sheets.keys()].filter(Boolean), { file: source.path });
+  return sheets.get(sheet)!;
+}
+
 function typed(table: Table, column: number, role: string | undefined): Cell[] {
   const cells = table.cells(column);
   const each = (convert: (cell: Cell, row: number) => Cell): Cell[] =>
     cells.map((cell, row) => (cell === null ? null : convert(cell, row)));
-  if (role && NAME_COLUMNS.includes(role)) return each(String);
+  if (role && role !== 'latitude' && role !== 'longitude') return each(String);
   if (role) {
     const degrees = each((cell) => degreesIn(cell, role === 'latitude' ? 'NS' : 'EW'));
     if (!degrees.some(Number.isNaN)) return degrees;

@@ -2,8 +2,9 @@ import { InputError } from '../core/errors.js';
 import { solutionIn } from '../core/plan.js';
 import type { Instance, Problem } from '../core/problem.js';
 import { isResult, RESULT_FORMAT, type Result } from '../core/result.js';
-import { isRecord } from './grid.js';
+import { Grid, isRecord } from './grid.js';
 import { nodeFinder } from './nodes.js';
+import type { DecimalMark } from './numbers.js';
 import { gridsIn, openSource } from './source.js';
 import { within } from './within.js';
 
@@ -12,6 +13,7 @@ export async function readSolution(
   problem: Problem,
   instance: Instance,
   file: string,
+  decimal?: DecimalMark,
 ): Promise<{ solution: unknown; result: Result | null }> {
   const source = await openSource(file);
   if (source.kind === 'json' && isRecord(source.value)) {
@@ -27,8 +29,9 @@ export async function readSolution(
     return { solution: respelled(solution, instance), result: value };
   }
   if (!problem.fromTable) throw new InputError(`a solution of ${problem.name} must be JSON.`, { file });
-  const { solution } = await gridsIn(source, ['solution']);
-  return { solution: problem.fromTable(instance, solution), result: null };
+  const grid = (await gridsIn(source, ['solution'])).solution!;
+  const table = new Grid(grid.source, grid.rows, { ...grid.origin, decimal });
+  return { solution: problem.fromTable(instance, table), result: null };
 }
 
 /** The solution with each name encoded as the instance has it. */

@@ -50,7 +50,7 @@ export async function openSource(path: string, format?: string): Promise<Source>
 export async function gridsIn(source: Source, names: readonly string[], warnings: string[] = []): Promise<Grids> {
   if (source.kind === 'text') return { [names[0]]: parseDelimited(source.text, source.path) };
   if (source.kind === 'folder') return gridsInFolder(source.path, source.files, names, warnings);
-  const sheets = source.kind === 'json' ? tablesInJson(source.value, source.path) : source.sheets;
+  const sheets = sheetsIn(source);
   if (sheets.size === 0) throw new InputError('the workbook is empty.', { file: source.path });
   const grids: Grids = {};
   const spare: [string, Grid][] = [];
@@ -65,6 +65,10 @@ export async function gridsIn(source: Source, names: readonly string[], warnings
     if (spare.length > 1) warnings.push(`No table is named ${names[0]}, so "${likeliest[0]}" was read as that.`);
   }
   return grids;
+}
+
+export function sheetsIn(source: Source & { kind: 'json' | 'workbook' }): Map<string, Grid> {
+  return source.kind === 'json' ? tablesInJson(source.value, source.path) : source.sheets;
 }
 
 /** The grids of what a user hands to `fromTables`. */

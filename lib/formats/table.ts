@@ -131,10 +131,11 @@ export class Table {
     const own = this.marksIn(column);
     const shown = own.length > 0 ? own : this.marksIn('all');
     const text = String(this.cell(row, column));
-    const { delimiter = ',' } = this.grid.origin;
+    const { delimiter = ',', decimal } = this.grid.origin;
     // Where commas part the cells, a point is the decimal mark unless the column itself shows otherwise.
     if (text.includes('.') && delimiter === ',' && own.length === 0) return 'point';
     if (shown.length === 1) return shown[0];
+    if (decimal) return decimal;
     if (text.includes('.') && delimiter !== ';' && shown.length === 0) {
       const warning = `${this.grid.source}: points were read as decimal marks. If they part thousands, give --decimal comma.`;
       if (!this.warnings.includes(warning)) this.warnings.push(warning);
