@@ -17,7 +17,7 @@ const settings: Settings<ReadTableOptions> = {
   ...tableSettings,
   sheet: { kind: 'text', summary: 'the sheet to read' },
 };
-const ROLES = [['id'], ['id', 'assigned_to'], ['from', 'to'], ['latitude', 'longitude']];
+const ROLES = [['id'], ['id', 'assigned_to'], ['from', 'to'], ['latitude'], ['latitude', 'longitude']];
 
 /**
  * Reads CSV, TSV, xlsx or JSON, however it was saved, into an arquero table. Headers stay as they are, but for those

@@ -68,6 +68,12 @@ test('check names what a typed solution breaks, and exits with 3', async () => {
   expect(stdout).toMatch(/at least three sites[^]*São Brás hangs off -d/);
 });
 
+test("--decimal reaches a solution's table", async () => {
+  write('orders.csv', 'id;ring_order\n=1+1;1\n007;1,125\nSão Brás;2\n-d;3\n');
+  expect((await netdesign(['check', ...SITES, 'orders.csv'])).stderr).toMatch(/--decimal/);
+  expect((await json('check', ...SITES, 'orders.csv', '--decimal', 'comma')).cost).toBeCloseTo(5 * (9 + Math.sqrt(45)));
+});
+
 test('an infeasible instance exits with 3, and prints its result', async () => {
   const nodes = { id: ['a', 'b', 'c'], x: [0, 1, 2], y: [0, 5, 0] };
   write('torn.json', JSON.stringify({ options: { constraints: [{ sites: ['b'], atMost: 0 }] }, tables: { nodes } }));

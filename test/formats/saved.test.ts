@@ -153,6 +153,7 @@ test('readTable types columns, and keeps ids and codes as text', async () => {
     { id: '7', zip: '01000', people: 1234.5, lat: 38.571, coast: true },
     { id: '8', zip: '20000', people: null, lat: 1, coast: false },
   ]);
+  expect((await readTable(write('runs.csv', 'seed,target\n1,2.5\n'))).objects()).toEqual([{ seed: 1, target: 2.5 }]);
   expect((await readTable(fixture('plan.xlsx'))).array('Name')).toEqual(['Évora', '007', '7', '=A1']);
   await expect(readTable(fixture('plan.xlsx'), { sheet: 'Node' })).rejects.toThrow(/Did you mean "Nodes"/);
 });

@@ -22,9 +22,13 @@ export function solutionTable({ ids }: RingStar, links: readonly Link[]): Column
  */
 export function fromTable({ ids }: RingStar, given: unknown): RingStarSolution {
   const table = new Table(gridOf(given, 'the solution'));
-  const [id, order, hub] = [table.require('id'), table.find('ring_order'), table.find('assigned_to')];
-  if (order === undefined && hub === undefined && table.headers.filter(Boolean).length > 1) {
-    throw new InputError('a solution needs the columns id, ring_order and assigned_to.', table.placeOf(-1));
+  const [id, order, hub] = ['id', 'ring_order', 'assigned_to'].map((name) => table.find(name));
+  // A lone column of ids is a ring.
+  if (id === undefined || ((order ?? hub) === undefined && table.headers.filter(Boolean).length > 1)) {
+    throw new InputError(
+      'a solution needs a header with the columns id, ring_order and assigned_to.',
+      table.placeOf(-1),
+    );
   }
   const find = nodeFinder(ids);
   const siteAt = (row: number, column: number): NodeId =>
