@@ -11,8 +11,8 @@ const SPECIFIER = /\b(?:from|import|require)\s*\(?\s*(['"`])([^'"`\n]+)\1/g;
 
 export interface Code {
   readonly hash: string;
-  /** Whether the library was rebuilt after this process began, which may then be running the older code. */
-  readonly rebuilt: boolean;
+  /** Whether one of its files changed after this process began, which may then be running the older code. */
+  readonly edited: boolean;
 }
 
 /** Identifies the code behind a problem's runs: the shared solvers, HiGHS and the problem's own. Plots do not count. */
@@ -21,15 +21,16 @@ export function solverCode({ module }: Problem): Code {
   const isBuiltIn = home?.startsWith(LIBRARY);
   const folders = [...SOLVER_FOLDERS, ...(isBuiltIn ? [relative(LIBRARY, dirname(home!))] : [])];
   const files = folders.flatMap((folder) => scriptsIn(join(LIBRARY, folder)));
+  const own = home && !isBuiltIn ? moduleCode(home) : null;
   const libraries = ['highs', 'seedrandom'].map((name) => packageVersion(name, fileURLToPath(import.meta.url)));
   return {
-    hash: fingerprint([files.map(textOf), libraries, home && !isBuiltIn ? moduleCode(home) : null]),
-    rebuilt: files.some((file) => statSync(file).mtimeMs > performance.timeOrigin),
+    hash: fingerprint([files.map(textOf), libraries, own?.hash ?? null]),
+    edited: files.some(isNew) || Boolean(own?.edited),
   };
 }
 
 /** Identifies a user's module by its text, that of each file that it imports in turn, and its packages' versions. */
-export function moduleCode(entry: string): string {
+export function moduleCode(entry: string): Code {
   const [files, parts]: [Set<string>, (string | null)[]] = [new Set([entry]), []];
   for (const file of files) {
     const text = textOf(file);
@@ -41,7 +42,11 @@ export function moduleCode(entry: string): string {
       if (imported && !imported.startsWith(LIBRARY)) files.add(imported);
     }
   }
-  return fingerprint(parts);
+  return { hash: fingerprint(parts), edited: [...files].some(isNew) };
+}
+
+function isNew(file: string): boolean {
+  return statSync(file).mtimeMs > performance.timeOrigin;
 }
 
 /** Null for what only looks like an import, as in a comment. */

@@ -18,11 +18,11 @@ export interface UserModule {
 
 export async function importModule(file: string): Promise<UserModule> {
   if (!statSync(file, { throwIfNoEntry: false })?.isFile()) throw new InputError('there is no such module.', { file });
-  const code = moduleCode(file);
+  const code = moduleCode(file).hash;
   if (!firstLoaded.has(file)) firstLoaded.set(file, code);
   const edited = firstLoaded.get(file) !== code;
   try {
-    const exports = (await import(pathToFileURL(file).href + (edited ? `?${code}` : ''))) as UserModule['exports'];
+    const exports = (await import(`${pathToFileURL(file).href}?${code}`)) as UserModule['exports'];
     return { exports, code, edited };
   } catch (error) {
     throw new InputError(`the module cannot be loaded. ${messageOf(error)}`, { file });

@@ -28,6 +28,8 @@ export interface CampaignPlan {
   readonly jobs: readonly Job[];
   /** The same jobs in the order to run them. */
   readonly schedule: readonly Job[];
+  /** Throws if the code on disk is no longer that which was hashed. */
+  requireUnedited(): void;
 }
 
 /** Reads every instance and checks every method on it, so that nothing in the input can fail once runs have begun. */
@@ -59,7 +61,16 @@ export async function planCampaign(given: Campaign, folders: Folders): Promise<C
       for (let next = 0; next < series.length; next++) schedule.push(series[(turn + next) % series.length][at]);
     }
   }
-  return { problem, inProcess: setups.inProcess, timeout: campaign.timeout ?? null, keep, jobs, schedule };
+  const requireUnedited = (): void => setups.requireUnedited();
+  return {
+    problem,
+    requireUnedited,
+    inProcess: setups.inProcess,
+    timeout: campaign.timeout ?? null,
+    keep,
+    jobs,
+    schedule,
+  };
 }
 
 function detailsOf(keep: readonly Detail[] = DETAILS): readonly Detail[] {

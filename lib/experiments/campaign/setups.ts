@@ -4,7 +4,7 @@ import { holdsFunction, planSolve, storedOptions } from '../../core/plan.js';
 import type { Problem } from '../../core/problem.js';
 import { variantOf, type SetupLine } from '../store/format.js';
 import type { Case, Folders } from './cases.js';
-import { solverCode } from './code.js';
+import { moduleCode, solverCode } from './code.js';
 import type { Contestant } from './contestants.js';
 import { fingerprint } from './fingerprint.js';
 import { rebased } from './source.js';
@@ -33,14 +33,25 @@ export class Setups {
 
   constructor(
     private readonly problem: Problem,
-    contestants: readonly Contestant[],
+    private readonly contestants: readonly Contestant[],
     private readonly folders: Folders,
     /** The file that defines a user's own problem. */
     private readonly problemFile: string | undefined,
   ) {
     this.inProcess = contestants.some((contestant) => isFromCell(problem, contestant));
-    const { hash, rebuilt } = solverCode(problem);
-    this.code = this.inProcess && rebuilt ? fingerprint(this.unique) : hash;
+    const { hash, edited } = solverCode(problem);
+    this.code = this.inProcess && edited ? fingerprint(this.unique) : hash;
+  }
+
+  /** A new thread loads the code as it is now, which must be the code that its runs will be stored under. */
+  requireUnedited(): void {
+    const modules = [...new Set(this.contestants.flatMap(({ module }) => module ?? []))];
+    if (
+      solverCode(this.problem).hash === this.code &&
+      modules.every(({ file, code }) => moduleCode(file).hash === code)
+    )
+      return;
+    throw new InputError("the solver's code was edited while the campaign ran. Run it again to use the new code.");
   }
 
   /** Throws an `InputError` for anything that `solve` would refuse. */

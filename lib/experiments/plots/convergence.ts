@@ -4,6 +4,7 @@ import type { AxisOptions } from '../../plots/charts/axes.js';
 import { lines } from '../../plots/charts/lines.js';
 import type { Figure } from '../../plots/figure.js';
 import { traceOf } from '../details.js';
+import { groupBy } from '../labels.js';
 import { clockSetting, type Clock } from '../statistics/arrivals.js';
 import { ascending, deviation, greatest, known, least, present, quantile } from '../statistics/basics.js';
 import { referenceSettings, referencesOf, type ReferenceOptions } from '../statistics/summary.js';
@@ -17,6 +18,10 @@ export interface ConvergenceOptions extends ReferenceOptions, AxisOptions {
 }
 
 const MOMENTS = 100;
+/** The share of a run after which its cost is sure to be in view. */
+const SETTLING = 0.03;
+
+type Moment = { label: string; time: number } & Record<'low' | 'median' | 'high', number | null>;
 
 export function convergence(runs: ColumnTable, options: ConvergenceOptions = {}): Figure {
   const own = { ...referenceSettings, ...clockSetting, band: { kind: 'number', min: 0, max: 1, summary: '' } } as const;
@@ -58,8 +63,20 @@ export function convergence(runs: ColumnTable, options: ConvergenceOptions = {})
     subtitle: `The median run, in a band that holds ${band < 1 ? `the middle ${Math.round(100 * band)} %` : 'all'} of the runs`,
     xLabel: clockLabel(clock),
     yLabel: isRelative ? 'deviation (%)' : 'best cost',
+    ...(!look.logY && { yRange: viewOf(rows) }),
     ...look,
   });
+}
+
+/** First solutions can be so poor that they would flatten all that follows, so the view starts a little later. */
+function viewOf(rows: readonly Moment[]): number[] | undefined {
+  const tops = [...groupBy(rows, ({ label }) => label).values()].flatMap((moments) => {
+    const settled = moments.find(({ time, median }) => median !== null && time >= SETTLING * moments.at(-1)!.time);
+    return settled ? (settled.high ?? settled.median!) : [];
+  });
+  const [bottom, top] = [least(rows.flatMap(({ low }) => low ?? [])), greatest(tops)];
+  const isFlattened = top > bottom && greatest(rows.flatMap(({ high }) => high ?? [])) - bottom > 3 * (top - bottom);
+  return isFlattened ? [bottom - 0.1 * (top - bottom), top + (top - bottom)] : undefined;
 }
 
 function momentsBetween(first: number, last: number, clock: Clock, isLog: boolean): number[] {

@@ -1,4 +1,5 @@
 import type { ColumnTable } from 'arquero';
+import { arquero } from '../../core/dataframe.js';
 import { InputError } from '../../core/errors.js';
 import { figureHtml } from '../../plots/page/figure.js';
 import { standalonePage } from '../../plots/page/shell.js';
@@ -17,7 +18,7 @@ const MOST_ROWS = 1000;
 const MOST_PAIRED = 4;
 
 const STYLE =
-  '<style>main{max-width:66rem}p{max-width:50rem}.fault{color:var(--vermilion)}td{white-space:nowrap}.wrap td{white-space:normal}</style>';
+  '<style>main{max-width:72rem}p{max-width:50rem}.fault{color:var(--vermilion)}td{white-space:nowrap}.wrap td{white-space:normal}</style>';
 
 /** One self-contained page about a campaign's runs. */
 export function reportPage(table: ColumnTable, title: string): string {
@@ -32,7 +33,7 @@ export function reportPage(table: ColumnTable, title: string): string {
     ...comparison(runs),
     ...(figures.length > 0 ? ['<h2>Figures</h2>', ...figures] : []),
     '<h2>Each case</h2>',
-    tableHtml(summary(runs)),
+    tableHtml(summary(runs).select(arquero().not('stdev', 'worstDeviation', 'secondsToBest'))),
   ];
   return standalonePage({ title, head: STYLE, body: `<main>\n${parts.join('\n')}\n</main>` });
 }

@@ -16,7 +16,7 @@ export interface Runner {
 }
 
 /** What all of a campaign's runs have in common. */
-export type Rules = Pick<CampaignPlan, 'problem' | 'timeout' | 'keep'>;
+export type Rules = Pick<CampaignPlan, 'problem' | 'timeout' | 'keep' | 'requireUnedited'>;
 
 /** Timers overflow beyond this. */
 const LONGEST_TIMER_SECONDS = 2e6;

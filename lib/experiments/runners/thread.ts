@@ -22,6 +22,7 @@ export class ThreadRunner implements Runner {
   ) {}
 
   async run(job: Job): Promise<Outcome | null> {
+    if (!this.pool) this.rules.requireUnedited();
     const [seconds, end] = [allowance(this.rules, job), new AbortController()];
     const stop = (): void => end.abort();
     this.signal.addEventListener('abort', stop);
