@@ -1,9 +1,9 @@
 import type { Converter, Diagnostic } from 'tslab/dist/converter.js';
 import type { Executor } from 'tslab/dist/executor.js';
-import { Interrupted } from '../scope.js';
-import { CELL } from './flags.js';
+import { Interrupted, scopes } from '../scope.js';
+import { HALTED, STOP } from './flags.js';
 import { sharePackages } from './packages.js';
-import { hasTopLevelForAwait, HOOK, withoutShorthand, withStoppableLoops, type Hook } from './rewrite.js';
+import { hasTopLevelForAwait, HOOK, withPlainNames, withStoppableLoops, type Hook } from './rewrite.js';
 import { tslab } from './typescript.js';
 
 class CompileError extends Error {
@@ -31,11 +31,12 @@ export class Interpreter {
   private source = '';
   private outcome: { value?: unknown; error?: unknown } = {};
 
-  constructor(private readonly flags: Int32Array) {
+  constructor(flags: Int32Array) {
+    const isCancelled = (): boolean => flags[STOP] === HALTED || scopes.getStore()?.signal.aborted === true;
     const halt = (): never => {
       throw new Interrupted();
     };
-    Object.defineProperty(globalThis, HOOK, { value: { flags, halt } satisfies Hook });
+    Object.defineProperty(globalThis, HOOK, { value: { flags, isCancelled, halt } satisfies Hook });
     sharePackages(process.cwd());
     this.converter = tslab.converter.createConverter();
     const node: Converter = {
@@ -61,9 +62,8 @@ export class Interpreter {
     throw this.outcome.error;
   }
 
-  /** Stops waiting for the cell in hand, and ends its loops when they next wake. */
+  /** Stops waiting for the cell in hand. */
   abandon(): void {
-    this.flags[CELL]++;
     this.executor.interrupt();
   }
 
@@ -78,13 +78,13 @@ export class Interpreter {
   }
 
   private compile(source: string): ReturnType<Converter['convert']> {
-    const converted = this.converter.convert(this.declarations, withoutShorthand(source));
+    const converted = this.converter.convert(this.declarations, withPlainNames(source));
     const { output = '', declOutput = '', diagnostics, hasToplevelAwait } = converted;
     this.accepted(diagnostics);
     this.declarations = declOutput;
     return {
       ...converted,
-      output: withStoppableLoops(output, this.flags[CELL]),
+      output: withStoppableLoops(output),
       hasToplevelAwait: hasToplevelAwait || hasTopLevelForAwait(output),
     };
   }

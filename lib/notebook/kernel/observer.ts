@@ -2,6 +2,7 @@ import { runInThisContext } from 'node:vm';
 import type { Observer, Watcher } from '../../core/observer.js';
 import { solveProgress, workProgress } from '../display/progress.js';
 import { Interrupted, isInterruption, scopes } from '../scope.js';
+import { STOP_STEP_MS } from './flags.js';
 import type { Link } from './link.js';
 import type { StopButton } from './stop-button.js';
 
@@ -21,12 +22,13 @@ export function cellObserver(link: Link, button: StopButton): Observer {
 
   const spare = (thrown: unknown): void => {
     if (!isInterruption(thrown)) throw thrown;
-    button.press();
+    // A SIGINT that broke the call was heard by nothing else.
+    if (!(thrown instanceof Interrupted)) button.press();
   };
   const guard = (call: () => unknown): unknown => {
     try {
       const returned = breakable(call);
-      return returned instanceof Promise ? returned.catch(spare) : returned;
+      return returned instanceof Promise ? untilAbandoned(returned.catch(spare)) : returned;
     } catch (thrown) {
       return spare(thrown);
     }
@@ -51,6 +53,16 @@ export function cellObserver(link: Link, button: StopButton): Observer {
     work: (work) => follow(workProgress(work)),
     interrupted: () => isCancelled(scopes.getStore()?.signal),
   };
+}
+
+/** An async method may be waiting for something that never comes. Soon after a stop, it is left to wait alone. */
+function untilAbandoned(method: Promise<unknown>): Promise<unknown> {
+  const signal = scopes.getStore()?.signal;
+  return new Promise((resolve, reject) => {
+    const abandon = (): unknown => setTimeout(resolve, STOP_STEP_MS);
+    signal?.addEventListener('abort', abandon);
+    method.then(resolve, reject).finally(() => signal?.removeEventListener('abort', abandon));
+  });
 }
 
 /** Calls a function so that SIGINT makes it throw. */

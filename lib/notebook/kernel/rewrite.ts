@@ -1,5 +1,5 @@
 import type { Node, SourceFile } from '@tslab/typescript-for-tslab';
-import { CELL, HALTED, STOP } from './flags.js';
+import { HALTED, STOP } from './flags.js';
 import { ts } from './typescript.js';
 
 /** The global through which rewritten loops reach the kernel. */
@@ -7,39 +7,51 @@ export const HOOK = '__netdesign__';
 
 export interface Hook {
   readonly flags: Int32Array;
+  isCancelled(): boolean;
   halt(): never;
 }
 
 type Insertion = readonly [position: number, text: string];
 
-/** tslab misses a variable of an earlier cell in `{ seed }`, but not in `{ seed: seed }`. Lines keep their numbers. */
-export function withoutShorthand(typescript: string): string {
-  return insert(typescript, 'cell.ts', (node) =>
-    ts.isShorthandPropertyAssignment(node) ? [[node.name.end, `: ${node.name.text}`]] : [],
-  );
+/**
+ * tslab redirects names that earlier cells declared. It misses the variable in `{ seed }`, and takes the key in
+ * `const { cost: c } = earlier` for one, so these become `{ seed: seed }` and `{ 'cost': c }`. Lines keep their numbers.
+ */
+export function withPlainNames(typescript: string): string {
+  return insert(typescript, 'cell.ts', (node) => {
+    if (ts.isShorthandPropertyAssignment(node)) return [[node.name.end, `: ${node.name.text}`]];
+    const key = ts.isBindingElement(node) ? node.propertyName : undefined;
+    return key && ts.isIdentifier(key) ? [key.getStart(), key.end].map((position) => [position, "'"]) : [];
+  });
 }
 
 /** tslab sees a top-level `await`, but not a top-level `for await`. */
 export function hasTopLevelForAwait(javascript: string): boolean {
-  const search = (node: Node): boolean | undefined =>
-    !ts.isFunctionLike(node) && ((ts.isForOfStatement(node) && !!node.awaitModifier) || ts.forEachChild(node, search));
-  return javascript.includes('for await') && !!search(parse(javascript, 'cell.js'));
+  return javascript.includes('for await') && holds(parse(javascript, 'cell.js'), isForAwait);
 }
 
 /**
- * Makes each loop of compiled cell number `cell` obey the stop button, which a signal cannot do after an `await`, nor
- * on Windows. A loop outside any function also ends when its cell has been abandoned.
+ * Makes each loop of a compiled cell obey the stop button, which a signal cannot do after an `await`, nor on Windows.
+ * A loop that awaits may sleep through the stop, so it asks whether the run that it belongs to was cancelled.
  */
-export function withStoppableLoops(javascript: string, cell: number): string {
+export function withStoppableLoops(javascript: string): string {
   const rewritten = insert(javascript, 'cell.js', (node) => {
     if (!ts.isIterationStatement(node, false)) return [];
-    const orAbandoned = ts.findAncestor(node, ts.isFunctionLike) ? '' : ` || __flags[${CELL}] !== ${cell}`;
+    const awaits = holds(node, (inner) => ts.isAwaitExpression(inner) || isForAwait(inner));
+    const test = awaits ? `${HOOK}.isCancelled()` : `__flags[${STOP}] === ${HALTED}`;
     return [
-      [node.statement.getStart(), `{ if (__flags[${STOP}] === ${HALTED}${orAbandoned}) ${HOOK}.halt(); `],
+      [node.statement.getStart(), `{ if (${test}) ${HOOK}.halt(); `],
       [node.statement.end, ' }'],
     ];
   });
   return rewritten === javascript ? javascript : `const __flags = ${HOOK}.flags; ${rewritten}`;
+}
+
+const isForAwait = (node: Node): boolean => ts.isForOfStatement(node) && node.awaitModifier !== undefined;
+
+/** Whether `node`, or anything in it but outside its functions, passes `test`. */
+function holds(node: Node, test: (node: Node) => boolean): boolean {
+  return !ts.isFunctionLike(node) && (test(node) || !!ts.forEachChild(node, (child) => holds(child, test)));
 }
 
 function parse(source: string, name: string): SourceFile {
