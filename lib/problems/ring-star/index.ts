@@ -1,4 +1,4 @@
-import { defineProblem } from '../../core/define.js';
+import { defineProblem, type ProblemApi } from '../../core/define.js';
 import { withOptions } from './build.js';
 import { check } from './check.js';
 import { fromTables } from './from-tables.js';
@@ -6,7 +6,7 @@ import { generate, recipeSettings, type RingStarRecipe } from './generate.js';
 import type { RingStar, RingStarSolution } from './instance.js';
 import { methods, type RingStarParams } from './methods.js';
 import { optionSettings, type RingStarOptions } from './options.js';
-import { parts } from './parts.js';
+import { parts, type RingStarParts } from './parts.js';
 import { read } from './read.js';
 import { repair } from './repair.js';
 import { scene } from './scene.js';
@@ -18,8 +18,15 @@ export type { RingStar, RingStarSolution } from './instance.js';
 export type { RingStarConstraint, RingStarOptions, RingStarTerms } from './options.js';
 export type { Ring, RingChange, RingMove } from './ring.js';
 
+// Spelt out, since an inferred type would lose the doc comments that a notebook's hover help shows.
+export interface RingStarApi
+  extends ProblemApi<RingStar, RingStarSolution, RingStarOptions, RingStarRecipe, RingStarParams>, RingStarParts {
+  /** The same sites under other prices or rules. Distances are shared, not copied. An `undefined` option is reset. */
+  withOptions: typeof withOptions;
+}
+
 /** The ring star problem: a ring through the root, off which every other site hangs, at the least total cost. */
-export const ringStar = {
+export const ringStar: RingStarApi = {
   ...defineProblem<RingStar, RingStarSolution, RingStarOptions, RingStarRecipe, RingStarParams>({
     name: 'ring-star',
     summary: 'a ring through the root, off which every other site hangs',
