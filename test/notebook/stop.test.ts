@@ -40,15 +40,17 @@ describe.each([['interrupt_request', byMessage], ...(isWindows ? [] : [['SIGINT'
     expect(await text('[kept.stoppedBy, ringStar.check(large, kept).violations]')).toBe("[ 'signal', [] ]");
   });
 
-  test.each(['for (;;);', 'await 0; for (;;);', 'await sleep(1e7);'])(
-    '%s ends, and variables survive',
-    async (code) => {
-      const mark = Math.random();
-      const { outputs } = await stopped(`const mark = ${mark}; console.log('ready'); ${code}`, press);
-      expect(outputs.at(-1)).toMatchObject({ output_type: 'error', ename: 'Interrupted' });
-      expect(await text('mark')).toBe(String(mark));
-    },
-  );
+  test.each([
+    'for (;;);',
+    'await 0; for (;;);',
+    'await 0; for (let a = 0; a < 1e15; a++) for (let b = 0; b < 9; b++);',
+    'await sleep(1e7);',
+  ])('%s ends, and variables survive', async (code) => {
+    const mark = Math.random();
+    const { outputs } = await stopped(`const mark = ${mark}; console.log('ready'); ${code}`, press);
+    expect(outputs.at(-1)).toMatchObject({ output_type: 'error', ename: 'Interrupted' });
+    expect(await text('mark')).toBe(String(mark));
+  });
 
   test('a stop with nothing running harms nothing', async () => {
     await press();

@@ -24,7 +24,7 @@ describe('what the kernel relies on', () => {
   test('the converter takes earlier declarations, and gives CommonJS, declarations and diagnostics', () => {
     expect(converter.convert(earlier, "import 'node:os'; const next = await seed")).toMatchObject({
       output: expect.stringMatching(/require\("node:os"\)[^]*await exports\.seed/),
-      declOutput: expect.stringMatching(/next: number[^]*seed/),
+      declOutput: expect.stringMatching(/const next[^]*const seed/),
       hasToplevelAwait: true,
     });
     expect(converter.convert(earlier, '\nseed.nothing').diagnostics).toMatchObject([
@@ -75,7 +75,7 @@ describe('the faults that it works around', () => {
   });
 
   test('a key in a pattern is taken for an earlier variable', () => {
-    expect(converter.convert(earlier, 'const { left: l } = pair').output).toContain('exports.left');
+    expect(converter.convert(earlier, 'const { left: l } = pair').output).toContain('{ exports, left: l }');
   });
 
   test('a lone top-level for await goes unnoticed', () => {

@@ -1,4 +1,4 @@
-import { chromium } from 'playwright-core';
+import { chromium, type Browser, type BrowserContextOptions } from 'playwright-core';
 import { findProgram } from '#lib/notebook/programs.js';
 
 export const chromiumPath =
@@ -17,12 +17,16 @@ export function launchBrowser() {
 }
 
 /** A page that reaches only files and `origin`. `problems` gathers its errors, its dialogs and its other requests. */
-export async function openPage(browser, { origin = undefined, ...options } = {}) {
+export async function openPage(
+  browser: Browser,
+  { origin, ...options }: BrowserContextOptions & { origin?: string } = {},
+) {
   const page = await browser.newPage({ viewport: { width: 1280, height: 900 }, ...options });
   const problems: string[] = [];
   page.on('console', (message) => message.type() === 'error' && problems.push(`console: ${message.text()}`));
   page.on('pageerror', (error) => problems.push(`error: ${error.message}`));
   page.on('dialog', (dialog) => {
+    if (dialog.type() === 'beforeunload') return void dialog.accept();
     problems.push(`dialog: ${dialog.message()}`);
     void dialog.dismiss();
   });

@@ -1,8 +1,9 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { createServer } from 'node:net';
+import { createServer, type AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import type { Page } from 'playwright-core';
 import { installedIn } from '#lib/notebook/lab/environment.js';
 
 const root = fileURLToPath(new URL('../..', import.meta.url));
@@ -14,7 +15,7 @@ export const labPath = installedIn(join(root, '.lab', 'env'))?.program;
 export async function startLab(folder: string) {
   const probe = createServer().listen(0, '127.0.0.1');
   await once(probe, 'listening');
-  const { port } = probe.address();
+  const { port } = probe.address() as AddressInfo;
   await once(probe.close(), 'close');
 
   const own = join(folder, '.jupyter');
@@ -38,7 +39,7 @@ export async function startLab(folder: string) {
 }
 
 /** Opens a notebook, and waits for its kernel: a cell that is run sooner is lost. */
-export async function openNotebook(page, url: string) {
+export async function openNotebook(page: Page, url: string) {
   await page.goto(url);
   await page.getByText('netdesign (TypeScript) | Idle').waitFor({ timeout: 60_000 });
   const cell = (at: number) => page.locator(`.jp-Notebook .jp-Cell[data-windowed-list-index="${at}"]`);

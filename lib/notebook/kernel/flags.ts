@@ -1,5 +1,5 @@
-/** The kernel's threads share this flag, because a busy thread receives no messages. */
-export const STOP = 0;
+/** The kernel's threads share these integers, because a busy thread receives no messages. */
+export const [STOP, CLOSED] = [0, 1];
 
 /** The values of `flags[STOP]`. Once `ASKED`, solves end; once `HALTED`, the loops of cells throw as well. */
 export const [RUNNING, ASKED, HALTED] = [0, 1, 2];
@@ -8,5 +8,5 @@ export const [RUNNING, ASKED, HALTED] = [0, 1, 2];
 export const STOP_STEP_MS = 300;
 
 export function createFlags(): Int32Array {
-  return new Int32Array(new SharedArrayBuffer(4));
+  return new Int32Array(new SharedArrayBuffer(8));
 }

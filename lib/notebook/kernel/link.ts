@@ -2,7 +2,10 @@ import { writeSync } from 'node:fs';
 import { MessageChannel, receiveMessageOnPort, Worker, type MessagePort } from 'node:worker_threads';
 import { messageOf } from '../../core/errors.js';
 import { createMessage, replyTo, type Connection, type Content, type Header, type Message } from '../protocol/wire.js';
+import { CLOSED } from './flags.js';
 import type { Incoming, Outgoing, SocketsData } from './sockets.js';
+
+const CLOSE_PATIENCE_MS = 1000;
 
 /** The main thread's end of the kernel's sockets. */
 export class Link {
@@ -16,6 +19,11 @@ export class Link {
     new Worker(new URL('./sockets.js', import.meta.url), { workerData, transferList: [port] }).on('error', (error) => {
       writeSync(2, `netdesign: the kernel's sockets failed: ${messageOf(error)}\n`);
       process.exit(1);
+    });
+    // zeromq aborts the process if its thread is ended while a socket is open, as when a cell calls process.exit.
+    process.on('exit', () => {
+      this.post('close');
+      Atomics.wait(flags, CLOSED, 0, CLOSE_PATIENCE_MS);
     });
   }
 

@@ -1,4 +1,4 @@
-import type { Node, SourceFile } from '@tslab/typescript-for-tslab';
+import type { IterationStatement, Node, SourceFile } from '@tslab/typescript-for-tslab';
 import { HALTED, STOP } from './flags.js';
 import { ts } from './typescript.js';
 
@@ -38,6 +38,7 @@ export function withStoppableLoops(javascript: string): string {
   const rewritten = insert(javascript, 'cell.js', (node) => {
     if (!ts.isIterationStatement(node, false)) return [];
     const awaits = holds(node, (inner) => ts.isAwaitExpression(inner) || isForAwait(inner));
+    if (!awaits && isTight(node)) return [];
     const test = awaits ? `${HOOK}.isCancelled()` : `__flags[${STOP}] === ${HALTED}`;
     return [
       [node.statement.getStart(), `{ if (${test}) ${HOOK}.halt(); `],
@@ -45,6 +46,18 @@ export function withStoppableLoops(javascript: string): string {
     ];
   });
   return rewritten === javascript ? javascript : `const __flags = ${HOOK}.flags; ${rewritten}`;
+}
+
+/**
+ * Whether this is an innermost counting loop, which a test would slow severalfold. It is left alone where a loop around
+ * it has the test, or where it is a function's plain arithmetic.
+ */
+function isTight(loop: IterationStatement): boolean {
+  const isLoop = (node: Node): boolean => ts.isIterationStatement(node, false);
+  const counts = ts.isForStatement(loop) && loop.condition !== undefined && loop.incrementor !== undefined;
+  if (!counts || holds(loop.statement, isLoop)) return false;
+  const around = ts.findAncestor(loop.parent, (node) => isLoop(node) || ts.isFunctionLike(node));
+  return around !== undefined && (isLoop(around) || !holds(loop, ts.isCallExpression));
 }
 
 const isForAwait = (node: Node): boolean => ts.isForOfStatement(node) && node.awaitModifier !== undefined;

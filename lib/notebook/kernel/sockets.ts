@@ -4,7 +4,7 @@ import { Worker, workerData, type MessagePort } from 'node:worker_threads';
 import { Publisher, Reply, Router } from 'zeromq';
 import { addressOf, CHANNELS, createMessage, decode, encode, replyTo } from '../protocol/wire.js';
 import type { Connection, Message } from '../protocol/wire.js';
-import { ASKED, HALTED, RUNNING, STOP, STOP_STEP_MS } from './flags.js';
+import { ASKED, CLOSED, HALTED, RUNNING, STOP, STOP_STEP_MS } from './flags.js';
 import { GatheringPublisher } from './publisher.js';
 import { KERNEL_INFO } from './spec.js';
 
@@ -15,7 +15,7 @@ export interface SocketsData {
 }
 
 export type Incoming = Message | 'stop';
-export type Outgoing = { readonly channel: 'shell' | 'iopub'; readonly message: Message };
+export type Outgoing = { readonly channel: 'shell' | 'iopub'; readonly message: Message } | 'close';
 
 const EXIT_PATIENCE_MS = 2000;
 const { connection, flags, port } = workerData as SocketsData;
@@ -55,7 +55,12 @@ function shutDown(): void {
   if (sockets.shell.closed) return;
   stop();
   for (const socket of Object.values(sockets)) socket.close();
-  port.close();
+  // Closing settles each pending receive, which must be over before the thread ends.
+  setTimeout(() => {
+    Atomics.store(flags, CLOSED, 1);
+    Atomics.notify(flags, CLOSED);
+    port.close();
+  }, 10);
   setTimeout(() => process.kill(process.pid, 'SIGKILL'), EXIT_PATIENCE_MS);
 }
 
@@ -96,9 +101,11 @@ new Worker(new URL('./sigint.js', import.meta.url)).on('message', () => {
 });
 await Promise.all(CHANNELS.map((channel) => sockets[channel].bind(addressOf(connection, channel))));
 iopub.publish(createMessage('status', { execution_state: 'starting' }));
-port.on('message', ({ channel, message }: Outgoing) =>
-  channel === 'iopub' ? iopub.publish(message) : send(channel, message),
-);
+port.on('message', (outgoing: Outgoing) => {
+  if (outgoing === 'close') shutDown();
+  else if (outgoing.channel === 'iopub') iopub.publish(outgoing.message);
+  else send(outgoing.channel, outgoing.message);
+});
 followParent(Number(process.env.JPY_PARENT_PID));
 void serve('shell');
 void serve('control');
