@@ -4,7 +4,7 @@ export type { FigureOptions } from './labels.js';
 export { figureHtml } from './page/figure.js';
 export { standalonePage } from './page/shell.js';
 export { plot, type Plot } from './plot.js';
-export { figureFormat, save, type SaveOptions } from './save.js';
+export { save, type SaveOptions } from './save.js';
 export { withSlider, type SliderStop } from './slider.js';
 export { isInstance, isScene } from './subject.js';
 export { escapeHtml, literal } from './text.js';

@@ -26,7 +26,7 @@ export const FIGURE_SETTINGS: Settings<FigureOptions> = {
 };
 
 /** Checks the options that every figure takes, and the figure's `own`. */
-export function checkOptions<Options extends FigureOptions>(options: Options, own: Settings = {}): Options {
+export function checkOptions<Options extends FigureOptions>(options = {} as Options, own: Settings = {}): Options {
   return checkSettings({ ...own, ...FIGURE_SETTINGS }, options, 'option');
 }
 

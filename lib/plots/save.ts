@@ -25,8 +25,7 @@ export interface SaveOptions extends Omit<FigureOptions, 'width' | 'height'> {
 
 const PIXELS_PER: Readonly<Record<string, number>> = { px: 1, pt: 96 / 72, in: 96, cm: 96 / 2.54, mm: 96 / 25.4 };
 
-/** Throws unless `save` knows the file's type, so that a command can refuse before it starts to solve. */
-export function figureFormat(path: string): string {
+function figureFormat(path: string): string {
   const format = typeof path === 'string' ? extname(path).toLowerCase() : '';
   if (['.svg', '.pdf', '.html'].includes(format)) return format;
   throw new InputError("a figure's file must end in .svg, .pdf or .html.", { file: String(path) });

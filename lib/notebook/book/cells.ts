@@ -29,6 +29,8 @@ function outputHtml(output: Output, prose: Prose): string {
   const image = picture ? `<img src="${picture}" alt="${escapeHtml(String(data['text/plain'] ?? ''))}">` : '';
   const figure = figureIn(data);
   if (figure) return figureHtml(figure, image);
+  if (data[PLOTLY_TYPE] && !image)
+    return plain('This kind of figure shows in JupyterLab, but not on these pages.', 'stderr');
   const markdown = data['text/markdown'] ?? data['text/latex'];
   const html = data['text/html'] ?? (typeof markdown === 'string' ? markdownHtml(markdown) : undefined);
   const rich = typeof html === 'string' ? prose.output(html) : image;

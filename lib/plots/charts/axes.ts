@@ -3,6 +3,7 @@ import type { Settings } from '../../core/settings.js';
 import type { Attributes, Figure } from '../figure.js';
 import { labelled, type FigureOptions } from '../labels.js';
 import { axis, houseFigure } from '../style.js';
+import { phrase } from '../text.js';
 
 export interface AxisOptions extends FigureOptions {
   logX?: boolean;
@@ -27,7 +28,14 @@ export function chartFigure(data: Attributes[], options: AxisOptions, layout: At
   const valuesOn = (letter: string): unknown[] => data.flatMap((trace) => trace[letter] ?? []);
   const xaxis = { ...scaled(valuesOn('x'), options.logX, options.xRange, 'xRange'), ...layout.xaxis };
   const yaxis = { ...scaled(valuesOn('y'), options.logY, options.yRange, 'yRange'), ...layout.yaxis };
-  return labelled(houseFigure(data, { margin: CHART_MARGIN, ...layout, xaxis, yaxis }), options);
+  const figure = houseFigure(data, { margin: { ...CHART_MARGIN }, ...layout, xaxis, yaxis });
+  const isLost = (letter: string, isLog = false): boolean =>
+    isLog && valuesOn(letter).some((value) => typeof value === 'number' && value <= 0);
+  if (!isLost('x', options.logX) && !isLost('y', options.logY)) return labelled(figure, options);
+  return labelled(figure, {
+    ...options,
+    subtitle: phrase(options.subtitle, 'the log axis leaves out values of 0 or less'),
+  });
 }
 
 function scaled(values: unknown[], isLog = false, range: readonly number[] | undefined, name: string): Attributes {

@@ -72,6 +72,8 @@ export function drawFigures(darkColours: Record<string, string>): void {
   const hosts = [...document.querySelectorAll<HTMLElement>('figure.plot')];
   // One figure a task, so that a long page can be read and scrolled while the rest are drawn.
   const drawAll = (): void => hosts.forEach((host) => setTimeout(() => draw(host)));
+  // plotly reports a paused animation as a promise that was rejected for no reason.
+  addEventListener('unhandledrejection', (event) => event.reason === undefined && event.preventDefault());
   addEventListener('resize', drawAll);
   dark.addEventListener('change', drawAll);
   drawAll();

@@ -1,5 +1,5 @@
 import { escapeHtml } from '../text.js';
-import { CELLS } from './studio.js';
+import { CELLS } from './canvas.js';
 
 /** What only plotly's own scripts and style sheet read. */
 const UNUSED_ATTRIBUTE = /^(class|data-.*|pointer-events|xmlns.*)$/;
@@ -66,6 +66,6 @@ function styleOf(element: Element): string {
 function cellsOf(image: Element): string {
   const source = image.getAttribute('xlink:href') ?? image.getAttribute('href') ?? '';
   if (!source.startsWith(CELLS)) return '';
-  const [x, y] = ['x', 'y'].map((name) => Number(image.getAttribute(name)));
-  return `<g transform="translate(${x},${y})" shape-rendering="crispEdges">${source.slice(CELLS.length)}</g>`;
+  const [x, y, width, height] = ['x', 'y', 'width', 'height'].map((name) => Number(image.getAttribute(name)));
+  return `<g transform="translate(${x},${y}) scale(${width},${height})">${source.slice(CELLS.length)}</g>`;
 }

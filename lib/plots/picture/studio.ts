@@ -3,7 +3,9 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import type { DOMWindow } from 'jsdom';
+import { InputError, messageOf } from '../../core/errors.js';
 import type { Figure } from '../figure.js';
+import { recordCanvases } from './canvas.js';
 import { boundsOf, rectangle, straightPath } from './geometry.js';
 
 const require = createRequire(import.meta.url);
@@ -23,9 +25,6 @@ export const TRACE_TYPES: readonly string[] = [
   'scatterternary',
 ];
 
-/** A heat map's picture is this, followed by its cells as SVG. */
-export const CELLS = 'cells:';
-
 export function plotlySource(): string {
   return readFileSync(require.resolve('plotly.js-cartesian-dist-min'), 'utf8');
 }
@@ -42,6 +41,9 @@ export function withDrawing<T>(figure: Figure, use: (drawing: Element, window: D
     // With no maths and no images to fetch, the drawing is complete when the call returns.
     window.Plotly.newPlot(element, own).catch(() => {});
     return use(element, window);
+  } catch (error) {
+    // Uncaught, plotly's own error would print its minified source.
+    throw new InputError(`plotly cannot draw this figure: ${messageOf(error)}`);
   } finally {
     window.Plotly.purge(element);
     element.remove();
@@ -79,26 +81,4 @@ function openStudio(): DOMWindow {
   recordCanvases(window);
   window.eval(plotlySource());
   return window;
-}
-
-/** plotly paints a heat map's cells on a canvas. This one keeps them as rectangles, so they stay sharp in print. */
-function recordCanvases(window: DOMWindow): void {
-  const painted = new WeakMap<object, string[]>();
-  Object.assign(window.HTMLCanvasElement.prototype, {
-    getContext(this: object) {
-      const cells: string[] = [];
-      painted.set(this, cells);
-      return {
-        fillStyle: '',
-        fillRect(x: number, y: number, width: number, height: number) {
-          const [red, green, blue, alpha = '1'] = this.fillStyle.match(/[\d.]+/g) ?? [];
-          const place = `M${x},${y}h${width}v${height}h${-width}z`;
-          if (Number(alpha) > 0) cells.push(`<path d="${place}" fill="rgb(${red},${green},${blue})"/>`);
-        },
-      };
-    },
-    toDataURL(this: object) {
-      return CELLS + (painted.get(this) ?? []).join('');
-    },
-  });
 }

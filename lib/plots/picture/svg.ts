@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { InputError } from '../../core/errors.js';
 import type { Figure } from '../figure.js';
-import { headingOf } from '../labels.js';
+import { headingOf, labelled } from '../labels.js';
 import { SLIDER_HEIGHT } from '../slider.js';
 import { isPlayer } from '../steps/controls.js';
 import { filmstrip } from '../steps/filmstrip.js';
@@ -32,13 +32,11 @@ export function still(figure: Figure): Figure {
   const { sliders, updatemenus: _, ...layout } = figure.layout;
   if (!sliders?.length) return { data: figure.data, layout };
   const [{ currentvalue, steps, active = 0 }] = sliders;
-  if (currentvalue?.visible !== false && currentvalue?.prefix && layout.title?.text) {
-    const subtitle = phrase(currentvalue.prefix + steps[active].label, layout.title.subtitle?.text);
-    layout.title = layout.title.subtitle
-      ? { ...layout.title, subtitle: { ...layout.title.subtitle, text: subtitle } }
-      : { ...layout.title, text: phrase(layout.title.text, subtitle) };
-  }
-  return { data: figure.data, layout: { ...layout, height: layout.height && layout.height - SLIDER_HEIGHT } };
+  const bare = { data: figure.data, layout: { ...layout, height: layout.height && layout.height - SLIDER_HEIGHT } };
+  if (!currentvalue?.prefix) return bare;
+  return labelled(bare, {
+    subtitle: phrase(readable(currentvalue.prefix + steps[active].label), headingOf(bare).subtitle),
+  });
 }
 
 /** One figure always gives the same text, so that a committed notebook changes only when its figures do. */

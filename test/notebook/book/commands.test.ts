@@ -1,0 +1,111 @@
+import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { JSDOM } from 'jsdom';
+import { afterEach, beforeEach, describe, expect, it } from 'vitest';
+import { scratchFolder } from '../../support/notebook.js';
+import { netdesign, put, putNotebook, textCell } from './support.js';
+
+let folder: string;
+beforeEach(() => void (folder = scratchFolder()));
+afterEach(() => rmSync(folder, { recursive: true }));
+
+const read = (name: string) => readFileSync(join(folder, name), 'utf8');
+const pageAt = (name: string) => new JSDOM(read(name)).window.document;
+const attributes = (page, selector, name) => [...page.querySelectorAll(selector)].map((one) => one.getAttribute(name));
+
+describe('netdesign notebooks', () => {
+  it('names a failing cell and fails, but still runs and updates the other notebooks', () => {
+    putNotebook(folder, 'notebooks/bad.ipynb', textCell('# Bad'), 'throw new Error("no " + "route")');
+    putNotebook(folder, 'notebooks/good.ipynb', 'import { readFileSync } from "fs"; readFileSync("near.txt", "utf8")');
+    put(folder, 'notebooks/near.txt', 'beside the notebook');
+    netdesign(folder, 'notebooks', '--no-execute');
+    expect(existsSync(join(folder, 'workbook/bad.html'))).toBe(true);
+    const bad = read('notebooks/bad.ipynb');
+
+    const { status, stdout, stderr } = netdesign(folder, 'notebooks', '--update');
+    expect(status).toBe(1);
+    expect(stderr).toMatch(/bad\.ipynb, cell 2[^]*no route/);
+    expect(stdout).toContain('workbook/index.html');
+    expect(read('notebooks/bad.ipynb')).toBe(bad);
+    expect(existsSync(join(folder, 'workbook/bad.html'))).toBe(false);
+    expect(read('notebooks/good.ipynb')).toContain('beside the notebook');
+    expect(read('workbook/good.html')).toContain('beside the notebook');
+  });
+
+  it('keeps an edit that was saved while the notebook ran', () => {
+    const edit = 'fs.writeFileSync("a.ipynb", fs.readFileSync("a.ipynb", "utf8").replace("draft", "edited"))';
+    putNotebook(folder, 'a.ipynb', textCell('draft'), `import * as fs from "fs"; ${edit}`);
+    const { status, stderr } = netdesign(folder, 'notebooks', 'a.ipynb', '--update');
+    expect([status, JSON.parse(read('a.ipynb')).cells[0].source]).toEqual([1, 'edited']);
+    expect(stderr).toContain('edited while it ran');
+  });
+
+  it("gives every notebook a page of its own, with the problems' notebooks first", () => {
+    for (const name of ['a/index', 'a/ring-star', 'a/Notes #1', 'b/notes #1']) putNotebook(folder, `${name}.ipynb`);
+    expect(netdesign(folder, 'notebooks', 'a', 'b', 'a/index.ipynb', '--no-execute', '--out', 'é').status).toBe(0);
+    const links = attributes(pageAt('é/index.html'), 'h2 a', 'href').map(decodeURIComponent);
+    expect(links).toEqual(['ring-star.html', 'index-2.html', 'Notes #1.html', 'notes #1-2.html']);
+    expect(readdirSync(join(folder, 'é'))).toEqual(expect.arrayContaining(links));
+  });
+
+  it('keeps links and images working from the pages, and loads nothing from elsewhere', () => {
+    const text = [
+      '[a](two%20b.ipynb#The-end) [b](../docs/x.md#top) [c](#Here) [d](https://example.org/)',
+      '![](dot.svg) ![](attachment:p.png) ![far](https://example.org/p.png) <script>alert(1)</script>',
+      '## Here\n## Here',
+    ].join('\n\n');
+    putNotebook(folder, 'notebooks/one.ipynb', textCell(text, { attachments: { 'p.png': { 'image/png': 'AAAA' } } }));
+    putNotebook(folder, 'notebooks/two b.ipynb', textCell('## The end'));
+    put(folder, 'notebooks/dot.svg', '<svg/>');
+    netdesign(folder, 'notebooks', '--no-execute', '--out', 'site/book');
+    const page = pageAt('site/book/one.html');
+    expect(attributes(page, 'main p a', 'href')).toEqual([
+      'two%20b.html#the-end',
+      '../../docs/x.md#top',
+      '#here',
+      'https://example.org/',
+      'https://example.org/p.png',
+    ]);
+    expect(attributes(page, 'img', 'src')).toEqual([
+      `data:image/svg+xml;base64,${btoa('<svg/>')}`,
+      'data:image/png;base64,AAAA',
+    ]);
+    expect(attributes(page, 'h2', 'id')).toEqual(['here', 'here-2']);
+    expect(page.querySelector('main script')).toBeNull();
+  });
+
+  it.each([
+    [[], 'there is no notebook in'],
+    [['missing.ipynb'], 'missing.ipynb: no such file'],
+    [['mine/index.html'], 'not a notebook'],
+    [['mine', '--out', 'mine'], 'will not write over it'],
+    [['mine', '--out', 'mine/index.html'], 'cannot be written here'],
+    [['mine', '--update', '--no-execute'], 'cannot be used with'],
+  ])('refuses %j before it runs anything', (args, message) => {
+    putNotebook(folder, 'mine/a.ipynb', '1');
+    put(folder, 'mine/index.html', 'my site');
+    const { status, stdout, stderr } = netdesign(folder, 'notebooks', ...args);
+    expect([status, stdout, read('mine/index.html')]).toEqual([2, '', 'my site']);
+    expect(stderr).toContain(message);
+  });
+});
+
+describe('netdesign init', () => {
+  it('copies our notebooks, and a second time restores what is missing and overwrites nothing', () => {
+    const ours = new URL('../../../notebooks/', import.meta.url);
+    const [edited] = readdirSync(ours).filter((name) => name.endsWith('.ipynb'));
+    expect(netdesign(folder, 'init', 'my study').status).toBe(0);
+    expect(read(`my study/notebooks/${edited}`)).toBe(readFileSync(new URL(edited, ours), 'utf8'));
+
+    put(folder, `my study/notebooks/${edited}`, 'my work');
+    rmSync(join(folder, 'my study/.gitignore'));
+    const { stdout } = netdesign(folder, 'init', 'my study');
+    expect(read(`my study/notebooks/${edited}`)).toBe('my work');
+    expect(stdout.match(/wrote .*/g)).toEqual(['wrote  .gitignore']);
+  });
+
+  it('refuses a file for a folder', () => {
+    put(folder, 'taken', 'mine');
+    expect([netdesign(folder, 'init', 'taken').status, read('taken')]).toEqual([2, 'mine']);
+  });
+});
