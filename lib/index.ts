@@ -23,6 +23,7 @@ export {
   type RingStarSolution,
   type RingStarTerms,
 } from './problems/ring-star/index.js';
+export { steiner, type Steiner, type SteinerOptions, type SteinerSolution } from './problems/steiner/index.js';
 export type { Figure } from './plots/figure.js';
 export { plot } from './plots/plot.js';
 export { save } from './plots/save.js';

@@ -5,6 +5,7 @@ import { definedProblems, problemNamed } from '../core/registry.js';
 /** The built-in problems, each loaded on first use. A new problem adds its line here. */
 const builtIn: Readonly<Record<string, () => Promise<unknown>>> = {
   'ring-star': () => import('./ring-star/index.js'),
+  steiner: () => import('./steiner/index.js'),
 };
 
 /** The built-in problems, and those that the user has defined. */

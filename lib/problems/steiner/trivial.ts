@@ -1,0 +1,17 @@
+import type { Run } from '../../core/run.js';
+import { Partition } from '../../graph/partition.js';
+import type { SteinerSolution, TerminalGraph } from './instance.js';
+
+/** Settles an instance with one terminal, or with terminals that no path joins. True if it did: every method asks first. */
+export function settleTrivial({ ids, from, to, terminals }: TerminalGraph, run: Run<SteinerSolution>): boolean {
+  if (terminals.length === 1) {
+    run.offer({ edges: [] });
+    run.raiseBound(0);
+    return true;
+  }
+  const pieces = new Partition(ids.length);
+  for (let edge = 0; edge < from.length; edge++) pieces.join(from[edge], to[edge]);
+  const apart = terminals.find((terminal) => pieces.leader(terminal) !== pieces.leader(terminals[0]));
+  if (apart !== undefined) run.proveInfeasible(`No path joins the terminals ${ids[terminals[0]]} and ${ids[apart]}.`);
+  return apart !== undefined;
+}
