@@ -6,6 +6,8 @@ import type { Runner } from './runners/runner.js';
 import { ThreadRunner } from './runners/thread.js';
 import type { Outcome } from './store/format.js';
 
+const REHEARSAL_SECONDS = 0.1;
+
 /** Hands `jobs` out in order to this machine's runners, until they are done or `watcher` stops them. */
 export async function dispatch(
   plan: CampaignPlan,
@@ -22,9 +24,15 @@ export async function dispatch(
     : Array.from({ length: workers }, () => new ThreadRunner(plan, signal));
   let next = 0;
   const serve = async (runner: Runner): Promise<void> => {
+    const rehearsed = new Set<string>();
     try {
       while (next < jobs.length && !signal.aborted && !watcher.interrupted?.()) {
-        const [job, began] = [jobs[next++], performance.now()];
+        const job = jobs[next++];
+        if (needsRehearsal(job) && !rehearsed.has(job.setup.method)) {
+          rehearsed.add(job.setup.method);
+          if (!(await runner.run(rehearsalOf(job)))) return;
+        }
+        const began = performance.now();
         const outcome = await runner.run(job);
         // After a failed write, nothing more may follow the torn line.
         if (!outcome || fault.signal.aborted) return;
@@ -38,4 +46,19 @@ export async function dispatch(
   };
   await Promise.all(runners.map(serve));
   fault.signal.throwIfAborted();
+}
+
+/** A thread's first run also compiles the solver, which in a short race would handicap whoever goes first. */
+function needsRehearsal({ contestant, setup: { options } }: Job): boolean {
+  // A user's own function is called once a run and no more: it may have effects.
+  return typeof contestant.method === 'string' && (options.target !== null || (options.time ?? Infinity) < 1);
+}
+
+function rehearsalOf({ contestant, setup, ...job }: Job): Job {
+  const time = REHEARSAL_SECONDS;
+  return {
+    ...job,
+    contestant: { ...contestant, limits: { ...contestant.limits, time, target: undefined } },
+    setup: { ...setup, options: { ...setup.options, time } },
+  };
 }

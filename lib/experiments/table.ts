@@ -2,9 +2,9 @@ import type { ColumnTable } from 'arquero';
 import { dataframe, type Cell } from '../core/dataframe.js';
 import { InputError } from '../core/errors.js';
 import { relativeGap, RESULT_FORMAT } from '../core/result.js';
-import { fingerprint } from './campaign/fingerprint.js';
-import { cellOf, groupBy, labelsOf } from './labels.js';
-import { variantOf, type CaseLine, type SetupLine, type StoredRun } from './store/format.js';
+import { cellOf } from './labels.js';
+import { labelCases, labelVariants } from './run-labels.js';
+import type { StoredRun } from './store/format.js';
 
 type Readers = Record<string, (run: StoredRun) => unknown>;
 
@@ -56,7 +56,8 @@ export function prefixed(prefix: string, name: string): string {
 export function tableOf(runs: readonly StoredRun[]): ColumnTable {
   for (const run of runs) tabulated.set(run.line.id, run);
   const [cases, setups] = [[...new Set(runs.map((run) => run.case))], [...new Set(runs.map((run) => run.setup))]];
-  const [caseLabels, variantLabels] = [labelCases(cases), labelVariants(setups)];
+  const variantLabels = labelVariants(setups);
+  const caseLabels = labelCases(runs, variantLabels);
   const taken = new Set(['case', 'instance', 'variant', 'method', ...Object.keys(outcomeColumns)]);
   const spread = <Owner>(
     prefix: string,
@@ -95,24 +96,4 @@ export function tableOf(runs: readonly StoredRun[]): ColumnTable {
   };
   const columns = Object.entries(readers).map(([name, read]) => [name, runs.map((run) => (read(run) ?? null) as Cell)]);
   return dataframe(Object.fromEntries(columns) as Record<string, Cell[]>);
-}
-
-function labelCases(cases: readonly CaseLine[]): Map<CaseLine, string> {
-  const labels = labelsOf(
-    cases.map(({ name, options, columns, source, limits, start, hash }) => {
-      const recipe = source && 'generate' in source ? source.generate : {};
-      const rest = [columns, { ...limits }, { start: start && fingerprint(start, 6) }, { hash: hash.slice(0, 6) }];
-      return { name, traits: [{ ...options, ...recipe }, ...rest] };
-    }),
-  );
-  return new Map(cases.map((line, at) => [line, labels[at]]));
-}
-
-/** One contestant has several setups where its defaults, its limits or its code differ, and one label for them all. */
-function labelVariants(setups: readonly SetupLine[]): Map<SetupLine, string> {
-  const variants = [...groupBy(setups, variantOf).values()];
-  const labels = labelsOf(
-    variants.map(([{ name, method, chosen, limits }]) => ({ name, traits: [{ ...chosen, ...limits }, { method }] })),
-  );
-  return new Map(variants.flatMap((group, at) => group.map((setup) => [setup, labels[at]] as const)));
 }

@@ -178,6 +178,13 @@ describe('damage', () => {
   });
 });
 
+test('a method that is added under another budget meets the others on the same cases', async () => {
+  const { made, store } = workspace();
+  await made({ ...small, iterations: 2 });
+  await made({ ...small, methods: ['scan'] });
+  expect(experiments.winTieLoss(await experiments.load(store)).object()).toMatchObject({ cases: 2, losses: 0 });
+});
+
 test('stores merge by copying their files', async () => {
   const [one, other] = [workspace(), workspace()];
   await Promise.all([one.made(small), other.made({ ...small, seeds: [2, 3] })]);

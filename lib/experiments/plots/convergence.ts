@@ -8,7 +8,7 @@ import { groupBy } from '../labels.js';
 import { clockSetting, type Clock } from '../statistics/arrivals.js';
 import { ascending, deviation, greatest, known, least, present, quantile } from '../statistics/basics.js';
 import { referenceSettings, referencesOf, type ReferenceOptions } from '../statistics/summary.js';
-import { clockLabel, counted, readPlot } from './options.js';
+import { counted, heightFor, readPlot } from './options.js';
 
 export interface ConvergenceOptions extends ReferenceOptions, AxisOptions {
   /** Default `seconds`. */
@@ -61,7 +61,8 @@ export function convergence(runs: ColumnTable, options: ConvergenceOptions = {})
     ...{ x: 'time', y: 'median', by: 'label', band: ['low', 'high'], step: true, logX },
     title: cases.length === 1 ? cases[0].label : `Convergence over ${counted(cases.length, 'case')}`,
     subtitle: `The median run, in a band that holds ${band < 1 ? `the middle ${Math.round(100 * band)} %` : 'all'} of the runs`,
-    xLabel: clockLabel(clock),
+    height: heightFor(contestants),
+    xLabel: clock === 'seconds' ? 'time (s)' : clock,
     yLabel: isRelative ? 'deviation (%)' : 'best cost',
     ...(!look.logY && { yRange: viewOf(rows) }),
     ...look,

@@ -1,9 +1,10 @@
+import type { ColumnTable } from 'arquero';
 import { InputError } from '../../core/errors.js';
 import type { Settings } from '../../core/settings.js';
 import { AXIS_SETTINGS, type AxisOptions } from '../../plots/charts/axes.js';
 import { FIGURE_SETTINGS } from '../../plots/labels.js';
+import { DEFAULT_HEIGHT } from '../../plots/style.js';
 import { checkOptions, Samples, type Layout, type Level } from '../statistics/samples.js';
-import type { ColumnTable } from 'arquero';
 
 const LOOK: Settings = { ...FIGURE_SETTINGS, ...AXIS_SETTINGS };
 
@@ -20,8 +21,9 @@ export function readPlot(
   return { samples, contestants: samples.split(samples.by), look };
 }
 
-export function clockLabel(clock: string): string {
-  return clock === 'seconds' ? 'time (s)' : 'iterations';
+/** Leaves room for a legend of long names, which in a narrow figure has two to a line. */
+export function heightFor(contestants: readonly Level[]): number {
+  return DEFAULT_HEIGHT + 45 * (Math.ceil(contestants.length / 2) - 1);
 }
 
 export function counted(count: number, noun: string): string {

@@ -6,7 +6,7 @@ import type { Figure } from '../../plots/figure.js';
 import { arrivalsOf, targetSettings, type TargetOptions } from '../statistics/arrivals.js';
 import { ascending, greatest, least, order } from '../statistics/basics.js';
 import { contestSettings, entrantsOf, sharedCases, type ContestOptions } from '../statistics/contest.js';
-import { counted, readPlot } from './options.js';
+import { counted, heightFor, readPlot } from './options.js';
 
 /** With a `target` or `within`, the profile is of the time to reach it. */
 export interface ProfileOptions extends ContestOptions, TargetOptions, AxisOptions {}
@@ -45,6 +45,7 @@ export function profile(runs: ColumnTable, options: ProfileOptions = {}): Figure
     title: `Performance profile over ${counted(cases.length, 'case')}`,
     xLabel: `${isRace ? `${options.clock ?? 'seconds'} to the target` : (options.value ?? 'cost')}, as a multiple of the best contestant's`,
     yLabel: 'share of the cases',
+    height: heightFor(contestants),
     ...look,
   });
 }

@@ -7,7 +7,7 @@ import { literal } from '../../plots/text.js';
 import { arrivalsOf, targetSettings, type Arrival, type TargetOptions } from '../statistics/arrivals.js';
 import { greatest } from '../statistics/basics.js';
 import { curveOf, fitOf } from '../statistics/time-to-target.js';
-import { clockLabel, readPlot } from './options.js';
+import { heightFor, readPlot } from './options.js';
 
 const CURVE_POINTS = 60;
 
@@ -31,13 +31,11 @@ export function timeToTarget(runs: ColumnTable, options: TargetOptions & AxisOpt
     );
     const reached = `${rows.filter((row) => arrivals[row].reached).length} of ${rows.length} runs reached the target`;
     return chartFigure(data, {
+      height: heightFor(contestants),
       title: label,
-      subtitle:
-        cases.length === 1
-          ? `${reached}. Lines are fitted exponentials; an open mark is a run that stopped short.`
-          : reached,
-      xLabel: clockLabel(options.clock ?? 'seconds'),
-      yLabel: 'probability of reaching the target',
+      subtitle: cases.length === 1 ? `${reached}; an open mark is one that stopped short` : reached,
+      xLabel: `${options.clock ?? 'seconds'} to the target`,
+      yLabel: 'probability',
       yRange: [-0.03, 1.03],
       legend: true,
       ...axes,
