@@ -10,7 +10,7 @@ import { openNotebook, startLab } from '../test/support/lab.js';
 
 const IMPORTS = "import { explore, ringStar, slider } from 'netdesign';";
 const SLIDER = `${IMPORTS} await explore({ beta: slider({ min: 3, max: 9, step: 0.5 }) },
-  ({ beta }) => ringStar.solve(ringStar.generate({ sites: 100, beta }), { method: 'auto', iterations: 3 }))`;
+  ({ beta }) => ringStar.solve(ringStar.generate({ sites: 100, beta }), { time: 1 }))`;
 
 /** Runs in the page: presses the right arrow on the slider, and times the first frame with the new figure in it. */
 const TIME_ONE_STEP = `new Promise((resolve) => {
@@ -80,7 +80,7 @@ async function slider(): Promise<void> {
     const { page } = await openPage(browser, { origin: lab.origin });
     await (await openNotebook(page, lab.urlOf('slider.ipynb'))).run(0);
     await page.locator('.js-plotly-plot .gtitle-subtitle').waitFor();
-    await measure('slider on 100 sites', 11, 300, () => sleep(600).then(() => page.evaluate<number>(TIME_ONE_STEP)));
+    await measure('slider on 100 sites', 11, 300, () => sleep(2500).then(() => page.evaluate<number>(TIME_ONE_STEP)));
   } finally {
     await Promise.all([browser.close(), lab.stop()]);
   }

@@ -34,6 +34,8 @@ export interface Scope {
   readonly signal: AbortSignal;
   /** False where figures are redrawn too often to make a picture of each. */
   readonly wantsPictures: boolean;
+  /** Work that ends sooner than this shows no progress at all. */
+  readonly quietSeconds: number;
   display(data: MimeBundle): Slot;
   write(stream: 'stdout' | 'stderr', text: string): void;
   /** Replaces the passing report on work in hand. An empty list removes it. */
@@ -44,6 +46,8 @@ export interface Scope {
 
 /** Follows code through every `await`. It is empty outside the kernel. */
 export const scopes: AsyncLocalStorage<Scope> = new AsyncLocalStorage();
+
+export const QUIET_SECONDS = 0.6;
 
 export class Interrupted extends Error {
   override readonly name: string = 'Interrupted';

@@ -73,6 +73,12 @@ test.skipIf(isWindows)("a method from the user's own module is broken off", asyn
   expect(await text('spun.stoppedBy')).toBe('signal');
 });
 
+test('a slow stop still leaves time to store the result', async () => {
+  const method = "async (_, run) => { run.offer(tour); console.log('ready'); await sleep(1e7); }";
+  await stopped(`const stored = await ringStar.solve(large, { method: ${method} }).then((result) => sleep(60).then(() => result));`);
+  expect(await text('stored.stoppedBy')).toBe('signal');
+});
+
 test('a loop that sleeps through the stop does not go on afterwards', async () => {
   await text(
     "let wake: () => void; let turns = 0; async function loop() { for (;;) { turns++; console.log('ready'); await new Promise<void>((done) => (wake = done)); } }",

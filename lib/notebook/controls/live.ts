@@ -1,4 +1,5 @@
 import { setImmediate as nextTick, setTimeout as sleep } from 'node:timers/promises';
+import { isResult } from '../../core/result.js';
 import { errorOutput } from '../display/error.js';
 import { withPicture } from '../display/outputs.js';
 import { Slots } from '../display/slots.js';
@@ -13,6 +14,9 @@ const HANDOVER_MS = 120;
 /** A figure's static picture is slow to make, so it is added only once the controls have rested this long. */
 const REST_MS = 1000;
 
+/** A solve's progress looks like its result. So where that is all that is drawn, the best so far shows this early. */
+const FIRST_LOOK_SECONDS = 0.08;
+
 /** A row of controls and the outputs under it. Each change cancels the run before, and only the last is shown. */
 export class LiveStage implements Stage {
   result: unknown;
@@ -22,6 +26,7 @@ export class LiveStage implements Stage {
   private finished: Promise<{ error: unknown } | null> = Promise.resolve(null);
   private rest: NodeJS.Timeout | undefined;
   private isOpen = false;
+  private isLoneResult = false;
 
   constructor(
     private readonly scope: Scope,
@@ -53,9 +58,13 @@ export class LiveStage implements Stage {
     this.values = { ...this.values, ...changes };
     clearTimeout(this.rest);
     this.turn?.job.abort();
-    const turn: Turn = new Turn(this.scope.frontend, (progress) => {
-      if (turn === this.turn && progress.length > 0) this.slots.draw(progress);
-    });
+    const { isLoneResult } = this;
+    const showProgress = (progress: readonly MimeBundle[]): void => {
+      // A line alone would take the last figure away before there is a new one.
+      const outputs = isLoneResult && progress.length === 1 ? [...progress, ...this.slots.shown.slice(1)] : progress;
+      if (turn === this.turn && outputs.length > 0) this.slots.draw(outputs);
+    };
+    const turn: Turn = new Turn(this.scope.frontend, showProgress, isLoneResult ? FIRST_LOOK_SECONDS : undefined);
     this.turn = turn;
     // A tick later, since this call may come from a poll inside the cancelled run.
     this.finished = Promise.race([this.finished, sleep(HANDOVER_MS)])
@@ -68,6 +77,7 @@ export class LiveStage implements Stage {
       const result = await turn.run((signal) => this.draw({ ...this.values }, signal));
       if (turn !== this.turn) return null;
       this.result = result;
+      this.isLoneResult = isResult(result) && turn.outputs.length === 0;
       this.show(turn.outputsWith(result));
       return null;
     } catch (error) {

@@ -1,6 +1,6 @@
 import { outputsOf } from '../display/outputs.js';
 import type { MimeBundle } from '../ipynb.js';
-import { scopes, type Frontend, type Scope, type Slot } from '../scope.js';
+import { QUIET_SECONDS, scopes, type Frontend, type Scope, type Slot } from '../scope.js';
 
 /** One run of a function under controls. It gathers its outputs, so that they replace the last run's all at once. */
 export class Turn implements Scope {
@@ -14,6 +14,7 @@ export class Turn implements Scope {
   constructor(
     readonly frontend: Frontend,
     readonly showProgress: (outputs: readonly MimeBundle[]) => void = () => {},
+    readonly quietSeconds: number = QUIET_SECONDS,
   ) {}
 
   run<Returned>(work: (signal: AbortSignal) => Returned): Promise<Awaited<Returned>> {

@@ -8,8 +8,6 @@ import { isDrawable } from './outputs.js';
 import { resultSummary, standingOf } from './summary.js';
 import { factsOutput } from './text.js';
 
-/** Work that ends sooner shows no progress at all. */
-const QUIET_SECONDS = 0.6;
 const LINE_SECONDS = 0.2;
 /** A browser needs longer for a larger figure. */
 const figureSeconds = (nodes: number): number => 1 + nodes / 2000;
@@ -19,12 +17,13 @@ const reporting = new WeakSet<Scope>();
 
 class Report {
   private readonly scope: Scope | undefined;
-  private nextAt = now() + QUIET_SECONDS;
+  private nextAt: number;
   private isShown = false;
 
   constructor() {
     const scope = scopes.getStore();
     this.scope = scope?.frontend.isLive && !reporting.has(scope) ? scope : undefined;
+    this.nextAt = now() + (scope?.quietSeconds ?? 0);
     if (this.scope) reporting.add(this.scope);
   }
 

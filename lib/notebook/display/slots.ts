@@ -11,6 +11,10 @@ export class Slots {
 
   constructor(private readonly display: (data: MimeBundle) => Slot) {}
 
+  get shown(): MimeBundle[] {
+    return this.slots.map(({ data }) => data);
+  }
+
   draw(outputs: readonly MimeBundle[]): void {
     for (let at = 0; at < Math.max(outputs.length, this.slots.length); at++) {
       const [data, shown] = [outputs[at] ?? BLANK, this.slots.at(at)];
@@ -28,5 +32,5 @@ export class Slots {
 /** JupyterLab's plotly renderer draws only once, so another type must come between. This one keeps the page still. */
 function spacer(data: MimeBundle): MimeBundle {
   const height = (data[PLOTLY_TYPE] as { layout?: { height?: number } }).layout?.height ?? DEFAULT_HEIGHT;
-  return { 'text/html': `<div style="height:${Number(height)}px"></div>`, ...BLANK };
+  return { 'text/html': `<div style="height:${Number(height)}px;margin:0"></div>`, ...BLANK };
 }

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { Slots } from '../display/slots.js';
 import type { MimeBundle } from '../ipynb.js';
 import type { Content, Header } from '../protocol/wire.js';
-import type { Frontend, Scope, Slot } from '../scope.js';
+import { QUIET_SECONDS, type Frontend, type Scope, type Slot } from '../scope.js';
 import type { Link } from './link.js';
 
 /** One run of a cell. Output that its code makes later, as from a timer, still goes to it. */
@@ -11,6 +11,7 @@ export class CellScope implements Scope {
   readonly signal: AbortSignal = this.job.signal;
   readonly pending: Promise<unknown>[] = [];
   readonly wantsPictures: boolean = true;
+  readonly quietSeconds: number = QUIET_SECONDS;
   private readonly progress = new Slots((data) => this.display(data));
 
   constructor(

@@ -9,6 +9,7 @@ const LONGEST_WIND_DOWN_MS = 5000;
 export class StopButton {
   private readonly jobs = new Map<AbortController, () => void>();
   private holds = 0;
+  private releasedAt = 0;
 
   constructor(private readonly flags: Int32Array) {}
 
@@ -40,12 +41,17 @@ export class StopButton {
   /** Keeps work from being abandoned until the returned function is called, so that a solve hands in its best. */
   hold(): () => void {
     this.holds++;
-    return () => this.holds--;
+    return () => {
+      this.holds--;
+      this.releasedAt = Date.now();
+    };
   }
 
+  /** Work that has just handed in its best gets one more step, in which to store it in a variable. */
   private async afterGrace(): Promise<void> {
+    const giveUpAt = Date.now() + LONGEST_WIND_DOWN_MS;
     await sleep(STOP_STEP_MS);
-    for (const giveUpAt = Date.now() + LONGEST_WIND_DOWN_MS; this.holds > 0 && Date.now() < giveUpAt;) await sleep(20);
+    while ((this.holds > 0 || Date.now() < this.releasedAt + STOP_STEP_MS) && Date.now() < giveUpAt) await sleep(20);
   }
 
   private releaseIfIdle(): void {
