@@ -65,7 +65,9 @@ export function steps(result: Result, given: StepsOptions = {}): Figure {
   const under = backdrop(canvas);
   const moving = styles.map((style, at) => ({ ...style, ...first.data[at] }));
   const data = [...under, ...moving, hover, ...nameTraces(canvas, scene, options)];
-  const title = options.title || `${scene.title}: ${result.method}, step by step`;
+  // A player's captions are subtitles, so only a single frame can go without a title.
+  const isUntitled = options.title === '' && options.frame !== undefined;
+  const title = isUntitled ? '' : options.title || `${scene.title}: ${result.method}, step by step`;
   const figure = labelled(houseFigure(data, mapLayout(canvas, options)), {
     ...options,
     title,
