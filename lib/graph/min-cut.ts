@@ -1,20 +1,25 @@
 const NEGLIGIBLE = 1e-9;
 
-/** A network for many minimum cuts of small value, as separation needs. It augments along shortest paths. */
+/** A network for many minimum cuts of small value, as separation needs. It uses Dinic's algorithm. */
 export class FlowNetwork {
   private readonly firstArc: Int32Array;
   private readonly nextArc: number[] = [];
   /** Arcs come in pairs: the reverse of `arc` is `arc ^ 1`. */
   private readonly head: number[] = [];
-  private readonly capacity: number[] = [];
+  private readonly capacities: number[] = [];
+  private unused = new Float64Array(0);
   private residual = new Float64Array(0);
-  private readonly reachedBy: Int32Array;
+  private readonly level: Int32Array;
+  private readonly currentArc: Int32Array;
+  private readonly path: Int32Array;
   private readonly queue: Int32Array;
   private reached = 0;
 
   constructor(size: number) {
     this.firstArc = new Int32Array(size).fill(-1);
-    this.reachedBy = new Int32Array(size).fill(-1);
+    this.level = new Int32Array(size).fill(-1);
+    this.currentArc = new Int32Array(size);
+    this.path = new Int32Array(size);
     this.queue = new Int32Array(size);
   }
 
@@ -25,20 +30,13 @@ export class FlowNetwork {
 
   /** The smallest source side of a minimum cut, or null if every cut has a capacity of at least `below`. */
   minimumCut(source: number, sink: number, below: number): number[] | null {
-    const { head, reachedBy } = this;
-    if (this.residual.length !== head.length) this.residual = new Float64Array(head.length);
-    const { residual } = this;
-    residual.set(this.capacity);
-    for (let flow = 0; flow < below;) {
-      if (!this.findPath(source, sink)) return Array.from(this.queue.subarray(0, this.reached));
-      let amount = Infinity;
-      for (let node = sink; node !== source; node = head[reachedBy[node] ^ 1])
-        amount = Math.min(amount, residual[reachedBy[node]]);
-      for (let node = sink; node !== source; node = head[reachedBy[node] ^ 1]) {
-        residual[reachedBy[node]] -= amount;
-        residual[reachedBy[node] ^ 1] += amount;
-      }
-      flow += amount;
+    if (this.unused.length !== this.capacities.length) {
+      this.unused = new Float64Array(this.capacities);
+      this.residual = new Float64Array(this.capacities);
+    }
+    this.residual.set(this.unused);
+    for (let wanted = below; wanted > NEGLIGIBLE; wanted -= this.pushAlongLevels(source, sink, wanted)) {
+      if (!this.findLevels(source, sink)) return Array.from(this.queue.subarray(0, this.reached));
     }
     return null;
   }
@@ -47,23 +45,59 @@ export class FlowNetwork {
     this.nextArc.push(this.firstArc[from]);
     this.firstArc[from] = this.head.length;
     this.head.push(to);
-    this.capacity.push(capacity);
+    this.capacities.push(capacity);
   }
 
-  private findPath(source: number, sink: number): boolean {
-    const { firstArc, nextArc, head, residual, reachedBy, queue } = this;
-    for (let at = 0; at < this.reached; at++) reachedBy[queue[at]] = -1;
+  /** Numbers the nodes by their distance from the source, as far as the sink. False if it cannot be reached. */
+  private findLevels(source: number, sink: number): boolean {
+    const { firstArc, nextArc, head, residual, level, queue, currentArc } = this;
+    for (let at = 0; at < this.reached; at++) level[queue[at]] = -1;
     let reached = 1;
     queue[0] = source;
-    reachedBy[source] = 0;
-    for (let at = 0; at < reached && reachedBy[sink] < 0; at++) {
-      for (let arc = firstArc[queue[at]]; arc >= 0; arc = nextArc[arc]) {
-        if (residual[arc] <= NEGLIGIBLE || reachedBy[head[arc]] >= 0) continue;
-        reachedBy[head[arc]] = arc;
+    level[source] = 0;
+    for (let at = 0; at < reached && level[sink] < 0; at++) {
+      const node = queue[at];
+      for (let arc = firstArc[node]; arc >= 0; arc = nextArc[arc]) {
+        if (residual[arc] <= NEGLIGIBLE || level[head[arc]] >= 0) continue;
+        level[head[arc]] = level[node] + 1;
         queue[reached++] = head[arc];
       }
     }
+    for (let at = 0; at < reached; at++) currentArc[queue[at]] = firstArc[queue[at]];
     this.reached = reached;
-    return reachedBy[sink] >= 0;
+    return level[sink] >= 0;
+  }
+
+  /** Saturates the shortest paths, or stops at `wanted`. It walks back from the sink, where no step is a dead end at first. */
+  private pushAlongLevels(source: number, sink: number, wanted: number): number {
+    const { nextArc, head, residual, level, currentArc, path } = this;
+    let pushed = 0;
+    let depth = 0;
+    for (let node = sink; pushed < wanted;) {
+      if (node === source) {
+        let amount = Infinity;
+        for (let at = 0; at < depth; at++) amount = Math.min(amount, residual[path[at]]);
+        for (let at = 0; at < depth; at++) {
+          residual[path[at]] -= amount;
+          residual[path[at] ^ 1] += amount;
+        }
+        pushed += amount;
+        for (depth = 0; residual[path[depth]] > NEGLIGIBLE;) depth++;
+        node = head[path[depth]];
+        continue;
+      }
+      let arc = currentArc[node];
+      while (arc >= 0 && (level[head[arc]] !== level[node] - 1 || residual[arc ^ 1] <= NEGLIGIBLE)) arc = nextArc[arc];
+      currentArc[node] = arc;
+      if (arc >= 0) {
+        path[depth++] = arc ^ 1;
+        node = head[arc];
+      } else {
+        if (depth === 0) break;
+        level[node] = -1;
+        node = head[path[--depth]];
+      }
+    }
+    return pushed;
   }
 }

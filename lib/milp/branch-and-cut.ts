@@ -10,6 +10,7 @@ import { discardHighs } from './runtime.js';
 const PRICING_INTERVAL = 4;
 /** Cutting gives way to branching when this many rounds close less than `LEAST_PROGRESS` of a node's gap. */
 const TAIL_AT_ROOT = Number(process.env.TR ?? 8);
+const WARM_UP_TAIL = Number(process.env.WT ?? 6);
 const TAIL_IN_TREE = Number(process.env.TT ?? 3);
 const LEAST_PROGRESS = Number(process.env.LP ?? 0.03);
 
@@ -31,12 +32,12 @@ type Steps<End> = Generator<void, End, undefined>;
  * whoever found that. It yields after each LP, so that the caller counts work, decides when to stop, and may do other
  * things in between. It returns true once the whole tree is searched. If there is no incumbent then, there is no solution.
  */
-export function* branchAndCut(model: CutModel, run: Run): Steps<boolean> {
+export function* branchAndCut(model: CutModel, run: Run, { warmUp }: { warmUp: boolean }): Steps<boolean> {
   const magnitude =
     run.cost < Infinity ? run.cost : model.costs.reduce((most, cost) => Math.max(most, Math.abs(cost)), 0);
   const relaxation = new Relaxation(model, magnitude);
   try {
-    return yield* new Tree(model, relaxation, run).search();
+    return yield* new Tree(model, relaxation, run).search(warmUp);
   } catch (error) {
     if ((error as Error).name === 'RuntimeError') discardHighs();
     throw error;
@@ -64,8 +65,10 @@ class Tree {
     this.brancher = new Brancher(model, relaxation, run);
   }
 
-  *search(): Steps<boolean> {
+  *search(warmUp: boolean): Steps<boolean> {
     let node: Node | undefined = { parent: null, column: -1, lower: 0, upper: 0, bound: -Infinity };
+    if (warmUp) yield* this.approach(node);
+    this.relaxation.switchToSimplex();
     while (node) {
       const outcome: Outcome = this.isHopeless(node.bound)
         ? 'closed'
@@ -81,6 +84,48 @@ class Tree {
     return true;
   }
 
+  private *approach(root: Node): Steps<void> {
+    const { model, relaxation, run } = this;
+    const bounds: number[] = [];
+    while (relaxation.solve(() => run.secondsLeft) === 'solved') {
+      const t0 = performance.now();
+      const cuts = relaxation.newAmong(model.separate(relaxation.point));
+      const t1 = performance.now();
+      const pb = this.price(root);
+      if (process.env.LOG && bounds.length % Number(process.env.LOG) === 0)
+        console.error(
+          run.seconds.toFixed(2),
+          'fo',
+          bounds.length,
+          relaxation.value.toFixed(0),
+          'b',
+          pb.toFixed(0),
+          'ub',
+          run.cost,
+          'cuts',
+          cuts.length,
+          relaxation.size,
+          'sep',
+          (t1 - t0).toFixed(0),
+          'supp',
+          relaxation.point.support.length,
+        );
+      bounds.push(root.bound);
+      if (bounds.length % 4 === 0) model.round(relaxation.point, false);
+      const gained = root.bound - (bounds.at(-1 - WARM_UP_TAIL) ?? -Infinity);
+      if (
+        this.isHopeless(root.bound) ||
+        gained < Number(process.env.WP ?? 0.05) * Math.min(run.cost - root.bound, 0.02 * run.cost)
+      )
+        return;
+      relaxation.addAttractiveColumns();
+      relaxation.dropIdleCuts();
+      this.eliminate();
+      relaxation.addCuts(cuts);
+      yield;
+    }
+  }
+
   /** Solves a node's LP, adding cuts and columns while they pay. */
   private *tighten(node: Node): Steps<Outcome> {
     const { model, relaxation, run } = this;
@@ -89,13 +134,13 @@ class Tree {
       const began = run.seconds;
       const status = relaxation.solve(() => run.secondsLeft);
       if (status === 'failed') run.warn('The LP solver broke down numerically, so the bound stops where it was.');
-      if (status !== 'optimal') return status === 'infeasible' ? status : 'stopped';
+      if (status !== 'solved') return status === 'infeasible' ? status : 'stopped';
       const { point, value } = relaxation;
       values.push(value);
 
       const isInteger = fractionalColumns(model, point).length === 0;
       const isWorthCutting = !this.isHopeless(value) && (isInteger || !this.isTailingOff(values, node));
-      const cuts = isWorthCutting ? model.separate(point) : [];
+      const cuts = isWorthCutting ? relaxation.newAmong(model.separate(point)) : [];
       if (model.sketch) {
         run.recorder?.sketch(node.parent ? 'LP at a branch' : 'LP at the root', value, run.seconds - began, () =>
           model.sketch!(point, cuts),
@@ -139,12 +184,13 @@ class Tree {
     }
   }
 
-  private price(node: Node): void {
+  private price(node: Node): number {
     const { bound, reducedCosts } = this.relaxation.price();
-    if (bound <= node.bound) return;
+    if (bound <= node.bound) return bound;
     node.bound = bound;
     if (!node.parent) this.rootPricing = { bound, reducedCosts: reducedCosts.slice() };
     this.report(bound);
+    return bound;
   }
 
   /** Reduced-cost fixing: drops the integer columns that would lift the root's bound past the incumbent. */

@@ -1,5 +1,5 @@
 import type { Sketch } from '../core/scene.js';
-import type { Bounded } from './warm-lp.js';
+import type { Bounded } from './lp.js';
 
 /**
  * `lower <= sum of terms <= upper`. A row lists its terms on demand, over every column of the model, so that columns
@@ -10,6 +10,11 @@ export interface Row extends Bounded {
   terms(add: (column: number, coefficient: number) => void): void;
 }
 
+/** A row that separation found. Equal cuts have equal keys, so that none is held twice. */
+export interface Cut extends Row {
+  readonly key: string;
+}
+
 /** An LP solution over all the model's columns. */
 export interface Point {
   readonly values: Float64Array;
@@ -18,7 +23,7 @@ export interface Point {
 }
 
 /** An integer programme, to be minimised, with more rows and columns than an LP should hold at once. */
-export interface CutModel<Cut extends Row = Row> {
+export interface CutModel<C extends Cut = Cut> {
   readonly costs: Float64Array;
   /** Every column lies between 0 and this, which is finite. */
   readonly upper: ArrayLike<number>;
@@ -31,11 +36,11 @@ export interface CutModel<Cut extends Row = Row> {
   readonly costStep: number;
 
   /** Rows that `point` violates and no solution does. For an integer point it must find one, unless that is a solution. */
-  separate(point: Point): Cut[];
+  separate(point: Point): C[];
   /** Offers the run a solution near `point`, if one is easily had. For a point that is a solution, one at least as good. */
   round(point: Point, isSolution: boolean): void;
   /** For the step player. */
-  sketch?(point: Point, cuts: readonly Cut[]): Sketch;
+  sketch?(point: Point, cuts: readonly C[]): Sketch;
 }
 
 /** A row from a list of its terms. */

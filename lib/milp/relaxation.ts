@@ -1,5 +1,7 @@
-import type { CutModel, Point, Row } from './model.js';
-import { isBasic, WarmLp, type LpSolution, type LpStatus, type Sparse } from './warm-lp.js';
+import { FirstOrderLp } from './first-order-lp.js';
+import type { Lp, LpStatus, Sparse } from './lp.js';
+import type { Cut, CutModel, Point, Row } from './model.js';
+import { WarmLp } from './warm-lp.js';
 
 /** HiGHS's tolerances are absolute, so costs are scaled until a solution costs about this much. */
 const SCALED_MAGNITUDE = 2 ** 16;
@@ -36,15 +38,17 @@ export class Relaxation {
   value = -Infinity;
   point: Point;
 
-  private readonly lp = new WarmLp();
+  private lp: Lp = new FirstOrderLp(SCALED_MAGNITUDE);
   private rows: HeldRow[] = [];
   /** The LP's columns, and each model column's place among them or -1. */
   private columns: number[] = [];
   private readonly placeOf: Int32Array;
   private readonly isEliminated: Uint8Array;
   private readonly reducedCosts: Float64Array;
-  private last!: LpSolution;
+  private duals: Float64Array = new Float64Array(0);
   private scale = 1;
+  piv = 0;
+  ms = 0;
 
   /** `magnitude` is about what a solution costs. */
   constructor(
@@ -61,11 +65,22 @@ export class Relaxation {
     this.point = { values: new Float64Array(count), support: [] };
     this.rescale(magnitude);
     this.addColumns([...new Set(model.firstColumns)]);
-    this.addRows(model.rows, null);
+    this.addRows(model.rows.map((row) => ({ row, terms: null, idle: null })));
   }
 
   get size(): string {
-    return `${this.rows.length}x${this.columns.length} live ${this.live.length}`;
+    return `${this.rows.length}x${this.columns.length} live ${this.live.length} nnz ${(this.lp as any).nnz} ms ${this.ms.toFixed(0)}`;
+  }
+
+  /** The relaxation starts on a first-order method. This moves its columns, and the cuts that bind, to the simplex method. */
+  switchToSimplex(): void {
+    const { columns, rows } = this;
+    this.lp = new WarmLp();
+    this.columns = [];
+    this.rows = [];
+    this.placeOf.fill(-1);
+    this.addColumns(columns);
+    this.addRows(rows.filter(({ idle }) => !idle));
   }
 
   get isPricingCheap(): boolean {
@@ -81,8 +96,14 @@ export class Relaxation {
     if (this.columns.length > 0) this.lp.setCosts(this.columns.map((column) => this.scaledCost(column)));
   }
 
-  addCuts(cuts: readonly Row[]): void {
-    this.addRows(cuts, 0);
+  /** Those of `cuts` that are not held yet. */
+  newAmong<C extends Cut>(cuts: readonly C[]): C[] {
+    const held = new Set(this.rows.map(({ row }) => (row as Cut).key));
+    return cuts.filter(({ key }) => !held.has(key) && held.add(key));
+  }
+
+  addCuts(cuts: readonly Cut[]): void {
+    this.addRows(cuts.map((row) => ({ row, terms: null, idle: 0 })));
   }
 
   setBounds(column: number, lower: number, upper: number): void {
@@ -95,19 +116,21 @@ export class Relaxation {
 
   /** `infeasible` holds for all live columns, not only for those in the LP. */
   solve(secondsLeft: () => number): LpStatus {
+    const t0 = performance.now();
     let status = this.lp.solve(secondsLeft());
+    this.ms = performance.now() - t0;
     while (status === 'infeasible' && this.widen()) status = this.lp.solve(secondsLeft());
-    if (status !== 'optimal') return status;
+    if (status !== 'solved') return status;
 
-    const { values, activities } = (this.last = this.lp.solution());
-    this.value = this.lp.objective / this.scale;
+    const { objective, values, duals } = this.lp.solution();
+    this.value = objective / this.scale;
+    this.duals = duals.map((dual) => dual / this.scale);
     for (const column of this.point.support) this.point.values[column] = 0;
     const support = this.columns.filter((_, place) => values[place] > ZERO);
     for (const column of support) this.point.values[column] = values[this.placeOf[column]];
     this.point = { values: this.point.values, support };
     this.rows.forEach((held, at) => {
-      const slack = Math.min(activities[at] - held.row.lower, held.row.upper - activities[at]);
-      if (held.idle !== null) held.idle = slack > 1e-6 ? held.idle + 1 : 0;
+      if (held.idle !== null) held.idle = duals[at] === 0 ? held.idle + 1 : 0;
     });
     return status;
   }
@@ -116,10 +139,8 @@ export class Relaxation {
   probe(column: number, lower: number, upper: number, pivots: number, seconds: number): number {
     const { lp } = this;
     lp.setBounds(this.placeOf[column], lower, upper);
-    const status = lp.solve(seconds, pivots);
-    const value = status === 'infeasible' ? Infinity : lp.objective / this.scale;
+    const value = (lp as WarmLp).probe(seconds, pivots) / this.scale;
     lp.setBounds(this.placeOf[column], this.lower[column], this.upper[column]);
-    lp.restore(this.last.basis);
     return value;
   }
 
@@ -130,7 +151,7 @@ export class Relaxation {
   price(): Pricing {
     for (const column of this.live) this.reducedCosts[column] = this.model.costs[column];
     return {
-      bound: this.lagrangean(this.last.duals.map((dual) => dual / this.scale)),
+      bound: this.lagrangean(this.duals),
       reducedCosts: this.reducedCosts,
     };
   }
@@ -164,7 +185,7 @@ export class Relaxation {
   dropColumns(isUnwanted: (column: number) => boolean): void {
     const leaves = this.columns.map(
       (column, place) =>
-        !isBasic(this.last, place) && this.lower[column] === 0 && this.point.values[column] === 0 && isUnwanted(column),
+        !this.lp.restsOn(place) && this.lower[column] === 0 && this.point.values[column] === 0 && isUnwanted(column),
     );
     if (leaves.every(Boolean)) return;
     this.lp.deleteColumns(leaves.flatMap((does, place) => (does ? [place] : [])));
@@ -250,11 +271,10 @@ export class Relaxation {
     this.lp.addColumns(added);
   }
 
-  private addRows(rows: readonly Row[], idle: number | null): void {
+  private addRows(rows: HeldRow[]): void {
     if (rows.length === 0) return;
-    const held = rows.map((row) => ({ row, terms: null, idle }));
-    this.lp.addRows(held.map((each) => ({ lower: each.row.lower, upper: each.row.upper, ...this.termsInLp(each) })));
-    this.rows = this.rows.concat(held);
+    this.lp.addRows(rows.map((held) => ({ lower: held.row.lower, upper: held.row.upper, ...this.termsInLp(held) })));
+    this.rows = this.rows.concat(rows);
   }
 
   private termsInLp(held: HeldRow): Sparse {

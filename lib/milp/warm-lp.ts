@@ -1,33 +1,9 @@
-import type { Basis, Model, SparseMatrix } from 'highs';
+import type { Basis, Model } from 'highs';
+import { boundsOf, compress, type Lp, type LpColumn, type LpRow, type LpSolution, type LpStatus } from './lp.js';
 import { highs } from './runtime.js';
 
-/** A row's or a column's nonzero entries. */
-export interface Sparse {
-  readonly indices: ArrayLike<number>;
-  readonly values: ArrayLike<number>;
-}
-
-export interface Bounded {
-  readonly lower: number;
-  readonly upper: number;
-}
-
-export interface LpSolution {
-  readonly values: Float64Array;
-  readonly activities: Float64Array;
-  readonly duals: Float64Array;
-  readonly basis: Basis;
-}
-
-export function isBasic({ basis }: LpSolution, column: number): boolean {
-  return basis.colStatus[column] === highs().constants.basisStatus.basic;
-}
-
-/** `unfinished` is the pivot limit, `stopped` the clock, and `failed` a numerical breakdown. */
-export type LpStatus = 'optimal' | 'infeasible' | 'unfinished' | 'stopped' | 'failed';
-
 const STATUSES: Readonly<Record<number, LpStatus>> = {
-  7: 'optimal',
+  7: 'solved',
   8: 'infeasible',
   9: 'infeasible',
   13: 'stopped',
@@ -36,9 +12,11 @@ const STATUSES: Readonly<Record<number, LpStatus>> = {
 const NO_PIVOT_LIMIT = 2 ** 31 - 1;
 const DEVEX = 1;
 
-/** One HiGHS linear programme that is changed and solved again from its last basis. It minimises. */
-export class WarmLp {
+/** An LP in HiGHS, which the dual simplex method solves again from its last basis. */
+export class WarmLp implements Lp {
   private readonly model: Model = highs().createModel();
+  /** HiGHS gives its basis only straight after a solve. */
+  private basis: Basis | null = null;
 
   constructor() {
     this.model.options.set({
@@ -50,22 +28,26 @@ export class WarmLp {
     });
   }
 
-  addColumns(columns: readonly (Sparse & Bounded & { readonly cost: number })[]): void {
-    const matrix = compressed(columns, 'csc', this.model.getDimensions().numRows);
+  addColumns(columns: readonly LpColumn[]): void {
+    const { numRows } = this.model.getDimensions();
+    const matrix = { format: 'csc', numRows, numCols: columns.length, ...compress(columns) } as const;
     this.model.addCols({ cost: Float64Array.from(columns, ({ cost }) => cost), ...boundsOf(columns), matrix });
   }
 
-  addRows(rows: readonly (Sparse & Bounded)[]): void {
-    this.model.addRows({ ...boundsOf(rows), matrix: compressed(rows, 'csr', this.model.getDimensions().numCols) });
+  addRows(rows: readonly LpRow[]): void {
+    const { numCols } = this.model.getDimensions();
+    this.model.addRows({
+      ...boundsOf(rows),
+      matrix: { format: 'csr', numRows: rows.length, numCols, ...compress(rows) },
+    });
   }
 
-  /** `indices` ascend, here and below. Those that stay close up, in order. */
-  deleteColumns(indices: number[]): void {
-    if (indices.length > 0) this.model.deleteCols({ kind: 'set', indices });
+  deleteColumns(places: number[]): void {
+    if (places.length > 0) this.model.deleteCols({ kind: 'set', indices: places });
   }
 
-  deleteRows(indices: number[]): void {
-    if (indices.length > 0) this.model.deleteRows({ kind: 'set', indices });
+  deleteRows(places: number[]): void {
+    if (places.length > 0) this.model.deleteRows({ kind: 'set', indices: places });
   }
 
   setBounds(column: number, lower: number, upper: number): void {
@@ -76,41 +58,37 @@ export class WarmLp {
     this.model.changeColsCost({ kind: 'range', from: 0, to: costs.length - 1 }, costs);
   }
 
-  solve(seconds: number, pivots: number = NO_PIVOT_LIMIT): LpStatus {
-    if (seconds <= 0) return 'stopped';
-    // An LP's time limit counts from the model's creation unless its clocks are reset.
-    this.model.zeroAllClocks();
-    this.model.options.set({ time_limit: Math.min(seconds, 1e9), simplex_iteration_limit: pivots });
-    const attempt = (): LpStatus => {
-      this.model.raw.run();
-      return STATUSES[this.model.getModelStatus()] ?? 'failed';
-    };
-    const status = attempt();
-    if (status !== 'failed') return status;
-    this.model.clearSolver();
-    return attempt();
+  solve(seconds: number): LpStatus {
+    let status = this.run(seconds, NO_PIVOT_LIMIT);
+    if (status === 'failed') {
+      const secondsLeft = seconds - this.model.getRunTime();
+      this.model.clearSolver();
+      status = this.run(secondsLeft, NO_PIVOT_LIMIT);
+    }
+    if (status === 'solved') this.basis = this.model.getBasis();
+    return status;
   }
 
-  /** Read this and `solution` before any change, which resets them. */
-  get objective(): number {
-    return this.model.getObjectiveValue();
+  /** Where a few pivots from the last solution take the objective, under the bounds as they now are. Only an estimate. */
+  probe(seconds: number, pivots: number): number {
+    const objective = this.run(seconds, pivots) === 'infeasible' ? Infinity : this.model.getObjectiveValue();
+    this.model.setBasis(this.basis!);
+    return objective;
   }
 
-  get pivots(): number {
-    return Number(this.model.info.get('simplex_iteration_count'));
+  get nnz(): number {
+    return this.model.getDimensions().numNonzeros;
   }
 
   solution(): LpSolution {
-    const { colValue, rowValue, rowDual } = this.model.getSolution();
-    return { values: colValue, activities: rowValue, duals: rowDual, basis: this.model.getBasis() };
+    const { colValue, rowDual } = this.model.getSolution();
+    return { objective: this.model.getObjectiveValue(), values: colValue, duals: rowDual };
   }
 
-  /** Starts the next solve from an earlier basis of the same rows and columns. */
-  restore(basis: Basis): void {
-    this.model.setBasis(basis);
+  restsOn(column: number): boolean {
+    return this.basis?.colStatus[column] === highs().constants.basisStatus.basic;
   }
 
-  /** After an infeasible solve: row multipliers that prove it, if HiGHS has them. */
   farkasRay(): Float64Array | null {
     return this.model.getDualRay()?.values ?? null;
   }
@@ -118,23 +96,13 @@ export class WarmLp {
   dispose(): void {
     this.model.dispose();
   }
-}
 
-function boundsOf(items: readonly Bounded[]): { lower: Float64Array; upper: Float64Array } {
-  return {
-    lower: Float64Array.from(items, ({ lower }) => lower),
-    upper: Float64Array.from(items, ({ upper }) => upper),
-  };
-}
-
-function compressed(vectors: readonly Sparse[], format: 'csr' | 'csc', across: number): SparseMatrix {
-  const starts = new Int32Array(vectors.length + 1);
-  vectors.forEach(({ indices }, at) => (starts[at + 1] = starts[at] + indices.length));
-  const [indices, values] = [new Int32Array(starts[vectors.length]), new Float64Array(starts[vectors.length])];
-  vectors.forEach((vector, at) => {
-    indices.set(vector.indices, starts[at]);
-    values.set(vector.values, starts[at]);
-  });
-  const [numRows, numCols] = format === 'csr' ? [vectors.length, across] : [across, vectors.length];
-  return { format, numRows, numCols, starts, indices, values };
+  private run(seconds: number, pivots: number): LpStatus {
+    if (seconds <= 0) return 'stopped';
+    // An LP's time limit counts from the model's creation unless its clocks are reset.
+    this.model.zeroAllClocks();
+    this.model.options.set({ time_limit: Math.min(seconds, 1e9), simplex_iteration_limit: pivots });
+    this.model.raw.run();
+    return STATUSES[this.model.getModelStatus()] ?? 'failed';
+  }
 }

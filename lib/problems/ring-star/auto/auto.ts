@@ -6,7 +6,7 @@ import { quickBound } from './quick-bound.js';
 import { Search } from './search.js';
 
 /** The prover first searches for this many iterations, since a good incumbent keeps its LP small. */
-const WARM_UP = 5;
+const WARM_UP = Number(process.env.WU ?? 5);
 
 /** The last thread works on the proof. Alone, it also searches between LPs. */
 export function isProver(instance: RingStar, thread: Thread): boolean {
@@ -24,7 +24,8 @@ export function auto(instance: RingStar, run: Run<RingStarSolution>): void {
   let proof = isProver(instance, run.thread) ? prove(instance, run, (ring) => polisher.polish(ring.tour.nodes)) : null;
   try {
     for (const iteration of run.iterations()) {
-      if (!proof || iteration < WARM_UP || run.thread.count === 1) search.advance(Math.min(sites, 1000));
+      if (!proof || iteration < WARM_UP || (run.thread.count === 1 && !process.env.NOSEARCH))
+        search.advance(Math.min(sites, 1000));
       if (proof && iteration >= WARM_UP && !run.stopped() && proof.next().done) proof = null;
     }
   } finally {

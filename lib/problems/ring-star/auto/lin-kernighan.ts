@@ -3,13 +3,13 @@ import type { Costs } from '../../../graph/costs.js';
 import type { Tour } from '../../../graph/tour.js';
 import type { Editor } from './editor.js';
 
-const MOST_FLIPS = Number(process.env.DEPTH ?? 12);
+const MOST_FLIPS = Number(process.env.DEPTH ?? 3);
 /** How many alternatives to follow at the first levels of a chain. Deeper levels follow only the best. */
-const BREADTH = (process.env.BR ?? '5,3').split(',').map(Number);
+const BREADTH = (process.env.BR ?? '3,2').split(',').map(Number);
 const WIDEST = 5;
-const ALT = Number(process.env.ALT ?? 1);
+const ALT = Number(process.env.ALT ?? 0);
 /** How many of a site's neighbours on the ring are candidates for a new edge. */
-const CANDIDATES = Number(process.env.CAND ?? 12);
+const CANDIDATES = Number(process.env.CAND ?? 6);
 
 /**
  * Lin and Kernighan's chains of 2-opt flips, with the Or-opt start that moves a segment whole.

@@ -11,7 +11,7 @@ export function pairCuts(columns: Columns, root: number, { values, support }: Po
   const test = (client: number, hub: number): void => {
     const violation = valueOf(columns.edge(client, hub)) + valueOf(columns.arc(client, hub)) - values[hub];
     if (hub !== root && violation > LEAST_VIOLATION)
-      cuts.push(connectivityCut(columns, [client, hub], client, violation));
+      cuts.push(connectivityCut(columns, [hub, client], client, violation));
   };
   for (const column of support) {
     const [from, to] = [columns.from[column], columns.to[column]];

@@ -1,7 +1,7 @@
-import type { Row } from '../../../milp/model.js';
+import type { Cut as AnyCut, Row } from '../../../milp/model.js';
 import type { Columns } from './columns.js';
 
-export interface Cut extends Row {
+export interface Cut extends AnyCut {
   readonly kind: 'pair' | 'connectivity' | 'blossom';
   /** The set S, or the handle. */
   readonly sites: readonly number[];
@@ -20,7 +20,15 @@ export function connectivityCut(columns: Columns, sites: readonly number[], clie
     halfBorder(columns, sites, add, (site) => (site === client ? -1 : 0));
     for (const hub of sites) if (hub !== client && columns.arc(client, hub) >= 0) add(columns.arc(client, hub), -1);
   };
-  return { kind: sites.length > 2 ? 'connectivity' : 'pair', sites, violation, lower: 0, upper: Infinity, terms };
+  return {
+    kind: sites.length > 2 ? 'connectivity' : 'pair',
+    key: `${client} in ${sites}`,
+    sites,
+    violation,
+    lower: 0,
+    upper: Infinity,
+    terms,
+  };
 }
 
 /** A ring crosses any border an even number of times, so it cannot use an odd set of `teeth` and no other border edge. */
@@ -41,7 +49,15 @@ export function blossomCut(
     );
     if (!isListed) for (const tooth of teeth) add(tooth, -1);
   };
-  return { kind: 'blossom', sites: handle, violation, lower: (1 - teeth.length) / 2, upper: Infinity, terms };
+  return {
+    kind: 'blossom',
+    key: `${teeth} on ${handle.toSorted()}`,
+    sites: handle,
+    violation,
+    lower: (1 - teeth.length) / 2,
+    upper: Infinity,
+    terms,
+  };
 }
 
 /**

@@ -27,7 +27,7 @@ export function* prove(
   run: Run<RingStarSolution>,
   onRing: (ring: Ring) => void,
 ): Generator<void, void, undefined> {
-  const isComplete = yield* branchAndCut(labbeModel(instance, run, onRing), run);
+  const isComplete = yield* branchAndCut(labbeModel(instance, run, onRing), run, { warmUp: !process.env.NOFO });
   if (isComplete && run.cost === Infinity) {
     run.proveInfeasible(
       `No ring meets the side constraints: ${instance.constraints.map(({ name }) => `"${name}"`).join(', ')}.`,

@@ -37,13 +37,13 @@ export function labbeModel(
     costStep: commonStep(costs),
     separate: (point) => {
       const pairs = pairCuts(columns, instance.root, point);
-      if (pairs.length > sites * Number(process.env.PT ?? 0.3)) return byViolation(pairs, 4 * sites);
+      if (pairs.length > sites * Number(process.env.PT ?? 100)) return byViolation(pairs, 4 * sites);
       const sets = connectivityCuts(columns, instance.root, point, run).filter(
         (cut) => cut.kind !== 'pair' || pairs.length === 0,
       );
       return [
         ...pairs,
-        ...byViolation(sets, Number(process.env.MC ?? 100)),
+        ...byViolation(sets, sites * Number(process.env.MC ?? 2)),
         ...byViolation(blossomCuts(columns, point), 50),
       ];
     },
