@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { isAbsolute, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { describe, expect, test } from 'vitest';
@@ -82,6 +82,21 @@ describe.skipIf(process.platform === 'win32')('lab', () => {
     });
     writeFileSync(join(folder, 'conda'), installer);
     expect(netdesign(folder, 'lab').stdout).toMatch(/installing[^]*started/);
+  });
+
+  test('an installation that was moved is made again', () => {
+    const folder = folderWith({ conda: installer });
+    netdesign(folder, 'lab');
+    renameSync(folder, `${folder} moved`);
+    expect(netdesign(`${folder} moved`, 'lab').stdout).toMatch(/installing[^]*started/);
+  });
+
+  test("a folder of the user's own in its place is left alone", () => {
+    const folder = folderWith({ conda: installer });
+    const mine = join(folder, '.lab', 'env', 'mine');
+    mkdirSync(mine, { recursive: true });
+    expect(netdesign(folder, 'lab')).toMatchObject({ status: 2, stderr: expect.stringContaining('did not make') });
+    expect(existsSync(mine)).toBe(true);
   });
 
   test.each([

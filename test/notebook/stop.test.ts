@@ -75,7 +75,9 @@ test.skipIf(isWindows)("a method from the user's own module is broken off", asyn
 
 test('a slow stop still leaves time to store the result', async () => {
   const method = "async (_, run) => { run.offer(tour); console.log('ready'); await sleep(1e7); }";
-  await stopped(`const stored = await ringStar.solve(large, { method: ${method} }).then((result) => sleep(60).then(() => result));`);
+  await stopped(
+    `const stored = await ringStar.solve(large, { method: ${method} }).then((result) => sleep(60).then(() => result));`,
+  );
   expect(await text('stored.stoppedBy')).toBe('signal');
 });
 

@@ -83,9 +83,8 @@ async function serve(channel: 'shell' | 'control'): Promise<void> {
   }
 }
 
-/** A kernel whose Jupyter has died would otherwise run for ever. On Windows the variable holds a handle, not an id. */
+/** A kernel whose Jupyter has died would otherwise run for ever. */
 function followParent(parent: number): void {
-  if (!parent || process.platform === 'win32') return;
   setInterval(() => {
     try {
       process.kill(parent, 0);
@@ -106,7 +105,9 @@ port.on('message', (outgoing: Outgoing) => {
   else if (outgoing.channel === 'iopub') iopub.publish(outgoing.message);
   else send(outgoing.channel, outgoing.message);
 });
-followParent(Number(process.env.JPY_PARENT_PID));
+// On Windows the variable holds a handle, not an id.
+const jupyter = Number(process.env.JPY_PARENT_PID);
+if (jupyter) followParent(process.platform === 'win32' ? process.ppid : jupyter);
 void serve('shell');
 void serve('control');
 for await (const ping of sockets.hb) await sockets.hb.send(ping);

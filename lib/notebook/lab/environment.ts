@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
-import { existsSync } from 'node:fs';
-import { rm, writeFile } from 'node:fs/promises';
-import { basename, delimiter, join } from 'node:path';
+import { existsSync, readFileSync } from 'node:fs';
+import { mkdir, rm, writeFile } from 'node:fs/promises';
+import { basename, delimiter, dirname, join } from 'node:path';
 import { InputError } from '../../core/errors.js';
 import { findProgram, isProgram } from '../programs.js';
 
@@ -33,15 +33,17 @@ export async function findJupyterLab(home: string, system: boolean): Promise<Jup
   return { program, path: process.env.PATH ?? '' };
 }
 
-/** Undefined unless an installation there ran to its end. */
+/** Undefined unless an installation there ran to its end, and has not moved since: its programs hold its path. */
 export function installedIn(prefix: string): JupyterLab | undefined {
   const folders = process.platform === 'win32' ? ['.', 'Library/bin', 'Scripts'] : ['bin'];
   const ownPath = folders.map((folder) => join(prefix, folder)).join(delimiter);
-  const program = existsSync(receiptIn(prefix)) ? findProgram(['jupyter-lab'], ownPath) : undefined;
+  const isWhole = existsSync(receiptOf(prefix)) && readFileSync(receiptOf(prefix), 'utf8') === prefix;
+  const program = isWhole ? findProgram(['jupyter-lab'], ownPath) : undefined;
   return program ? { program, path: `${ownPath}${delimiter}${process.env.PATH ?? ''}` } : undefined;
 }
 
-const receiptIn = (prefix: string): string => join(prefix, 'netdesign-packages.txt');
+/** Empty while we install into `prefix`, and then holds that path. */
+const receiptOf = (prefix: string): string => `${prefix}.receipt`;
 
 /** Once set up, these are often shell functions, and only a variable names the program. */
 function findInstaller(): string | undefined {
@@ -50,14 +52,20 @@ function findInstaller(): string | undefined {
 }
 
 async function install(installer: string, prefix: string): Promise<JupyterLab> {
+  if (existsSync(prefix) && !existsSync(receiptOf(prefix))) {
+    throw new InputError('netdesign did not make this folder, and needs its place. Move it, or add --system.', {
+      file: prefix,
+    });
+  }
   console.log(`JupyterLab is not set up here yet. ${basename(installer)} will now install ${NAMES}`);
-  console.log(`from conda-forge into ${prefix} (about 550 MB). Delete that folder to undo it.`);
+  console.log(`from conda-forge into ${dirname(prefix)} (about 550 MB). Delete that folder to undo it.`);
   console.log('To use a JupyterLab of your own instead, press Ctrl-C and add --system.\n');
-  // Whatever is there is the remains of an installation that was cut short.
+  await mkdir(dirname(prefix), { recursive: true });
+  await writeFile(receiptOf(prefix), '');
   await rm(prefix, { recursive: true, force: true });
   const args = ['create', '--yes', '--quiet', '--prefix', prefix, '--override-channels', '--channel', 'conda-forge'];
   const { status } = spawnSync(installer, [...args, ...PACKAGES], { stdio: 'inherit' });
-  if (status === 0 && existsSync(prefix)) await writeFile(receiptIn(prefix), `${PACKAGES.join('\n')}\n`);
+  if (status === 0) await writeFile(receiptOf(prefix), prefix);
   const installed = installedIn(prefix);
   if (installed) return installed;
   throw new InputError(
