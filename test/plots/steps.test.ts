@@ -80,7 +80,8 @@ describe('the step player', () => {
     expect(headings).toHaveLength(6);
     const single = plot.steps(search, { frame: 3, title: '' });
     expect(single.frames).toBeUndefined();
-    expect(single.data).toMatchObject([...tracesAt(plot.steps(search), 2), {}, {}]);
+    expect(named(single.data, 'ring')).toEqual(named(tracesAt(plot.steps(search), 2), 'ring'));
+    expect(single.layout.title.text).toMatch(/^Step 3: /);
     expect(() => plot.steps(search, { frame: 9999 })).toThrow('there is no frame 9999');
   });
 

@@ -11,7 +11,7 @@ interface Look {
 }
 
 const LOOKS: Readonly<Record<Emphasis, Look>> = {
-  faint: { size: 4, width: 0.7, colours: [colour.faint], symbols: ['circle', 'x', 'square'] },
+  faint: { size: 5.5, width: 0.7, colours: [colour.faint], symbols: ['circle', 'x', 'square'] },
   secondary: {
     size: 6,
     width: 1.1,

@@ -4,6 +4,7 @@ import { grid } from '../grid.js';
 import { headingOf, labelled } from '../labels.js';
 import { readable } from '../text.js';
 import { CAPTION } from './controls.js';
+import { withoutAbsent } from './frames.js';
 
 const PANELS = 6;
 
@@ -16,7 +17,10 @@ export function filmstrip(player: Figure): Figure {
       ...frame.data[frame.traces?.indexOf(at) ?? at],
     }));
     const [title, subtitle] = readable(frame.layout[CAPTION]).split(' · ');
-    return labelled({ data: data.filter(({ mode }) => mode !== 'markers+text'), layout }, { title, subtitle });
+    return labelled(
+      { data: withoutAbsent(data).filter(({ mode }) => mode !== 'markers+text'), layout },
+      { title, subtitle },
+    );
   });
   const subtitle = `${panels.length} frames${readable(sliders[0].currentvalue.suffix)}`;
   return grid(panels, { title: headingOf(player).title, subtitle, width: layout.width });

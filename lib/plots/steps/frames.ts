@@ -49,6 +49,12 @@ export function drawSteps(
   };
 }
 
+/** One frame's traces for a picture, whose legend should list only what is there. */
+export function withoutAbsent(data: Attributes[]): Attributes[] {
+  const present = new Set(data.filter(({ x }) => x[0] !== null).map(({ name }) => name));
+  return data.filter(({ name }) => present.has(name));
+}
+
 /** Of the traces that share a name, the boldest stands for them all in the legend. */
 function withOneEntryPerName(styles: Attributes[]): Attributes[] {
   return styles.map((style) => {
@@ -60,7 +66,7 @@ function withOneEntryPerName(styles: Attributes[]): Attributes[] {
 }
 
 function caption({ step, move, cost, delta, best, lowerBound, sketch }: Frame, total: number): string {
-  const change = delta === null ? '' : ` (${delta > 0 ? '+' : ''}${formatNumber(delta)})`;
+  const change = delta === null ? '' : ` (${delta > 0 ? '+' : ''}${formatNumber(delta, 4)})`;
   return phrase(
     `${step > total ? 'End' : `Step ${formatNumber(step)}`}: ${move}`,
     `${sketch ? 'value' : 'cost'} ${formatNumber(cost)}${change}`,

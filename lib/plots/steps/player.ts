@@ -13,7 +13,7 @@ import { houseFigure } from '../style.js';
 import { instanceFor, sceneOf } from '../subject.js';
 import { formatNumber, literal, readable } from '../text.js';
 import { CAPTION, controls } from './controls.js';
-import { drawSteps } from './frames.js';
+import { drawSteps, withoutAbsent } from './frames.js';
 import { recordingOf } from './record.js';
 
 export interface StepsOptions extends Omit<MapOptions, 'subtitle'> {
@@ -73,7 +73,7 @@ export function steps(result: Result, given: StepsOptions = {}): Figure {
     title,
     subtitle: readable(first.layout[CAPTION]),
   });
-  if (options.frame !== undefined) return figure;
+  if (options.frame !== undefined) return { ...figure, data: withoutAbsent(data) };
 
   const isThinned = recording.stride > 1 || frames.length < recording.frames.length;
   const note = ` of ${frames.length}${isThinned ? `, thinned from ${formatNumber(recording.steps)} steps` : ''}`;

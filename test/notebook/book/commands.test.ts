@@ -74,6 +74,14 @@ describe('netdesign notebooks', () => {
     expect(page.querySelector('main script')).toBeNull();
   });
 
+  it('tells maths from prices and from code', () => {
+    const text = 'The $i$th of 2$n$ costs $5 or $10, `$a$` or \\$b\\$. So $$x_1$$ and $y_1 * y_2 * \\$$.';
+    putNotebook(folder, 'a.ipynb', textCell(text));
+    netdesign(folder, 'notebooks', '--no-execute');
+    const formulas = [...pageAt('workbook/a.html').querySelectorAll('annotation')].map((one) => one.textContent.trim());
+    expect(formulas).toEqual(['i', 'n', 'x_1', 'y_1 * y_2 * \\$']);
+  });
+
   it.each([
     [[], 'there is no notebook in'],
     [['missing.ipynb'], 'missing.ipynb: no such file'],
