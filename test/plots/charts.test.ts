@@ -98,7 +98,7 @@ describe('plot.trace', () => {
     const [cost, bound] = plot.trace(result).data;
     expect([cost.y.at(-1), bound.y.at(-1)]).toEqual([result.cost, result.lowerBound]);
     expect(cost.y).toEqual(cost.y.toSorted((a, b) => b - a));
-    expect(Math.max(...bound.y)).toBeLessThanOrEqual(result.cost);
+    expect(Math.max(...bound.y)).toBeCloseTo(result.cost, 6);
   });
 
   it('names results by what tells them apart', async () => {

@@ -43,20 +43,21 @@ describe('the step player', () => {
   });
 
   it('shows fractional links with their values, and an outline round each cut', async () => {
-    const exact = await ringStar.solve(instance, { method: 'exact', record: true });
+    const harder = ringStar.generate({ sites: 50, seed: 3, beta: 7 });
+    const exact = await ringStar.solve(harder, { method: 'exact', record: true });
     const isPartial = ({ weight }) => weight > 0.001 && weight < 0.999;
     const index = exact.recording.frames.findIndex(
       ({ sketch }) => sketch?.groups?.length && sketch.segments.some(isPartial),
     );
     const { segments, groups } = exact.recording.frames[index].sketch;
-    const traces = tracesAt(plot.steps(exact), index);
+    const traces = tracesAt(plot.steps(exact, { frames: 1000 }), index);
     expect(named(traces, 'fractional').flatMap(linksOf)).toHaveLength(segments.filter(isPartial).length);
     expect(traces.find(({ hoverinfo }) => hoverinfo === 'text').text[0]).toBeCloseTo(
       segments.find(isPartial).weight,
       1,
     );
 
-    const { points } = ringStar.scene(instance);
+    const { points } = ringStar.scene(harder);
     const corners = named(traces, groups[0].role)[0];
     const end = corners.x.indexOf(null);
     const hull = pointsOf({ x: corners.x.slice(0, end), y: corners.y }).map((pair) => pair.split(',').map(Number));
