@@ -30,6 +30,8 @@ export interface Verdict {
 export interface Candidate<S = unknown> {
   readonly instance: Instance;
   readonly cost: number;
+  /** How far rounding may take `cost`, or a change in it, when far larger terms than `cost` itself cancel. */
+  readonly rounding?: number;
   toSolution(): S;
 }
 

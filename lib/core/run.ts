@@ -176,7 +176,7 @@ export class Run<S = unknown> {
   /** Throws unless `check` agrees with a working solution's own cost. `step` names what made it. */
   audit(candidate: Candidate<S>, step: string): void {
     const { cost, violations } = this.links.check(candidate.toSolution());
-    if (cost === null || !agree(cost, candidate.cost)) {
+    if (cost === null || !agree(cost, candidate.cost, candidate.rounding)) {
       throw new Error(
         `After "${step}" the cost is kept as ${candidate.cost}, but check gives ${cost}. ${violations.join(' ')}`,
       );
@@ -249,8 +249,8 @@ export class Run<S = unknown> {
 }
 
 /** Whether two ways of adding up one cost differ by no more than rounding. */
-export function agree(a: number, b: number, scale: number = Math.max(Math.abs(a), Math.abs(b))): boolean {
-  return Math.abs(a - b) <= 1e-9 * scale;
+export function agree(a: number, b: number, rounding: number = 0): boolean {
+  return Math.abs(a - b) <= rounding + 1e-9 * Math.max(Math.abs(a), Math.abs(b));
 }
 
 export function isCandidate<S>(value: unknown): value is Candidate<S> {

@@ -20,6 +20,7 @@ export class Costs {
   private readonly size: number;
   /** The table of distances, or three coordinates a node. */
   private readonly data: Float64Array;
+  private longest = -1;
 
   constructor(
     private readonly metric: Metric,
@@ -35,6 +36,16 @@ export class Costs {
       this.lookup = direct[metric.rule as keyof typeof direct] ?? Lookup.Definition;
       this.data = searchSpace(metric);
     }
+  }
+
+  /** About the largest cost. */
+  get largest(): number {
+    const { metric, size } = this;
+    if (this.longest < 0) {
+      if (metric.rule === 'matrix') for (const value of metric.values) this.longest = Math.max(this.longest, value);
+      else for (let node = 0; node < size; node++) this.longest = Math.max(this.longest, 2 * distance(metric, 0, node));
+    }
+    return this.price * this.longest;
   }
 
   /** For two different nodes. */

@@ -1,13 +1,12 @@
 import { boundsOf, compress, type Lp, type LpColumn, type LpRow, type LpSolution, type LpStatus } from './lp.js';
 
-const E = (name: string, value: number): number => Number(process.env[name] ?? value);
-const STEPS = E('ST', 70);
+const STEPS = 70;
 /** What a column at zero weighs in the choice of step sizes, against 1 more for a column at one. */
-const IDLE_COLUMN_WEIGHT = E('XW', 0.1);
+const IDLE_COLUMN_WEIGHT = 0.1;
 /** Smaller values are noise from the iteration, and would only slow separation. */
-const SMALLEST_VALUE = E('TH0', 0.002);
-const YW = E('YW', 1),
-  OM = E('OM', 0.5);
+const SMALLEST_VALUE = 0.002;
+/** The dual steps' length against the primal steps'. */
+const DUAL_EMPHASIS = 0.5;
 
 interface Column {
   cost: number;
@@ -32,7 +31,6 @@ interface Row {
 export class FirstOrderLp implements Lp {
   private columns: Column[] = [];
   private rows: Row[] = [];
-  nnz = 0;
 
   /** `magnitude` is about the optimal objective, from which the size of a dual is guessed. */
   constructor(private readonly magnitude: number) {}
@@ -81,14 +79,13 @@ export class FirstOrderLp implements Lp {
     if (seconds <= 0) return 'stopped';
     const { rows, columns } = this;
     const matrix = compress(rows);
-    this.nnz = matrix.values.length;
     const x = new Float64Array(columns.map(({ value }) => value));
     const y = new Float64Array(rows.map(({ dual }) => dual));
     const costs = new Float64Array(columns.map(({ cost }) => cost));
     const steps = stepSizes(
       matrix,
       x.map((value) => Math.abs(value) + IDLE_COLUMN_WEIGHT),
-      y.map((dual) => OM * (Math.abs(dual) + (YW * this.magnitude) / rows.length)),
+      y.map((dual) => DUAL_EMPHASIS * (Math.abs(dual) + this.magnitude / rows.length)),
     );
     iterate(
       matrix,

@@ -11,7 +11,7 @@ const ENTERING = -1e-6;
 /** With this many columns left or fewer, rows keep their terms in arrays, and pricing is quick enough for every round. */
 const FEW_COLUMNS = 30_000;
 /** A cut that has been slack for this many solves in a row leaves the LP. */
-const LONGEST_IDLE = Number(process.env.IDLE ?? 5);
+const LONGEST_IDLE = 5;
 
 interface HeldRow {
   readonly row: Row;
@@ -47,8 +47,6 @@ export class Relaxation {
   private readonly reducedCosts: Float64Array;
   private duals: Float64Array = new Float64Array(0);
   private scale = 1;
-  piv = 0;
-  ms = 0;
 
   /** `magnitude` is about what a solution costs. */
   constructor(
@@ -68,10 +66,6 @@ export class Relaxation {
     this.addRows(model.rows.map((row) => ({ row, terms: null, idle: null })));
   }
 
-  get size(): string {
-    return `${this.rows.length}x${this.columns.length} live ${this.live.length} nnz ${(this.lp as any).nnz} ms ${this.ms.toFixed(0)}`;
-  }
-
   /** The relaxation starts on a first-order method. This moves its columns, and the cuts that bind, to the simplex method. */
   switchToSimplex(): void {
     const { columns, rows } = this;
@@ -87,13 +81,14 @@ export class Relaxation {
     return this.live.length <= FEW_COLUMNS;
   }
 
-  /** Follows a magnitude that has moved far, as it does when the first incumbent was poor. */
-  rescale(magnitude: number): void {
-    if (!(magnitude > 0 && magnitude < Infinity)) return;
+  /** Follows a magnitude that has moved far, as it does when the first incumbent was poor. True if it did. */
+  rescale(magnitude: number): boolean {
+    if (!(magnitude > 0 && magnitude < Infinity)) return false;
     const scale = 2 ** Math.round(Math.log2(SCALED_MAGNITUDE / magnitude));
-    if (this.columns.length > 0 && Math.abs(Math.log2(scale / this.scale)) < 4) return;
+    if (this.columns.length > 0 && Math.abs(Math.log2(scale / this.scale)) < 4) return false;
     this.scale = scale;
     if (this.columns.length > 0) this.lp.setCosts(this.columns.map((column) => this.scaledCost(column)));
+    return true;
   }
 
   /** Those of `cuts` that are not held yet. */
@@ -116,9 +111,7 @@ export class Relaxation {
 
   /** `infeasible` holds for all live columns, not only for those in the LP. */
   solve(secondsLeft: () => number): LpStatus {
-    const t0 = performance.now();
     let status = this.lp.solve(secondsLeft());
-    this.ms = performance.now() - t0;
     while (status === 'infeasible' && this.widen()) status = this.lp.solve(secondsLeft());
     if (status !== 'solved') return status;
 
@@ -207,11 +200,13 @@ export class Relaxation {
   private lagrangean(multipliers: Float64Array): number {
     const { reducedCosts, lower, upper, live } = this;
     let bound = 0;
+    let largest = 0;
     this.rows.forEach((held, at) => {
       const multiplier = multipliers[at];
       const side = multiplier > 0 ? held.row.lower : held.row.upper;
       if (multiplier === 0 || !Number.isFinite(side)) return;
       bound += multiplier * side;
+      largest = Math.max(largest, Math.abs(multiplier), Math.abs(multiplier * side));
       if (!this.isPricingCheap)
         return held.row.terms((column, coefficient) => (reducedCosts[column] -= multiplier * coefficient));
       const { indices, values } = this.liveTerms(held);
@@ -221,7 +216,8 @@ export class Relaxation {
       const column = live[at];
       bound += reducedCosts[column] * (reducedCosts[column] > 0 ? lower[column] : upper[column]);
     }
-    return bound;
+    // Room for the rounding in these sums, which matters only where huge multipliers cancel.
+    return bound - 1e-14 * this.rows.length * largest;
   }
 
   /** After an infeasible solve: adds columns that might mend it. False once it is certain that none can. */
@@ -241,7 +237,7 @@ export class Relaxation {
     const wanted = this.live.filter(
       (column) => placeOf[column] < 0 && upper[column] > 0 && reducedCosts[column] < limit,
     );
-    const batch = Math.max(100, this.model.rows.length * Number(process.env.BATCH ?? 2));
+    const batch = Math.max(100, 2 * this.model.rows.length);
     if (wanted.length > batch) wanted.sort((a, b) => reducedCosts[a] - reducedCosts[b]);
     this.addColumns(Array.from(wanted.subarray(0, batch)));
     return wanted.length > 0;

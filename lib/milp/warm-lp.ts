@@ -23,7 +23,7 @@ export class WarmLp implements Lp {
       output_flag: false,
       presolve: 'off',
       // Steepest-edge weights would be computed afresh after every change, which costs more than a short re-solve.
-      simplex_dual_edge_weight_strategy: Number(process.env.EW ?? DEVEX),
+      simplex_dual_edge_weight_strategy: DEVEX,
       simplex_scale_strategy: 0,
     });
   }
@@ -74,10 +74,6 @@ export class WarmLp implements Lp {
     const objective = this.run(seconds, pivots) === 'infeasible' ? Infinity : this.model.getObjectiveValue();
     this.model.setBasis(this.basis!);
     return objective;
-  }
-
-  get nnz(): number {
-    return this.model.getDimensions().numNonzeros;
   }
 
   solution(): LpSolution {

@@ -5,6 +5,8 @@ import { agree, type Run } from '../core/run.js';
 /** A working solution that a local search can change. */
 export interface Working<Change> extends Candidate {
   copy(): this;
+  /** Whether `change` would keep every rule. */
+  allows(change: Change): boolean;
   /** The change in cost that `change` would make, or infinity if it would break a rule. */
   price(change: Change): number;
   apply(change: Change): void;
@@ -56,13 +58,12 @@ function takeBestStep<W extends Working<Change>, Change>(working: W, move: Move<
   for (const change of move.propose(working, scan)) {
     const delta = change.delta ?? working.price(change);
     // A user's move may be blind to side rules, such as forbidden nodes, in its own pricing.
-    if (delta < scan.below && (change.delta === undefined || working.price(change) < Infinity))
-      [best, scan.below] = [change, delta];
+    if (delta < scan.below && working.allows(change)) [best, scan.below] = [change, delta];
     if (run.stopped()) break;
   }
   if (best !== null) {
     working.apply(best);
-    requireRightDelta(move.name, scan.below, before, working.cost);
+    requireRightDelta(move.name, scan.below, before, working.cost, working.rounding);
     if (run.debug) run.audit(working, move.name);
   }
   attempt?.end(best === null ? null : working);
@@ -90,7 +91,7 @@ export function verifyMove<W extends Working<Change>, Change>(
   const before = costOf(working);
   for (const change of move.propose(working, { below: Infinity, stopped: () => false })) {
     report.proposed++;
-    if (working.price(change) === Infinity) {
+    if (!working.allows(change)) {
       report.infeasible++;
       continue;
     }
@@ -99,13 +100,13 @@ export function verifyMove<W extends Working<Change>, Change>(
     const after = costOf(changed);
     if (after < before && !agree(after, before)) report.improving++;
     if (change.delta === undefined) continue;
-    requireRightDelta(move.name, change.delta, before, after);
+    requireRightDelta(move.name, change.delta, before, after, working.rounding);
     report.verified++;
   }
   return report;
 }
 
-function requireRightDelta(move: string, delta: number, before: number, after: number): void {
-  if (agree(delta, after - before, Math.max(Math.abs(before), Math.abs(after)))) return;
+function requireRightDelta(move: string, delta: number, before: number, after: number, rounding: number = 0): void {
+  if (agree(before + delta, after, rounding + 1e-9 * Math.abs(before))) return;
   throw new InputError(`the move "${move}" gave a delta of ${delta} for a change that makes ${after - before}.`);
 }

@@ -2,7 +2,7 @@ import { InputError } from '../../core/errors.js';
 import type { Method } from '../../core/problem.js';
 import type { Settings } from '../../core/settings.js';
 import { loadHighs } from '../../milp/runtime.js';
-import { auto, isProver } from './auto/auto.js';
+import { auto, isProver, type AutoParams } from './auto/auto.js';
 import { solveExactly } from './exact/exact.js';
 import { MOST_SITES } from './exact/model.js';
 import type { RingStar, RingStarSolution } from './instance.js';
@@ -12,7 +12,7 @@ import { moves } from './paper/moves.js';
 
 /** Each method's parameters. */
 export interface RingStarParams {
-  auto: Record<string, never>;
+  auto: AutoParams;
   exact: Record<string, never>;
   'grasp-ils': GraspIlsParams;
   hybrid: HybridParams;
@@ -42,8 +42,14 @@ export const graspIlsSettings: Settings<GraspIlsParams> = {
 export const methods: { [Name in keyof RingStarParams]: Method<RingStar, RingStarSolution, RingStarParams[Name]> } = {
   auto: {
     summary: 'the strongest search, with branch-and-cut beside it; an iteration is a batch of kicks and one LP',
-    params: {},
-    defaults: () => ({}),
+    params: {
+      moves: {
+        kind: 'moves',
+        known: moves,
+        summary: 'further moves, tried on the best ring of each spell (default none)',
+      },
+    },
+    defaults: () => ({ moves: [] }),
     defaultTime: 10,
     threads: ({ ids }) => (ids.length <= MOST_SITES_FOR_ONE_THREAD ? 1 : Infinity),
     admit: (instance) => instance.constraints.length > 0 && requireModelSize(instance),

@@ -21,6 +21,8 @@ export class Ring implements Working<RingChange> {
   /** @internal */ readonly assignment: Assignment;
   /** @internal The cost of the ring's own edges. */
   length = 0;
+  /** Which sites the last change that was examined has on its ring. */
+  private readonly marks: Uint8Array;
 
   /** @internal An empty ring, to be filled by `setSites` or `copyFrom`. */
   constructor(instance: RingStar) {
@@ -28,20 +30,30 @@ export class Ring implements Working<RingChange> {
     this.network = networkOf(instance);
     this.tour = new Tour(this.network.size);
     this.assignment = new Assignment(this.network);
+    this.marks = new Uint8Array(this.network.size);
   }
 
   get cost(): number {
     return this.length + this.assignment.total;
   }
 
+  get rounding(): number {
+    return 1e-13 * Math.max(this.network.ring.largest, this.network.spoke.largest);
+  }
+
   /** The ring's sites in order, as a new array. */
   get sites(): number[] {
-    return Array.from(this.tour.nodes);
+    const { order, size } = this.tour;
+    const sites: number[] = [];
+    for (let at = 0; at < size; at++) sites.push(order[at]);
+    return sites;
   }
 
   /** The sites that are off the ring and allowed on it, as a new array. */
   get outside(): number[] {
-    return Array.from(this.network.allowed).filter((site) => !this.tour.has(site));
+    const outside: number[] = [];
+    for (const site of this.network.allowed) if (!this.tour.has(site)) outside.push(site);
+    return outside;
   }
 
   /** The cost of a ring edge. */
@@ -63,12 +75,18 @@ export class Ring implements Working<RingChange> {
     return new Ring(this.instance).copyFrom(this) as this;
   }
 
+  /** Whether the changed ring has three sites, every required one and no forbidden one. */
+  allows({ sites }: RingChange): boolean {
+    const { required, forbidden } = this.instance;
+    const isOnRing = this.membership(sites);
+    for (let site = 0; site < isOnRing.length; site++) if ((isOnRing[site] ? forbidden : required)[site]) return false;
+    return sites.length >= 3;
+  }
+
   /** The change in cost that `change` would make, or infinity if it would break a rule. */
   price({ sites }: RingChange): number {
-    const { assignment, tour, instance } = this;
-    const isOnRing = this.membership(sites);
-    if (sites.length < 3 || isOnRing.some((on, site) => (on ? instance.forbidden[site] : instance.required[site])))
-      return Infinity;
+    if (!this.allows({ sites })) return Infinity;
+    const { assignment, tour, marks: isOnRing } = this;
     const before = this.cost;
     assignment.become(sites, (site) => isOnRing[site] === 1);
     const after = this.lengthOf(sites) + assignment.total;
@@ -78,7 +96,7 @@ export class Ring implements Working<RingChange> {
 
   /** Changes this ring in place. */
   apply(change: RingChange): void {
-    if (this.price(change) === Infinity) {
+    if (!this.allows(change)) {
       throw new InputError(
         'a ring needs three sites or more, with the root and every required site, and no forbidden one.',
       );
@@ -131,14 +149,20 @@ export class Ring implements Working<RingChange> {
   /** @internal The ring site after which `site` is cheapest to insert. */
   cheapestPlace(site: number): number {
     const { order, size } = this.tour;
-    let best = order[0];
+    const costs = this.network.ring;
+    let previous = order[size - 1];
+    let toPrevious = costs.between(site, previous);
+    let best = previous;
     let least = Infinity;
-    for (let at = 0; at < size; at++) {
-      const detour = this.detour(site, order[at], order[at + 1 === size ? 0 : at + 1]);
+    for (let at = 0; at < size && size > 1; at++) {
+      const toNext = costs.between(site, order[at]);
+      const detour = toPrevious + toNext - costs.between(previous, order[at]);
       if (detour < least) {
         least = detour;
-        best = order[at];
+        best = previous;
       }
+      previous = order[at];
+      toPrevious = toNext;
     }
     return best;
   }
@@ -182,7 +206,7 @@ export class Ring implements Working<RingChange> {
   private membership(sites: readonly number[]): Uint8Array {
     if (!Array.isArray(sites))
       throw new InputError("a change to a ring is { sites }, an array of the new ring's sites.");
-    const isOnRing = new Uint8Array(this.network.size);
+    const isOnRing = this.marks.fill(0);
     for (const site of sites) {
       if (isOnRing[site] === 1) throw new InputError(`the changed ring holds position ${site} twice.`);
       if (typeof site !== 'number' || isOnRing[site] !== 0) {

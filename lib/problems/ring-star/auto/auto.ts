@@ -2,8 +2,14 @@ import type { Run, Thread } from '../../../core/run.js';
 import { prove } from '../exact/exact.js';
 import { MOST_SITES } from '../exact/model.js';
 import type { RingStar, RingStarSolution } from '../instance.js';
+import type { RingMove } from '../ring.js';
 import { quickBound } from './quick-bound.js';
 import { Search } from './search.js';
+
+export interface AutoParams {
+  /** Further moves, tried on the best ring of each spell of the search. Default none. */
+  moves: readonly (RingMove | string)[];
+}
 
 /** The prover first searches for this many iterations, since a good incumbent keeps its LP small. */
 const WARM_UP = Number(process.env.WU ?? 5);
@@ -14,14 +20,16 @@ export function isProver(instance: RingStar, thread: Thread): boolean {
 }
 
 /** The strongest solver: annealed iterated Lin-Kernighan search, with branch-and-cut beside it. */
-export function auto(instance: RingStar, run: Run<RingStarSolution>): void {
+export function auto(instance: RingStar, run: Run<RingStarSolution>, params: AutoParams): void {
   const sites = instance.ids.length;
   run.raiseBound(quickBound(instance));
   if (sites > MOST_SITES)
     run.warn(`Past ${MOST_SITES} sites no LP is solved, so the bound is weak and the gap overstated.`);
-  const search = new Search(instance, run);
-  const polisher = new Search(instance, run);
-  let proof = isProver(instance, run.thread) ? prove(instance, run, (ring) => polisher.polish(ring.tour.nodes)) : null;
+  const search = new Search(instance, run, params.moves as RingMove[]);
+  const polisher = new Search(instance, run, []);
+  let proof = isProver(instance, run.thread)
+    ? prove(instance, run, { onRing: (ring) => polisher.polish(ring.tour.nodes), warmUp: true })
+    : null;
   try {
     for (const iteration of run.iterations()) {
       if (!proof || iteration < WARM_UP || (run.thread.count === 1 && !process.env.NOSEARCH))

@@ -6,8 +6,7 @@ import type { Editor } from './editor.js';
 import { LinKernighan } from './lin-kernighan.js';
 
 /** A site is tried on the edges of this many of its nearest ring sites. */
-const PLACES = Number(process.env.PL ?? 4);
-const WAKE2 = Number(process.env.W2 ?? 0);
+const PLACES = 4;
 
 /** A local search that looks only where the editor saw a change: chains of flips, and adding, dropping and swapping sites. */
 export class Descent {
@@ -18,7 +17,8 @@ export class Descent {
   private readonly ring: Ring;
   private readonly chains: LinKernighan;
   private readonly outsiders: NodeSet;
-  private tolerance = 0.5;
+  private readonly checkpoint = { cost: Infinity, edits: 0 };
+  private tolerance = Infinity;
 
   constructor(
     private readonly editor: Editor,
@@ -35,7 +35,9 @@ export class Descent {
     const { outsiders, ring } = this;
     const { awake, stirred } = this.editor;
     this.tolerance = NOISE * Math.abs(ring.cost);
-    for (let looks = 1; looks % 512 !== 0 || !this.isCutShort(); looks++) {
+    this.checkpoint.cost = Infinity;
+    for (let looks = 1; looks % 512 !== 0 || !this.run.stopped(); looks++) {
+      if (looks % 8192 === 0 && this.isCircling()) return;
       if (awake.size > 0) {
         const site = awake.pop();
         if (!ring.tour.has(site)) outsiders.add(site);
@@ -68,20 +70,23 @@ export class Descent {
     return least;
   }
 
-  /** In a long descent: clears the rounding in running sums, which could otherwise pass for gains without end. */
-  private isCutShort(): boolean {
-    this.tolerance = NOISE * this.ring.recount().cost;
-    return this.run.stopped() || this.ring.cost === 0;
+  /** Where huge costs cancel, rounding can pass for a gain both ways. Then edits go on, and the true cost does not fall. */
+  private isCircling(): boolean {
+    const { checkpoint, editor } = this;
+    const { cost } = this.ring.recount();
+    const isCircling = cost >= checkpoint.cost && editor.edits > checkpoint.edits;
+    checkpoint.cost = cost;
+    checkpoint.edits = editor.edits;
+    return isCircling;
   }
 
   private wakeClients(hub: number): void {
     const { tour, network, assignment } = this.ring;
     if (tour.size === network.allowed.length) return;
     const { start, head, cost } = network.clients;
-    const { firstCost, secondCost } = assignment;
-    const limit = WAKE2 ? secondCost : firstCost;
+    const { firstCost } = assignment;
     for (let arc = start[hub], end = start[hub + 1]; arc < end; arc++) {
-      if (cost[arc] <= limit[head[arc]] && !tour.has(head[arc])) this.outsiders.add(head[arc]);
+      if (cost[arc] <= firstCost[head[arc]] && !tour.has(head[arc])) this.outsiders.add(head[arc]);
     }
   }
 

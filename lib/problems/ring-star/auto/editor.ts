@@ -7,6 +7,7 @@ const enum Edit {
   Remove,
   Replace,
 }
+/** A journal entry is its kind and four sites. */
 const ENTRY = 5;
 
 /** Changes a ring, remembers how to undo the changes, and notes the sites around which a local search should look again. */
@@ -21,6 +22,11 @@ export class Editor {
   constructor(readonly ring: Ring) {
     this.awake = new NodeSet(ring.network.size);
     this.stirred = new NodeSet(ring.network.size);
+  }
+
+  /** How many changes there are to undo. */
+  get edits(): number {
+    return this.used / ENTRY;
   }
 
   exchange(a: number, b: number, c: number, d: number): void {

@@ -1,9 +1,9 @@
 import type { Run } from '../../../core/run.js';
 import { acceptableRise, temperatureAt } from '../../../search/annealing.js';
-import { NOISE } from '../../../search/moves.js';
+import { descend, NOISE } from '../../../search/moves.js';
 import { offerIfAllowed } from '../exact/exact.js';
 import type { RingStar, RingStarSolution } from '../instance.js';
-import { Ring, sitesOf } from '../ring.js';
+import { Ring, sitesOf, type RingMove } from '../ring.js';
 import { Descent } from './descent.js';
 import { Editor } from './editor.js';
 import { roughRing } from './first-ring.js';
@@ -35,6 +35,7 @@ export class Search {
   constructor(
     private readonly instance: RingStar,
     private readonly run: Run<RingStarSolution>,
+    private readonly ownMoves: readonly RingMove[],
   ) {
     this.ring = new Ring(instance);
     this.best = new Ring(instance);
@@ -83,10 +84,11 @@ export class Search {
   private beginSpell(): void {
     const { run, instance } = this;
     const isFirst = this.spell.length === 0;
+    const isLarge = instance.ids.length > LARGE;
     const length = isFirst
-      ? (instance.ids.length > LARGE ? E('LS', 1000) : FIRST_SPELL) * instance.ids.length
-      : GROWTH * this.spell.length;
-    const isFresh = !run.best || (!isFirst && run.random.next() < FRESH);
+      ? (isLarge ? E('LS', 1000) : FIRST_SPELL) * instance.ids.length
+      : (isLarge ? E('LG', 2) : GROWTH) * this.spell.length;
+    const isFresh = !run.best || (!isFirst && run.random.next() < (isLarge ? E('LF', 0) : FRESH));
     this.polish(isFresh ? roughRing(instance, run.random) : sitesOf(instance, run.best!.solution));
     this.spell = { kicks: 0, length, budgetAtStart: run.budgetUsed };
     this.bestCost = Infinity;
@@ -102,7 +104,7 @@ export class Search {
     merge(ring.setSites(incumbent), best.tour.nodes);
     merge(best, ring.tour.nodes);
     attempt?.end(ring);
-    this.polish((best.cost < ring.cost ? best : ring).sites);
+    this.polish(descend(best.cost < ring.cost ? best : ring, { run, moves: this.ownMoves, tries: Infinity }).sites);
   }
 
   private kickAndDescend(rise: number): void {

@@ -4,6 +4,9 @@ import type { Point } from '../../../milp/model.js';
 import type { Columns } from './columns.js';
 import { connectivityCut, LEAST_VIOLATION, type Cut } from './cuts.js';
 
+/** Many sites often find one set. More of their cuts than this add rows and no strength. */
+const CLIENTS_PER_SET = 3;
+
 /** Violated rows x_ij + y_ij <= y_jj: connectivity cuts on two sites, which imply the paper's (5). */
 export function pairCuts(columns: Columns, root: number, { values, support }: Point): Cut[] {
   const cuts: Cut[] = [];
@@ -65,6 +68,6 @@ export function connectivityCuts(columns: Columns, root: number, { values, suppo
     run.random
       .shuffle(cuts)
       .sort((a, b) => b.violation - a.violation)
-      .slice(0, Number(process.env.PS ?? 3)),
+      .slice(0, CLIENTS_PER_SET),
   );
 }

@@ -9,10 +9,10 @@ export interface Cut extends AnyCut {
 }
 
 /** A cut that is violated by less is not worth a row. */
-export const LEAST_VIOLATION = Number(process.env.LV ?? 1e-3);
+export const LEAST_VIOLATION = 1e-3;
 
 /** Past this many sites, a set has fewer short edges across its border than inside it. */
-const LARGEST_SMALL_SET = Number(process.env.SS ?? 12);
+const LARGEST_SMALL_SET = 12;
 
 /** Constraint (4): the ring crosses the border of a set without the root twice, if `client` is served from inside it. */
 export function connectivityCut(columns: Columns, sites: readonly number[], client: number, violation: number): Cut {

@@ -13,7 +13,7 @@ export function solveExactly(
   isEnough: () => boolean = () => false,
 ): void {
   offerIfAllowed(completeRing(instance, []), run);
-  const steps = prove(instance, run, (ring) => offerIfAllowed(ring, run));
+  const steps = prove(instance, run, { onRing: (ring) => offerIfAllowed(ring, run), warmUp: false });
   try {
     for (const _ of run.iterations()) if (steps.next().done || isEnough()) return;
   } finally {
@@ -25,9 +25,9 @@ export function solveExactly(
 export function* prove(
   instance: RingStar,
   run: Run<RingStarSolution>,
-  onRing: (ring: Ring) => void,
+  { onRing, warmUp }: { onRing: (ring: Ring) => void; warmUp: boolean },
 ): Generator<void, void, undefined> {
-  const isComplete = yield* branchAndCut(labbeModel(instance, run, onRing), run, { warmUp: !process.env.NOFO });
+  const isComplete = yield* branchAndCut(labbeModel(instance, run, onRing), run, { warmUp });
   if (isComplete && run.cost === Infinity) {
     run.proveInfeasible(
       `No ring meets the side constraints: ${instance.constraints.map(({ name }) => `"${name}"`).join(', ')}.`,

@@ -13,7 +13,7 @@ import { roundedRing } from './rounding.js';
 /** The model has a column for each pair of sites. Past this many sites it outgrows both memory and patience. */
 export const MOST_SITES = 1500;
 
-const [ARC_PRIORITY, EDGE_PRIORITY, SITE_PRIORITY] = [1, 20, Number(process.env.SP ?? 60)];
+const [ARC_PRIORITY, EDGE_PRIORITY, SITE_PRIORITY] = [1, 20, 60];
 
 /** The model of Labbé et al., (1) to (10) in the paper. `onRing` gets the rings that rounding makes of LP solutions. */
 export function labbeModel(
@@ -37,15 +37,10 @@ export function labbeModel(
     costStep: commonStep(costs),
     separate: (point) => {
       const pairs = pairCuts(columns, instance.root, point);
-      if (pairs.length > sites * Number(process.env.PT ?? 100)) return byViolation(pairs, 4 * sites);
       const sets = connectivityCuts(columns, instance.root, point, run).filter(
         (cut) => cut.kind !== 'pair' || pairs.length === 0,
       );
-      return [
-        ...pairs,
-        ...byViolation(sets, sites * Number(process.env.MC ?? 2)),
-        ...byViolation(blossomCuts(columns, point), 50),
-      ];
+      return [...pairs, ...byViolation(sets, 2 * sites), ...byViolation(blossomCuts(columns, point), 50)];
     },
     round: (point) => onRing(roundedRing(instance, columns, point)),
     sketch: (point, cuts) => sketch(columns, point, cuts),
@@ -95,7 +90,7 @@ function sideRows({ constraints }: RingStar, columns: Columns): Row[] {
 function likelyColumns(instance: RingStar, columns: Columns, incumbent: RingStarSolution | undefined): number[] {
   const { size, neighbours, hubs, density } = networkOf(instance);
   const ring = incumbent && new Ring(instance).setSites(sitesOf(instance, incumbent));
-  const [edgeCount, arcCount] = [Number(process.env.EC ?? 8), Math.ceil(Number(process.env.AC ?? 2) / density)];
+  const [edgeCount, arcCount] = [8, Math.ceil(2 / density)];
   const likely: number[] = [];
   for (let site = 0; site < size; site++) {
     likely.push(site);

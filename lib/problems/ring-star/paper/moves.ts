@@ -75,15 +75,20 @@ const twoOpt: RingMove = {
   name: '2-opt',
   *propose(ring, scan) {
     const { sites } = ring;
-    const edgeCosts = sites.map((site) => ring.ringCost(site, ring.tour.next(site)));
+    const costs = ring.network.ring;
+    const closed = [...sites, sites[0]];
+    const edgeCosts = sites.map((site, at) => costs.between(site, closed[at + 1]));
+    const deltaOf = (i: number, j: number): number =>
+      costs.between(closed[i], closed[j]) + costs.between(closed[i + 1], closed[j + 1]) - edgeCosts[i] - edgeCosts[j];
+    // The inner loop stands apart because a loop inside a generator is slow.
+    const nextUseful = (i: number, from: number): number => {
+      for (let j = from; j < sites.length - (i === 0 ? 1 : 0); j++) if (deltaOf(i, j) < scan.below) return j;
+      return -1;
+    };
     for (let i = 0; i < sites.length - 2; i++) {
       if (i % POLL === 0 && scan.stopped()) return;
-      for (let j = i + 2; j < sites.length - (i === 0 ? 1 : 0); j++) {
-        const added =
-          ring.ringCost(sites[i], sites[j]) + ring.ringCost(sites[i + 1], sites[j + 1 === sites.length ? 0 : j + 1]);
-        const delta = added - edgeCosts[i] - edgeCosts[j];
-        if (delta < scan.below) yield { sites: reversed(sites, i + 1, j), delta };
-      }
+      for (let j = nextUseful(i, i + 2); j >= 0; j = nextUseful(i, j + 1))
+        yield { sites: reversed(sites, i + 1, j), delta: deltaOf(i, j) };
     }
   },
 };

@@ -1,0 +1,134 @@
+import { PROOF_TOLERANCE } from '../core/result.js';
+import type { Run } from '../core/run.js';
+import { fractionalColumns } from './branching.js';
+import type { Cut, CutModel } from './model.js';
+import type { Pricing, Relaxation } from './relaxation.js';
+
+/** While pricing is dear, it waits this many rounds of cuts. */
+const PRICING_INTERVAL = 4;
+const WARM_UP_ROUNDING_INTERVAL = 4;
+
+/** A stage of cutting ends when so many rounds close less than this share of the gap. */
+const TAILS = {
+  warmUp: { rounds: 6, share: 0.05 },
+  root: { rounds: 8, share: 0.03 },
+  branch: { rounds: 3, share: 0.03 },
+};
+
+/** A part of the search space, whose column bounds the relaxation holds. */
+export interface Subproblem {
+  readonly parent: Subproblem | null;
+  /** No solution within it costs less. */
+  bound: number;
+}
+
+export type Outcome = 'closed' | 'infeasible' | 'fractional' | 'stopped';
+export type Steps<End> = Generator<void, End, undefined>;
+
+/** Raises one subproblem's bound by rounds of cuts and columns. Each round is a step. */
+export class Cutter {
+  /** The root's strongest pricing. Each better incumbent lets it eliminate more columns. */
+  private rootPricing: Pricing | null = null;
+  private gapAtElimination = Infinity;
+
+  constructor(
+    private readonly model: CutModel,
+    private readonly relaxation: Relaxation,
+    private readonly run: Run,
+    private readonly onBound: (bound: number) => void,
+  ) {}
+
+  /** A bound at or above this leaves no room for a solution better than the incumbent. */
+  get cutoff(): number {
+    const { cost } = this.run;
+    if (cost === Infinity) return Infinity;
+    const margin = 0.5 * PROOF_TOLERANCE * Math.abs(cost);
+    return cost - Math.max(margin, this.model.costStep - margin);
+  }
+
+  /** Gathers most of the root's cuts and columns, on the first-order LP. */
+  *warmUp(root: Subproblem): Steps<void> {
+    const { model, relaxation, run } = this;
+    const bounds: number[] = [];
+    for (let began = run.seconds; relaxation.solve(() => run.secondsLeft) === 'solved'; began = run.seconds) {
+      const cuts = relaxation.newAmong(model.separate(relaxation.point));
+      this.record('approximate LP', began, cuts);
+      this.price(root);
+      bounds.push(root.bound);
+      if (bounds.length % WARM_UP_ROUNDING_INTERVAL === 0) model.round(relaxation.point, false);
+      if (root.bound >= this.cutoff || this.isTailingOff(bounds, TAILS.warmUp)) return;
+      relaxation.addAttractiveColumns();
+      this.renew(cuts);
+      relaxation.rescale(run.cost);
+      yield;
+    }
+  }
+
+  /** Solves the subproblem's LP by the simplex method, adding cuts and columns while they pay. */
+  *tighten(node: Subproblem): Steps<Outcome> {
+    const { model, relaxation, run } = this;
+    const values: number[] = [];
+    for (let round = 0; ; round++) {
+      const began = run.seconds;
+      const status = relaxation.solve(() => run.secondsLeft);
+      if (status === 'failed') run.warn('The LP solver broke down numerically, so the bound stops where it was.');
+      if (status !== 'solved') return status === 'infeasible' ? status : 'stopped';
+      const { point, value } = relaxation;
+      values.push(value);
+
+      const isInteger = fractionalColumns(model, point).length === 0;
+      const isWorthCutting =
+        value < this.cutoff && (isInteger || !this.isTailingOff(values, node.parent ? TAILS.branch : TAILS.root));
+      const cuts = isWorthCutting ? relaxation.newAmong(model.separate(point)) : [];
+      this.record(node.parent ? 'LP at a branch' : 'LP at the root', began, cuts);
+      if (isWorthCutting && (!node.parent || cuts.length === 0)) model.round(point, isInteger && cuts.length === 0);
+
+      const isPriced = cuts.length === 0 || relaxation.isPricingCheap || round % PRICING_INTERVAL === 0;
+      if (isPriced) this.price(node);
+      const hasGrown = isPriced && node.bound < this.cutoff && relaxation.addAttractiveColumns();
+      const isRescaled = relaxation.rescale(run.cost);
+      const isDone = node.bound >= this.cutoff || (cuts.length === 0 && !hasGrown && !isRescaled);
+      if (!isDone) this.renew(cuts);
+      if (hasGrown && !isWorthCutting) values.length = 0;
+      yield;
+      if (isDone) return isInteger || node.bound >= this.cutoff ? 'closed' : 'fractional';
+    }
+  }
+
+  private price(node: Subproblem): void {
+    const { bound, reducedCosts } = this.relaxation.price();
+    if (bound <= node.bound) return;
+    node.bound = bound;
+    if (!node.parent) this.rootPricing = { bound, reducedCosts: reducedCosts.slice() };
+    this.onBound(bound);
+  }
+
+  private renew(cuts: readonly Cut[]): void {
+    this.relaxation.dropIdleCuts();
+    this.eliminate();
+    this.relaxation.addCuts(cuts);
+  }
+
+  /** Reduced-cost fixing: drops the integer columns that would lift the root's bound past the incumbent. */
+  private eliminate(): void {
+    const { rootPricing, cutoff, model, run } = this;
+    if (!rootPricing || run.cost - rootPricing.bound >= 0.9 * this.gapAtElimination) return;
+    const { bound, reducedCosts } = rootPricing;
+    this.gapAtElimination = run.cost - bound;
+    this.relaxation.eliminate((column) => model.priority[column] > 0 && bound + reducedCosts[column] >= cutoff);
+  }
+
+  private isTailingOff(values: number[], { rounds, share }: { rounds: number; share: number }): boolean {
+    if (values.length <= rounds) return false;
+    const [earlier, latest] = [values.at(-1 - rounds)!, values.at(-1)!];
+    // A poor incumbent must not make good progress look small.
+    const gap = Math.min(this.run.cost - latest, 0.02 * Math.abs(latest));
+    return Math.abs(latest - earlier) <= share * gap;
+  }
+
+  private record(name: string, began: number, cuts: readonly Cut[]): void {
+    const { model, relaxation, run } = this;
+    if (model.sketch)
+      run.recorder?.sketch(name, relaxation.value, run.seconds - began, () => model.sketch!(relaxation.point, cuts));
+  }
+}

@@ -1,0 +1,115 @@
+import { ringStar } from 'netdesign';
+import { expect, test } from 'vitest';
+import { merge } from '#lib/problems/ring-star/auto/merge.js';
+import { kinds, randomCase } from './support.js';
+
+const priced = (ring) => ringStar.check(ring.instance, ring).cost;
+
+/** Moves one ring site to another place, and leaves the pricing to the search. */
+const relocate = {
+  name: 'relocate',
+  *propose({ sites }) {
+    for (const site of sites) {
+      const rest = sites.filter((other) => other !== site);
+      for (let at = 0; at < rest.length; at++) yield { sites: [...rest.slice(0, at), site, ...rest.slice(at)] };
+    }
+  },
+};
+
+test.each(kinds)("each move's predicted change equals check's, on %s costs", async (kind) => {
+  const verified = Object.fromEntries(ringStar.moves.map(({ name }) => [name, 0]));
+  for (let seed = 0; seed < 12; seed++) {
+    const { instance } = randomCase(kind, 4 + 2 * seed, seed);
+    const run = await ringStar.createRun(instance, { seed });
+    const ring = ringStar.perturb(ringStar.construct(instance, { run, alpha: 1 }), { run, strength: 8 });
+    expect(ringStar.check(instance, ring).violations).toEqual([]);
+    for (const move of ringStar.moves) {
+      const report = ringStar.verifyMove(move, ring);
+      expect(report.verified).toBe(report.proposed);
+      verified[move.name] += report.verified;
+    }
+  }
+  for (const count of Object.values(verified)) expect(count).toBeGreaterThan(0);
+});
+
+test('a descent ends where no move improves, and leaves its start alone', async () => {
+  const instance = ringStar.generate({ sites: 30, beta: 6 });
+  const run = await ringStar.createRun(instance);
+  const start = ringStar.construct(instance, { run, alpha: 1 });
+  const before = start.toSolution();
+  const moves = [...ringStar.moves, relocate];
+  const end = ringStar.descend(start, { run, moves, tries: 2 });
+  expect(start.toSolution()).toEqual(before);
+  expect(end.cost).toBeLessThan(start.cost);
+  expect(end.cost).toBe(priced(end));
+  for (const move of moves) expect(ringStar.verifyMove(move, end).improving).toBe(0);
+});
+
+test('a greedy construction takes the cheapest insertion at every step', async () => {
+  const instance = ringStar.generate({ sites: 14, beta: 5, distance: 'euclidean' });
+  const options = {
+    method: 'grasp-ils',
+    params: { alpha: 0, restarts: 1, rounds: 0, moves: [] },
+    record: true,
+  } as const;
+  const steps = (await ringStar.solve(instance, options)).recording.frames.filter(
+    ({ before }) => before?.ring.length >= 3,
+  );
+  expect(steps.length).toBeGreaterThan(3);
+  for (const { before, delta } of steps) {
+    const ring = ringStar.ringOf(instance, before);
+    const insertions = ring.outside.flatMap((site) =>
+      ring.sites.map((_, at) => ring.price({ sites: ring.sites.toSpliced(at, 0, site) })),
+    );
+    expect(delta).toBeCloseTo(Math.min(...insertions), 6);
+  }
+});
+
+test.each(['grasp-ils', 'hybrid', 'auto'] as const)(
+  "%s calls a user's own move, and stores its name",
+  async (method) => {
+    let calls = 0;
+    const counted = { name: 'mine', propose: (ring) => (calls++, relocate.propose(ring)) };
+    const instance = ringStar.generate({ sites: 25, beta: 7 });
+    const result = await ringStar.solve(instance, {
+      method,
+      iterations: 12,
+      params: { moves: [...ringStar.moves, counted] },
+    });
+    expect(calls).toBeGreaterThan(0);
+    expect(result.options.params.moves).toEqual(['add', 'drop', 'add-and-drop', '2-opt', 'mine']);
+  },
+);
+
+test('a faulty move is named, and a change that breaks a rule is passed over', async () => {
+  const instance = ringStar.generate({ sites: 12, beta: 3 });
+  const run = await ringStar.createRun(instance);
+  const ring = ringStar.construct(instance, { run });
+  const proposing = (change) => ({ name: 'mine', propose: () => [change] });
+  const descendBy = (change) => ringStar.descend(ring, { run, moves: [proposing(change)] });
+
+  expect(() => ringStar.verifyMove(proposing({ sites: ring.sites, delta: -1 }), ring)).toThrow(
+    /"mine" gave a delta of -1/,
+  );
+  expect(() => descendBy({ sites: ring.sites, delta: -1 })).toThrow(/"mine" gave a delta of -1/);
+  expect(() => descendBy({ sites: [0, 1, 1] })).toThrow(/twice/);
+  expect(() => descendBy({ sites: [0, 1, 12] })).toThrow(/from 0 to 11/);
+  expect(descendBy({ sites: [1, 2, 3], delta: -1e6 }).cost).toBe(ring.cost);
+  expect(ringStar.verifyMove(proposing({ sites: [0, 1] }), ring).infeasible).toBe(1);
+});
+
+test('merging never loses, and can beat both rings', async () => {
+  const instance = ringStar.generate({ sites: 150, beta: 6, layout: 'clustered' });
+  const run = await ringStar.createRun(instance);
+  const common = ringStar.descend(ringStar.construct(instance, { run }), { run });
+  let beatBoth = 0;
+  for (let trial = 0; trial < 40; trial++) {
+    const [one, other] = [0, 1].map(() => ringStar.perturb(common, { run, strength: 1 + (trial % 6) }));
+    const merged = one.copy();
+    merge(merged, other.sites);
+    expect(ringStar.check(instance, merged)).toEqual({ cost: merged.cost, violations: [] });
+    expect(merged.cost).toBeLessThanOrEqual(one.cost);
+    if (merged.cost < Math.min(one.cost, other.cost)) beatBoth++;
+  }
+  expect(beatBoth).toBeGreaterThan(10);
+});
