@@ -8,6 +8,8 @@ import { runOnThreads, type ThreadsOutcome } from './threads.js';
 import { version } from './version.js';
 
 const PROGRESS_INTERVAL_SECONDS = 0.1;
+/** A watcher keeps its own pace, and under a slider it wants the first solution at once. */
+const WATCH_INTERVAL_SECONDS = 0.02;
 
 /** Where a caller that has its own threads, such as a campaign, wants a solve to run. */
 export interface Placement {
@@ -51,7 +53,7 @@ async function carryOut(plan: Plan, startedAt: number, options: SolveOptions, wa
     };
     options.onProgress?.(progress);
     watcher.progress?.(progress);
-    nextProgress = run.seconds + PROGRESS_INTERVAL_SECONDS;
+    nextProgress = run.seconds + (options.onProgress ? PROGRESS_INTERVAL_SECONDS : WATCH_INTERVAL_SECONDS);
   };
 
   const terms = { ...plan.terms, startedAt, thread: { index: 0, count: 1 } };
