@@ -9,8 +9,10 @@ import { launchBrowser, openPage } from '../test/support/browser.js';
 import { openNotebook, startLab } from '../test/support/lab.js';
 
 const IMPORTS = "import { explore, ringStar, slider } from 'netdesign';";
-const SLIDER = `${IMPORTS} await explore({ beta: slider({ min: 3, max: 9, step: 0.5 }) },
-  ({ beta }) => ringStar.solve(ringStar.generate({ sites: 100, beta }), { time: 1 }))`;
+const sliderCell = (
+  budget: string,
+): string => `${IMPORTS} await explore({ beta: slider({ min: 3, max: 9, step: 0.5 }) },
+  ({ beta }) => ringStar.solve(ringStar.generate({ sites: 100, beta }), { ${budget} }))`;
 
 /** Runs in the page: presses the right arrow on the slider, and times the first frame with the new figure in it. */
 const TIME_ONE_STEP = `new Promise((resolve) => {
@@ -64,11 +66,11 @@ async function stopButton(): Promise<void> {
   await kernel.close();
 }
 
-async function slider(): Promise<void> {
+async function slider(budget: string): Promise<void> {
   const cell: CodeCell = {
     id: 'a',
     cell_type: 'code',
-    source: SLIDER,
+    source: sliderCell(budget),
     metadata: {},
     execution_count: null,
     outputs: [],
@@ -80,7 +82,9 @@ async function slider(): Promise<void> {
     const { page } = await openPage(browser, { origin: lab.origin });
     await (await openNotebook(page, lab.urlOf('slider.ipynb'))).run(0);
     await page.locator('.js-plotly-plot .gtitle-subtitle').waitFor();
-    await measure('slider on 100 sites', 11, 300, () => sleep(2500).then(() => page.evaluate<number>(TIME_ONE_STEP)));
+    await measure(`slider on 100 sites, ${budget}`, 11, 300, () =>
+      sleep(2500).then(() => page.evaluate<number>(TIME_ONE_STEP)),
+    );
   } finally {
     await Promise.all([browser.close(), lab.stop()]);
   }
@@ -88,7 +92,8 @@ async function slider(): Promise<void> {
 
 await measure('start and first cell', 3, 5000, firstCell);
 await stopButton();
-await slider();
+await slider('iterations: 3');
+await slider('time: 1');
 rmSync(cwd, { recursive: true, force: true });
 console.log('Milliseconds:');
 console.table(rows);

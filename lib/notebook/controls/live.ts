@@ -15,7 +15,7 @@ const HANDOVER_MS = 120;
 const REST_MS = 1000;
 
 /** A solve's progress looks like its result. So where that is all that is drawn, the best so far shows this early. */
-const FIRST_LOOK_SECONDS = 0.08;
+const FIRST_LOOK_SECONDS = 0.04;
 
 /** A row of controls and the outputs under it. Each change cancels the run before, and only the last is shown. */
 export class LiveStage implements Stage {

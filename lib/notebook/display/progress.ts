@@ -3,7 +3,7 @@ import type { Instance } from '../../core/problem.js';
 import { now } from '../../core/run.js';
 import { mimeBundle, plot } from '../../plots/index.js';
 import type { MimeBundle } from '../ipynb.js';
-import { scopes, type Scope } from '../scope.js';
+import { QUIET_SECONDS, scopes, type Scope } from '../scope.js';
 import { isDrawable } from './outputs.js';
 import { resultSummary, standingOf } from './summary.js';
 import { factsOutput } from './text.js';
@@ -47,7 +47,9 @@ export function solveProgress(instance: Instance, method: string): Required<Pick
   const report = new Report();
   let drawn = { outputs: [] as MimeBundle[], cost: null as number | null, nextAt: 0 };
   return {
-    progress: (progress) =>
+    progress: (progress) => {
+      // A report with no solution in it would hold up the first that has one.
+      if (progress.solution === null && progress.seconds < QUIET_SECONDS) return;
       report.update(() => {
         const { solution, cost, seconds } = progress;
         if (solution !== null && cost !== drawn.cost && seconds >= drawn.nextAt && isDrawable(instance)) {
@@ -55,7 +57,8 @@ export function solveProgress(instance: Instance, method: string): Required<Pick
           drawn = { outputs: [output], cost, nextAt: seconds + figureSeconds(instance.ids.length) };
         }
         return [factsOutput('solving', [...standingOf(progress), method, `${seconds.toFixed(1)} s`]), ...drawn.outputs];
-      }),
+      });
+    },
     finish: (result) => report.close(() => (result ? [resultSummary(result)] : [])),
   };
 }
