@@ -1,7 +1,7 @@
 // Measures what campaigns cost: `npm run build`, then `node scripts/benchmark-experiments.js [scaling|overhead|store]...`
 import { execFileSync } from 'node:child_process';
 import { mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { experiments, ringStar } from 'netdesign';
 
@@ -25,11 +25,20 @@ async function timed(campaign, workers) {
 /** Runs that end by the clock would scale on a single core too, so the work that they do is compared as well. */
 async function scaling() {
   const methods = [{ method: 'grasp-ils', params: { rounds: 2 }, repeat: true }];
-  const campaign = { instances: [{ generate: { sites: 60 } }], methods, time: 1, seeds: 12 };
+  const campaign = { instances: [{ generate: { sites: 60 } }], methods, time: 1, seeds: 20 };
+  const [began, before] = [performance.now(), othersMilliseconds()];
   const [one, two] = [await timed(campaign, 1), await timed(campaign, 2)];
   const work = two.iterations / two.seconds / (one.iterations / one.seconds);
+  const taken = (othersMilliseconds() - before) / (performance.now() - began);
+  console.log(`other programs took ${Math.max(0, taken).toFixed(2)} cores meanwhile`);
   report('two workers against one, in runs a second', one.seconds / two.seconds, 'times', { least: 1.8 });
   report('two workers against one, in iterations a second', work, 'times', { least: 1.8 });
+}
+
+/** The processor time that all other processes have used. */
+function othersMilliseconds() {
+  const { user, system } = process.cpuUsage();
+  return cpus().reduce((sum, { times }) => sum + times.user + times.nice + times.sys, 0) - (user + system) / 1000;
 }
 
 async function overhead() {
