@@ -14,7 +14,7 @@ export interface GridOptions extends MapOptions {
 }
 
 /** Pixels between panels: maps need room for a heading, and charts for their axes too. */
-const GAPS = { map: { across: 24, down: 56 }, chart: { across: 64, down: 96 } };
+const GAPS = { map: { across: 44, down: 56 }, chart: { across: 64, down: 96 } };
 const HEADING = 40;
 
 export function grid(things: readonly (Drawable | Figure)[], given: GridOptions = {}): Figure {
@@ -24,13 +24,14 @@ export function grid(things: readonly (Drawable | Figure)[], given: GridOptions 
     columns: { kind: 'integer', min: 1, summary: 'panels in a row' },
   });
   if (!Array.isArray(things) || things.length === 0) throw new InputError('plot.grid needs a list of things to draw.');
-  const { instance, outline, labels = false, titles, width = DEFAULT_WIDTH } = options;
+  const { instance, outline, titles, width = DEFAULT_WIDTH } = options;
   if (titles !== undefined && !(Array.isArray(titles) && titles.length === things.length)) {
     throw new InputError(`titles must be a list of ${things.length}, one for each panel.`);
   }
   const columns = Math.min(things.length, options.columns ?? (things.length === 4 ? 2 : 3));
   const rows = Math.ceil(things.length / columns);
   const panelWidth = Math.max(100, width / columns);
+  const labels = options.labels ?? (columns > 2 ? false : undefined);
   const panels = things.map((thing) =>
     isFigure(thing) ? thing : map(thing, { instance, outline, labels, width: panelWidth }),
   );

@@ -79,7 +79,7 @@ describe('the step player', () => {
   it('is pictured as a strip of frames, and gives one frame alone', () => {
     const headings = wordsIn(plot.steps(search)).filter((word) => /^(Step \d+|End):/.test(word));
     expect(headings).toHaveLength(6);
-    const single = plot.steps(search, { frame: 3, title: '' });
+    const single = plot.steps(search, { frame: 3 });
     expect(single.frames).toBeUndefined();
     expect(named(single.data, 'ring')).toEqual(named(tracesAt(plot.steps(search), 2), 'ring'));
     expect(single.layout.title.text).toMatch(/^Step 3: /);

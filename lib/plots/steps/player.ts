@@ -11,7 +11,7 @@ import { backdrop, MARKS, pointPositions } from '../map/traces.js';
 import { SLIDER_HEIGHT } from '../slider.js';
 import { houseFigure } from '../style.js';
 import { instanceFor, sceneOf } from '../subject.js';
-import { formatNumber, literal, readable } from '../text.js';
+import { formatNumber, literal, phrase, readable } from '../text.js';
 import { CAPTION, controls } from './controls.js';
 import { drawSteps, withoutAbsent } from './frames.js';
 import { recordingOf } from './record.js';
@@ -65,15 +65,16 @@ export function steps(result: Result, given: StepsOptions = {}): Figure {
   const under = backdrop(canvas);
   const moving = styles.map((style, at) => ({ ...style, ...first.data[at] }));
   const data = [...under, ...moving, hover, ...nameTraces(canvas, scene, options)];
-  // A player's captions are subtitles, so only a single frame can go without a title.
-  const isUntitled = options.title === '' && options.frame !== undefined;
-  const title = isUntitled ? '' : options.title || `${scene.title}: ${result.method}, step by step`;
-  const figure = labelled(houseFigure(data, mapLayout(canvas, options)), {
-    ...options,
-    title,
-    subtitle: readable(first.layout[CAPTION]),
-  });
-  if (options.frame !== undefined) return { ...figure, data: withoutAbsent(data) };
+  const caption = readable(first.layout[CAPTION]);
+  if (options.frame !== undefined) {
+    const [step, ...facts] = caption.split(' · ');
+    const subtitle = options.title === undefined ? phrase(...facts) : options.title && caption;
+    const alone = houseFigure(withoutAbsent(data), mapLayout(canvas, options));
+    return labelled(alone, { title: step, subtitle, ...options });
+  }
+  // Each frame rewrites the subtitle, so a player cannot go without a title.
+  const title = options.title || `${scene.title}: ${result.method}, step by step`;
+  const figure = labelled(houseFigure(data, mapLayout(canvas, options)), { ...options, title, subtitle: caption });
 
   const isThinned = recording.stride > 1 || frames.length < recording.frames.length;
   const note = ` of ${frames.length}${isThinned ? `, thinned from ${formatNumber(recording.steps)} steps` : ''}`;
