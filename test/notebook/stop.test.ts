@@ -74,10 +74,11 @@ test.skipIf(isWindows)("a method from the user's own module is broken off", asyn
 });
 
 test('a slow stop still leaves time to store the result', async () => {
-  const method = "async (_, run) => { run.offer(tour); console.log('ready'); await sleep(1e7); }";
-  await stopped(
-    `const stored = await ringStar.solve(large, { method: ${method} }).then((result) => sleep(60).then(() => result));`,
+  await text(
+    'const slowly = async <T>(value: T) => { Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 500); await sleep(60); return value; }',
   );
+  const method = "async (_, run) => { run.offer(tour); console.log('ready'); await sleep(1e7); }";
+  await stopped(`const stored = await ringStar.solve(large, { method: ${method} }).then(slowly);`);
   expect(await text('stored.stoppedBy')).toBe('signal');
 });
 

@@ -4,12 +4,12 @@ import { ASKED, RUNNING, STOP, STOP_STEP_MS } from './flags.js';
 
 /** A campaign may need this long to store its last runs. */
 const LONGEST_WIND_DOWN_MS = 5000;
+const TICK_MS = 10;
 
 /** The main thread's side of the stop button. Work is first asked to end, and abandoned only if it does not. */
 export class StopButton {
   private readonly jobs = new Map<AbortController, () => void>();
   private holds = 0;
-  private releasedAt = 0;
 
   constructor(private readonly flags: Int32Array) {}
 
@@ -41,17 +41,15 @@ export class StopButton {
   /** Keeps work from being abandoned until the returned function is called, so that a solve hands in its best. */
   hold(): () => void {
     this.holds++;
-    return () => {
-      this.holds--;
-      this.releasedAt = Date.now();
-    };
+    return () => this.holds--;
   }
 
-  /** Work that has just handed in its best gets one more step, in which to store it in a variable. */
+  /** Counts idle ticks since the last hold, not time: stopped work may still be busy storing its result. */
   private async afterGrace(): Promise<void> {
     const giveUpAt = Date.now() + LONGEST_WIND_DOWN_MS;
-    await sleep(STOP_STEP_MS);
-    while ((this.holds > 0 || Date.now() < this.releasedAt + STOP_STEP_MS) && Date.now() < giveUpAt) await sleep(20);
+    for (let calm = 0; calm < STOP_STEP_MS && Date.now() < giveUpAt; calm = this.holds > 0 ? 0 : calm + TICK_MS) {
+      await sleep(TICK_MS);
+    }
   }
 
   private releaseIfIdle(): void {
