@@ -1,7 +1,12 @@
 import type { Method } from '../../core/problem.js';
+import { autoMethod } from './auto/method.js';
 import type { Steiner, SteinerSolution } from './instance.js';
 
 /** Each method's parameters. */
-export type SteinerParams = Record<never, object>;
+export interface SteinerParams {
+  auto: Record<string, never>;
+}
 
-export const methods: { [Name in keyof SteinerParams]: Method<Steiner, SteinerSolution, SteinerParams[Name]> } = {};
+export const methods: { [Name in keyof SteinerParams]: Method<Steiner, SteinerSolution, SteinerParams[Name]> } = {
+  auto: autoMethod,
+};

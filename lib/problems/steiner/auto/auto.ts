@@ -1,0 +1,56 @@
+import type { Run } from '../../../core/run.js';
+import type { Steiner, SteinerSolution } from '../instance.js';
+import { settleTrivial } from '../trivial.js';
+import { Effort, type Steps } from './effort.js';
+import { RunKeeper } from './keeper.js';
+import { Proof } from './prove/proof.js';
+import { zeroCostTest } from './reduce/degree.js';
+import { simplify } from './reduce/simplify.js';
+import { construct } from './search/construct.js';
+import { Search } from './search/search.js';
+
+const WORK_PER_ITERATION = 2e6;
+/** The search moves to the proof's network once that has no more than this share of its edges. */
+const SHRINKAGE_TO_FOLLOW = 0.7;
+/** Above this gap a proof is unlikely, and gets little of the work. */
+const WIDE_GAP = 0.015;
+
+/** The strongest solver: reductions, then a heuristic search and a proof side by side. */
+export function auto(instance: Steiner, run: Run<SteinerSolution>): void {
+  if (settleTrivial(instance, run)) return;
+  const keeper = new RunKeeper(instance, run);
+  const effort = new Effort(run.random, () => run.stopped());
+  keeper.offer(keeper.base, construct(keeper.base, effort), 'construct');
+  keeper.raiseBound(0);
+  const steps = solve(keeper, effort, run);
+  for (const _ of run.iterations()) if (effort.spend(steps, WORK_PER_ITERATION)) return;
+}
+
+function* solve(keeper: RunKeeper, effort: Effort, run: Run<SteinerSolution>): Steps {
+  const proof = new Proof(yield* simplify(zeroCostTest(keeper.base), effort), keeper, effort);
+  if (!(yield* proof.tighten())) return;
+  const proving = proof.steps();
+  let search = new Search(proof.open.network, keeper, effort);
+  let searching = search.steps();
+  for (let lead = 0; ;) {
+    const share = shareOfProof(run);
+    const before = effort.work;
+    if (lead > 0) {
+      if (proving.next().done) return;
+      lead -= (effort.work - before) * (1 - share);
+    } else {
+      searching.next();
+      lead += (effort.work - before) * share;
+    }
+    yield;
+    if (proof.open.network.edgeCount > SHRINKAGE_TO_FOLLOW * search.network.edgeCount) continue;
+    search = new Search(proof.open.network, keeper, effort, search.elite);
+    searching = search.steps();
+  }
+}
+
+/** The last thread works on the proof. */
+function shareOfProof({ thread, gap }: Run<SteinerSolution>): number {
+  if (thread.index < thread.count - 1) return 0;
+  return Math.min(0.95, (gap > WIDE_GAP ? 0.2 : 0.5) * thread.count);
+}

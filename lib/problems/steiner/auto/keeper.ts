@@ -1,0 +1,90 @@
+import type { Candidate } from '../../../core/problem.js';
+import type { Run } from '../../../core/run.js';
+import { commonStep } from '../../../milp/model.js';
+import { edgesOf, solutionOf, type Steiner, type SteinerSolution } from '../instance.js';
+import { Network } from './network.js';
+import { treeAlong, type Tree } from './tree.js';
+
+/** The share of a cost that may be rounding error. */
+export const ROUNDING = 1e-10;
+
+/** Keeps the best tree of a base network, whichever network made from that base it was found in. */
+export class Keeper {
+  protected tree: Tree | null = null;
+
+  /** Every tree's cost is a multiple of `step`, unless that is 0. */
+  constructor(
+    readonly base: Network,
+    readonly step: number,
+  ) {}
+
+  get best(): Tree | null {
+    return this.tree;
+  }
+
+  get cost(): number {
+    return this.tree?.cost ?? Infinity;
+  }
+
+  /** A bound at or above this leaves no room for a better tree. */
+  get cutoff(): number {
+    const { cost, step } = this;
+    return cost === Infinity ? cost : cost - Math.max(ROUNDING * cost, step - ROUNDING * cost);
+  }
+
+  /** `step` names what found the tree, for the step player. */
+  offer(network: Network, tree: Tree, _step: string): void {
+    if (network.descent.fixedCost + tree.cost < this.cost * (1 - ROUNDING / 2)) this.tree = this.lift(network, tree);
+  }
+
+  protected lift(network: Network, tree: Tree): Tree {
+    return treeAlong(this.base, network.lift(tree.edges));
+  }
+}
+
+/** The keeper of the whole instance. It reports to the run, and takes up what other threads have found. */
+export class RunKeeper extends Keeper {
+  constructor(
+    private readonly instance: Steiner,
+    private readonly run: Run<SteinerSolution>,
+  ) {
+    super(Network.of(instance), commonStep(instance.cost));
+  }
+
+  override get best(): Tree | null {
+    const { run } = this;
+    if (run.cost < (this.tree?.cost ?? Infinity) * (1 - ROUNDING) && run.best)
+      this.keep(treeAlong(this.base, edgesOf(this.instance, run.best.solution)));
+    return this.tree;
+  }
+
+  override get cost(): number {
+    return this.run.cost;
+  }
+
+  override offer(network: Network, tree: Tree, step: string): void {
+    const isBetter = network.descent.fixedCost + tree.cost < this.cost * (1 - ROUNDING / 2);
+    if (!isBetter && !this.run.debug) return;
+    const lifted = this.lift(network, tree);
+    if (this.run.debug) this.run.audit(this.candidate(lifted), step);
+    if (!isBetter) return;
+    this.run.recorder?.attempt(step, this.tree && this.candidate(this.tree)).end(this.candidate(lifted));
+    this.keep(lifted);
+  }
+
+  /** Takes a bound on the trees that are better than the best. */
+  raiseBound(bound: number): void {
+    const { step, cost } = this;
+    const rounded = step > 0 ? Math.max(bound, step * Math.ceil((bound * (1 - ROUNDING)) / step)) : bound;
+    this.run.raiseBound(bound >= this.cutoff ? cost : Math.min(rounded, cost));
+  }
+
+  private keep(tree: Tree): void {
+    this.tree = tree;
+    this.run.offer(this.candidate(tree));
+  }
+
+  private candidate({ edges, cost }: Tree): Candidate<SteinerSolution> {
+    return { instance: this.instance, cost, toSolution: () => solutionOf(this.instance, edges) };
+  }
+}

@@ -1,0 +1,15 @@
+import type { Method } from '../../../core/problem.js';
+import type { Steiner, SteinerSolution } from '../instance.js';
+import { auto } from './auto.js';
+
+/** Up to here one thread has usually proved the optimum before a second has started. */
+const MOST_EDGES_FOR_ONE_THREAD = 150;
+
+export const autoMethod: Method<Steiner, SteinerSolution, Record<string, never>> = {
+  summary: 'reductions, then the strongest search with a proof beside it; an iteration is a fixed amount of work',
+  params: {},
+  defaults: () => ({}),
+  defaultTime: 10,
+  threads: ({ from }) => (from.length <= MOST_EDGES_FOR_ONE_THREAD ? 1 : Infinity),
+  run: auto,
+};

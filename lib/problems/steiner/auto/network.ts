@@ -1,0 +1,105 @@
+import { edgeGraph, type EdgeGraph } from '../../../graph/edge-graph.js';
+import { terminalMarks, type TerminalGraph } from '../instance.js';
+
+/** The edges of a base network that something stands for: one edge, or two origins together. */
+export type Origin = number | readonly [Origin, Origin];
+
+/** How a network came from its base. */
+export interface Descent {
+  /** For each edge. */
+  readonly origin: readonly Origin[];
+  /** For each node, one of the base's nodes that it stands for. */
+  readonly label: Int32Array;
+  /** The edges that were contracted, which complete any tree of this network to one of the base. */
+  readonly fixed: Origin | null;
+  readonly fixedCost: number;
+}
+
+/** An immutable Steiner instance, which reductions and branching have made from a base network. */
+export class Network implements EdgeGraph {
+  readonly size: number;
+  readonly from: Int32Array;
+  readonly to: Int32Array;
+  readonly cost: Float64Array;
+  readonly start: Int32Array;
+  readonly head: Int32Array;
+  readonly edge: Int32Array;
+  readonly twin: Int32Array;
+  readonly length: Float64Array;
+  readonly terminals: Int32Array;
+
+  constructor(
+    graph: EdgeGraph,
+    readonly isTerminal: Uint8Array,
+    readonly descent: Descent,
+  ) {
+    ({ size: this.size, from: this.from, to: this.to, cost: this.cost, start: this.start } = graph);
+    ({ head: this.head, edge: this.edge, twin: this.twin, length: this.length } = graph);
+    const terminals: number[] = [];
+    for (let node = 0; node < graph.size; node++) if (isTerminal[node]) terminals.push(node);
+    this.terminals = new Int32Array(terminals);
+  }
+
+  static of(instance: TerminalGraph): Network {
+    const graph = edgeGraph({ ...instance, size: instance.ids.length });
+    return new Network(graph, terminalMarks(instance), ownDescent(graph));
+  }
+
+  get edgeCount(): number {
+    return this.from.length;
+  }
+
+  degree(node: number): number {
+    return this.start[node + 1] - this.start[node];
+  }
+
+  /** The same network as its own base, so that trees of what is made from it map back to its edges. */
+  asBase(): Network {
+    return new Network(this, this.isTerminal, ownDescent(this));
+  }
+
+  withCosts(cost: Float64Array): Network {
+    const { size, from, to, start, head, edge, twin } = this;
+    const length = new Float64Array(edge.length);
+    for (let arc = 0; arc < edge.length; arc++) length[arc] = cost[edge[arc]];
+    return new Network({ size, from, to, cost, start, head, edge, twin, length }, this.isTerminal, this.descent);
+  }
+
+  /** The base's edges for a tree of this network, the fixed ones included. Some may come twice. */
+  lift(edges: readonly number[]): number[] {
+    const { origin, fixed } = this.descent;
+    return unpack([...(fixed === null ? [] : [fixed]), ...edges.map((edge) => origin[edge])]);
+  }
+
+  /** The edges of this network that stand for nothing but some of `baseEdges`. */
+  project(baseEdges: readonly number[]): number[] {
+    const given = new Set(baseEdges);
+    const found: number[] = [];
+    const open: Origin[] = [];
+    this.descent.origin.forEach((origin, edge) => {
+      open.length = 0;
+      for (let part: Origin | undefined = origin; part !== undefined; part = open.pop()) {
+        if (typeof part !== 'number') open.push(part[0], part[1]);
+        else if (!given.has(part)) return;
+      }
+      found.push(edge);
+    });
+    return found;
+  }
+}
+
+/** Empties `origins` into the edges that they stand for. */
+export function unpack(origins: Origin[]): number[] {
+  const edges: number[] = [];
+  for (let part = origins.pop(); part !== undefined; part = origins.pop()) {
+    if (typeof part === 'number') edges.push(part);
+    else origins.push(part[0], part[1]);
+  }
+  return edges;
+}
+
+function ownDescent({ size, from }: EdgeGraph): Descent {
+  const origin: Origin[] = [];
+  for (let edge = 0; edge < from.length; edge++) origin.push(edge);
+  return { origin, label: new Int32Array(size).map((_, node) => node), fixed: null, fixedCost: 0 };
+}

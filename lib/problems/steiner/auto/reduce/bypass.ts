@@ -1,0 +1,78 @@
+import type { Network } from '../network.js';
+import { Draft } from './draft.js';
+import { Nearby } from './nearby.js';
+import { SteinerDistances } from './steiner-distances.js';
+
+const MOST_DEGREE = 5;
+
+/**
+ * Bypasses each node of low degree at which no tree need branch, because any three or more of its edges cost no less
+ * than a spanning tree of their far ends under the Steiner distance. Each useful pair of its edges becomes one edge.
+ */
+export function bypassTest(network: Network): Network {
+  const { size, start, head, edge, length, isTerminal } = network;
+  const distances = new SteinerDistances(network);
+  const draft = new Draft(network);
+  const nearby = new Nearby(network, new Uint8Array(network.edgeCount));
+  const isTouched = new Uint8Array(size);
+  const between = new Float64Array(MOST_DEGREE * MOST_DEGREE);
+  for (let node = 0; node < size; node++) {
+    const degree = network.degree(node);
+    if (isTerminal[node] || isTouched[node] || degree < 3 || degree > MOST_DEGREE) continue;
+    const first = start[node];
+    let star = 0;
+    for (let i = 0; i < degree; i++) star += length[first + i];
+    const pairs: [number, number][] = [];
+    for (let i = 0; i + 1 < degree && pairs.length <= degree; i++) {
+      nearby.search(head[first + i], star);
+      for (let j = i + 1; j < degree; j++) {
+        const through = length[first + i] + length[first + j];
+        const around = Math.min(
+          nearby.distance[head[first + j]],
+          distances.between(head[first + i], head[first + j], through),
+        );
+        between[i * MOST_DEGREE + j] = between[j * MOST_DEGREE + i] = Math.min(around, through);
+        if (around >= through * (1 - 1e-12)) pairs.push([first + i, first + j]);
+      }
+    }
+    if (pairs.length > degree || mayBranch(length, first, degree, between)) continue;
+    draft.removeNode(node);
+    for (const [a, b] of pairs) draft.addPath(head[a], head[b], [edge[a], edge[b]]);
+    for (let i = 0; i < degree; i++) isTouched[head[first + i]] = 1;
+  }
+  return draft.finish()!;
+}
+
+function mayBranch(length: Float64Array, first: number, degree: number, between: Float64Array): boolean {
+  for (let subset = 7; subset < 1 << degree; subset++) {
+    let star = 0;
+    let members = 0;
+    for (let i = 0; i < degree; i++) {
+      if (!(subset & (1 << i))) continue;
+      star += length[first + i];
+      members++;
+    }
+    if (members >= 3 && star < spanningCost(subset, degree, between)) return true;
+  }
+  return false;
+}
+
+/** Prim's algorithm on a handful of nodes, given as bits. */
+function spanningCost(subset: number, degree: number, between: Float64Array): number {
+  let total = 0;
+  for (let inside = subset & -subset; inside !== subset;) {
+    let least = Infinity;
+    let next = 0;
+    for (let i = 0; i < degree; i++) {
+      if (!(inside & (1 << i))) continue;
+      for (let j = 0; j < degree; j++) {
+        if (!(subset & ~inside & (1 << j)) || between[i * MOST_DEGREE + j] >= least) continue;
+        least = between[i * MOST_DEGREE + j];
+        next = j;
+      }
+    }
+    total += least;
+    inside |= 1 << next;
+  }
+  return total;
+}

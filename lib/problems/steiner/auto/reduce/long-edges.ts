@@ -1,0 +1,39 @@
+import type { Network } from '../network.js';
+import { Draft } from './draft.js';
+import { Nearby } from './nearby.js';
+import { SteinerDistances } from './steiner-distances.js';
+
+/**
+ * Removes each edge that is no shorter than the bottleneck Steiner distance between its ends (Duin and Volgenant).
+ * A tie counts only for an edge off the spine, so that two edges never stand in for each other.
+ */
+export function steinerDistanceTest(network: Network): Network {
+  const { from, to, cost, edgeCount } = network;
+  const distances = new SteinerDistances(network);
+  const draft = new Draft(network);
+  for (let edge = 0; edge < edgeCount; edge++) {
+    const distance = distances.between(from[edge], to[edge], cost[edge]);
+    if (distance < cost[edge] || (distance === cost[edge] && !distances.isSpine[edge])) draft.remove(edge);
+  }
+  return draft.finish()!;
+}
+
+/** Removes each edge that has a detour nearby which is no longer. */
+export function detourTest(network: Network): Network {
+  const { size, start, head, edge, length } = network;
+  const draft = new Draft(network);
+  const nearby = new Nearby(network, draft.isRemoved);
+  const tiedFrom = new Int32Array(size).fill(-1);
+  let node = 0;
+  const noteTie = (other: number): void => void (tiedFrom[other] = node);
+  for (; node < size; node++) {
+    let radius = 0;
+    for (let arc = start[node]; arc < start[node + 1]; arc++) radius = Math.max(radius, length[arc]);
+    nearby.search(node, radius, noteTie);
+    for (let arc = start[node]; arc < start[node + 1]; arc++) {
+      const distance = nearby.distance[head[arc]];
+      if (distance < length[arc] || (distance === length[arc] && tiedFrom[head[arc]] === node)) draft.remove(edge[arc]);
+    }
+  }
+  return draft.finish()!;
+}

@@ -1,0 +1,56 @@
+import { nearestSources } from '../../../../graph/nearest-sources.js';
+import { ShortestPaths } from '../../../../graph/shortest-paths.js';
+import type { Network } from '../network.js';
+import { Draft } from './draft.js';
+
+/** Contracts a terminal's cheapest edge if a path through it reaches another terminal for no more than its next edge. */
+export function nearestVertexTest(network: Network): Network {
+  const { start, head, edge, length } = network;
+  const [first, second] = nearestSources(network, network.terminals, 2);
+  const draft = new Draft(network);
+  const isTouched = new Uint8Array(network.size);
+  for (const terminal of network.terminals) {
+    if (isTouched[terminal]) continue;
+    let best = start[terminal];
+    let runnerUp = Infinity;
+    for (let arc = best + 1; arc < start[terminal + 1]; arc++) {
+      runnerUp = Math.min(runnerUp, Math.max(length[arc], length[best]));
+      if (length[arc] < length[best]) best = arc;
+    }
+    const next = head[best];
+    const onward = first.source[next] === terminal ? second : first;
+    if (length[best] + onward.distance[next] > runnerUp) continue;
+    draft.contract(edge[best]);
+    isTouched[next] = 1;
+  }
+  return draft.finish()!;
+}
+
+/** The same for the cheapest edge that leaves a terminal's Voronoi region (Polzin and Vahdati Daneshmand). */
+export function shortLinkTest(network: Network): Network {
+  const { size, from, to, cost, edgeCount } = network;
+  const { source, distance } = new ShortestPaths(network).growFrom(network.terminals);
+  const cheapest = new Int32Array(size).fill(-1);
+  const runnerUp = new Float64Array(size).fill(Infinity);
+  const note = (region: number, edge: number): void => {
+    const best = cheapest[region];
+    if (best >= 0) runnerUp[region] = Math.min(runnerUp[region], Math.max(cost[edge], cost[best]));
+    if (best < 0 || cost[edge] < cost[best]) cheapest[region] = edge;
+  };
+  for (let edge = 0; edge < edgeCount; edge++) {
+    if (source[from[edge]] === source[to[edge]]) continue;
+    note(source[from[edge]], edge);
+    note(source[to[edge]], edge);
+  }
+
+  const draft = new Draft(network);
+  const isTouched = new Uint8Array(size);
+  for (const terminal of network.terminals) {
+    const edge = cheapest[terminal];
+    if (isTouched[terminal] || distance[from[edge]] + cost[edge] + distance[to[edge]] > runnerUp[terminal]) continue;
+    draft.contract(edge);
+    draft.require(from[edge]);
+    isTouched[source[from[edge]]] = isTouched[source[to[edge]]] = 1;
+  }
+  return draft.finish()!;
+}

@@ -1,0 +1,70 @@
+import { Bottlenecks } from '../../../../graph/bottlenecks.js';
+import type { Effort } from '../effort.js';
+import { ROUNDING } from '../keeper.js';
+import type { Network } from '../network.js';
+import { nodesOf, spanNodes, type Tree } from '../tree.js';
+
+interface Insertion {
+  readonly node: number;
+  readonly gain: number;
+  /** The tree edges that it competes with. */
+  readonly rivals: readonly number[];
+}
+
+/** One pass of Steiner vertex insertion: prices every node outside the tree, and adds those that gain and do not clash. */
+export function insertNodes(network: Network, tree: Tree, effort: Effort): Tree {
+  const marks = nodesOf(network, tree.edges);
+  const insertions = priceInsertions(network, tree, marks).sort((a, b) => b.gain - a.gain);
+  effort.work += 4 * network.edgeCount + 10 * tree.edges.length;
+  if (insertions.length === 0) return tree;
+
+  const taken = new Set<number>();
+  const together = marks.slice();
+  for (const { node, rivals } of insertions) {
+    if (rivals.some((edge) => taken.has(edge))) continue;
+    for (const edge of rivals) taken.add(edge);
+    together[node] = 1;
+  }
+  const improved = spanNodes(network, together, effort.random);
+  if (improved.cost < tree.cost) return improved;
+  marks[insertions[0].node] = 1;
+  return spanNodes(network, marks, effort.random);
+}
+
+/** In the bottlenecks' row, a node's neighbours form a chain, and its edges a fan on that chain, which one sweep spans. */
+function priceInsertions(network: Network, tree: Tree, inTree: Uint8Array): Insertion[] {
+  const { size, start, head, length, cost } = network;
+  const bottlenecks = new Bottlenecks(network, tree.edges);
+  const { place } = bottlenecks;
+  const arcs = new Int32Array(size);
+  const rivals = new Int32Array(size);
+  const found: Insertion[] = [];
+  for (let node = 0; node < size; node++) {
+    if (inTree[node]) continue;
+    let count = 0;
+    for (let arc = start[node]; arc < start[node + 1]; arc++) if (inTree[head[arc]]) arcs[count++] = arc;
+    if (count < 2) continue;
+    sortByPlace(arcs, count, head, place);
+    let gain = -length[arcs[0]];
+    /** The dearest edge on the way from `node` to the neighbour in hand. */
+    let dearest = length[arcs[0]];
+    for (let at = 1; at < count; at++) {
+      rivals[at] = bottlenecks.dearestBetween(head[arcs[at - 1]], head[arcs[at]]);
+      const around = Math.max(dearest, cost[rivals[at]]);
+      gain += Math.max(0, around - length[arcs[at]]);
+      dearest = Math.min(around, length[arcs[at]]);
+    }
+    if (gain > ROUNDING * tree.cost) found.push({ node, gain, rivals: Array.from(rivals.subarray(1, count)) });
+  }
+  return found;
+}
+
+function sortByPlace(arcs: Int32Array, count: number, head: Int32Array, place: Int32Array): void {
+  if (count > 32) return void arcs.subarray(0, count).sort((a, b) => place[head[a]] - place[head[b]]);
+  for (let next = 1; next < count; next++) {
+    const arc = arcs[next];
+    let at = next;
+    for (; at > 0 && place[head[arcs[at - 1]]] > place[head[arc]]; at--) arcs[at] = arcs[at - 1];
+    arcs[at] = arc;
+  }
+}
