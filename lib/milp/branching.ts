@@ -4,10 +4,10 @@ import type { Relaxation } from './relaxation.js';
 
 const INTEGER_TOLERANCE = 1e-7;
 /** At most this many columns are tried out at one node, each for this many pivots a side. */
-const MOST_PROBES = Number(process.env.PROBES ?? 10);
-const PROBE_PIVOTS = Number(process.env.PIV ?? 40);
+const MOST_PROBES = 10;
+const PROBE_PIVOTS = 40;
 /** A column's record is trusted, and it is tried out no more, after this many probes. */
-const RELIABLE = Number(process.env.REL ?? 2);
+const RELIABLE = 2;
 
 export function fractionalColumns({ priority }: CutModel, { values, support }: Point): number[] {
   return support.filter(

@@ -12,14 +12,14 @@ export interface AutoParams {
 }
 
 /** The prover first searches for this many iterations, since a good incumbent keeps its LP small. */
-const WARM_UP = Number(process.env.WU ?? 5);
+const WARM_UP = 5;
 
 /** The last thread works on the proof. Alone, it also searches between LPs. */
 export function isProver(instance: RingStar, thread: Thread): boolean {
-  return thread.index === thread.count - 1 && instance.ids.length <= MOST_SITES && !process.env.NOPROOF;
+  return thread.index === thread.count - 1 && instance.ids.length <= MOST_SITES;
 }
 
-/** The strongest solver: annealed iterated Lin-Kernighan search, with branch-and-cut beside it. */
+/** The strongest solver: an annealed iterated local search, with branch-and-cut beside it. */
 export function auto(instance: RingStar, run: Run<RingStarSolution>, params: AutoParams): void {
   const sites = instance.ids.length;
   run.raiseBound(quickBound(instance));
@@ -32,8 +32,7 @@ export function auto(instance: RingStar, run: Run<RingStarSolution>, params: Aut
     : null;
   try {
     for (const iteration of run.iterations()) {
-      if (!proof || iteration < WARM_UP || (run.thread.count === 1 && !process.env.NOSEARCH))
-        search.advance(Math.min(sites, 1000));
+      if (!proof || iteration < WARM_UP || run.thread.count === 1) search.advance(Math.min(sites, 1000));
       if (proof && iteration >= WARM_UP && !run.stopped() && proof.next().done) proof = null;
     }
   } finally {

@@ -3,19 +3,19 @@ import { NodeSet } from '../../../graph/node-set.js';
 import { NOISE } from '../../../search/moves.js';
 import type { Ring } from '../ring.js';
 import type { Editor } from './editor.js';
-import { LinKernighan } from './lin-kernighan.js';
+import { ThreeOpt } from './three-opt.js';
 
 /** A site is tried on the edges of this many of its nearest ring sites. */
 const PLACES = 4;
+/** A change at a ring site makes those among this many of its nearest sites that hang off it worth another look. */
+const WOKEN = 10;
 
-/** A local search that looks only where the editor saw a change: chains of flips, and adding, dropping and swapping sites. */
+/** A local search that looks only where the editor saw a change: 3-opt, and adding, dropping and swapping sites. */
 export class Descent {
-  /** Sites that may neither join nor leave, so that a kick is not simply undone. */
-  readonly pinned: NodeSet;
   /** Set by `findPlace`: the ring site after which to insert. */
   place = 0;
   private readonly ring: Ring;
-  private readonly chains: LinKernighan;
+  private readonly threeOpt: ThreeOpt;
   private readonly outsiders: NodeSet;
   private readonly checkpoint = { cost: Infinity, edits: 0 };
   private tolerance = Infinity;
@@ -25,8 +25,7 @@ export class Descent {
     private readonly run: Run,
   ) {
     this.ring = editor.ring;
-    this.chains = new LinKernighan(editor);
-    this.pinned = new NodeSet(this.ring.network.size);
+    this.threeOpt = new ThreeOpt(editor);
     this.outsiders = new NodeSet(this.ring.network.size);
   }
 
@@ -41,7 +40,7 @@ export class Descent {
       if (awake.size > 0) {
         const site = awake.pop();
         if (!ring.tour.has(site)) outsiders.add(site);
-        else if (!this.tryDrop(site)) this.chains.improve(site, this.tolerance);
+        else if (!this.tryDrop(site)) this.threeOpt.improve(site, this.tolerance);
       } else if (stirred.size > 0) this.wakeClients(stirred.pop());
       else if (outsiders.size > 0) this.tryAdd(outsiders.pop());
       else return;
@@ -83,15 +82,14 @@ export class Descent {
   private wakeClients(hub: number): void {
     const { tour, network, assignment } = this.ring;
     if (tour.size === network.allowed.length) return;
-    const { start, head, cost } = network.clients;
-    const { firstCost } = assignment;
-    for (let arc = start[hub], end = start[hub + 1]; arc < end; arc++) {
-      if (cost[arc] <= firstCost[head[arc]] && !tour.has(head[arc])) this.outsiders.add(head[arc]);
+    const { start, head, cost } = network.hubs;
+    for (let arc = start[hub], end = Math.min(start[hub + 1], arc + WOKEN); arc < end; arc++) {
+      if (cost[arc] <= assignment.firstCost[head[arc]] && !tour.has(head[arc])) this.outsiders.add(head[arc]);
     }
   }
 
   private mayLeave(site: number): boolean {
-    return this.ring.instance.required[site] === 0 && !this.pinned.has(site);
+    return this.ring.instance.required[site] === 0;
   }
 
   private tryDrop(site: number): boolean {
@@ -107,7 +105,7 @@ export class Descent {
   private tryAdd(site: number): void {
     const { ring, editor } = this;
     const { tour, assignment } = ring;
-    if (tour.has(site) || ring.instance.forbidden[site] === 1 || this.pinned.has(site)) return;
+    if (tour.has(site) || ring.instance.forbidden[site] === 1) return;
     const gain = assignment.gainOfOpening(site);
     const detour = this.findPlace(site);
     const after = this.place;

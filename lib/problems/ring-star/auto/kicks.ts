@@ -3,13 +3,14 @@ import type { Ring } from '../ring.js';
 import type { Descent } from './descent.js';
 import type { Editor } from './editor.js';
 
-const E = (name: string, value: number): number => Number(process.env[name] ?? value);
-const WALK = E('WALK', 10);
-const LONGEST_DROP = E('LD', 8);
-const MOST_ADDED = E('MA', 3);
-const BRIDGE_SHARE = E('BS', 0.2);
-const DROP_SHARE = E('DS', 0.5);
-const PIN = E('PIN', 1);
+/** A double bridge's cuts are up to this many random steps apart. */
+const LONGEST_WALK = 40;
+const MOST_DROPPED = 16;
+const MOST_ADDED = 3;
+/** The chance, at each dropped site, of going on from a site nearby rather than from the next on the ring. */
+const JUMP_CHANCE = 0.3;
+/** Shares of the kicks. Where the best ring is a tour of all sites, little else than a double bridge is of use. */
+const [BRIDGE_SHARE, BRIDGE_SHARE_IN_TOUR, DROP_SHARE_OF_REST] = [0.2, 0.95, 0.8];
 
 export type Kick = 'double bridge' | 'drop a stretch' | 'add sites';
 
@@ -31,8 +32,8 @@ export class Kicks {
     const { tour, network } = this.ring;
     const { random } = this;
     const isWholeTour = network.density === 1 && tour.size > 0.98 * network.allowed.length;
-    if (tour.size >= 8 && random.next() < (isWholeTour ? 0.95 : BRIDGE_SHARE)) return 'double bridge';
-    return tour.size > 3 && (tour.size === network.allowed.length || random.next() < DROP_SHARE)
+    if (tour.size >= 8 && random.next() < (isWholeTour ? BRIDGE_SHARE_IN_TOUR : BRIDGE_SHARE)) return 'double bridge';
+    return tour.size > 3 && (tour.size === network.allowed.length || random.next() < DROP_SHARE_OF_REST)
       ? 'drop a stretch'
       : 'add sites';
   }
@@ -44,12 +45,13 @@ export class Kicks {
     else this.doubleBridge(this.random.pick(network.allowed));
   }
 
-  /** Cuts four edges that lie close together, and reorders the three parts between them. No chain of flips undoes that. */
+  /** Cuts four edges that lie close together, and reorders the three parts between them. No 3-opt move undoes that. */
   private doubleBridge(centre: number): void {
     const { cuts, editor } = this;
     const { tour, assignment } = this.ring;
+    const steps = 1 + this.random.integer(LONGEST_WALK);
     for (let found = 0, site = centre; found < 4; found++) {
-      site = this.wander(site, WALK);
+      site = this.wander(site, steps);
       let position = tour.position[assignment.first[site]];
       while (found > 0 && cuts.lastIndexOf(position, found - 1) >= 0) position = (position + 1) % tour.size;
       cuts[found] = position;
@@ -72,13 +74,12 @@ export class Kicks {
   private dropStretch(first: number): void {
     const { tour, instance } = this.ring;
     let site = first;
-    for (let left = 1 + this.random.integer(1 + this.random.integer(LONGEST_DROP)); left > 0 && tour.size > 3; left--) {
+    for (let left = 1 + this.random.integer(1 + this.random.integer(MOST_DROPPED)); left > 0 && tour.size > 3; left--) {
       const next = tour.next(site);
       if (instance.required[site] === 0) {
         this.editor.remove(site);
-        if (PIN) this.descent.pinned.add(site);
       }
-      site = next;
+      site = this.random.next() < JUMP_CHANCE ? this.ring.assignment.first[this.wander(site, 2)] : next;
     }
   }
 
@@ -90,7 +91,6 @@ export class Kicks {
       if (!tour.has(site)) {
         descent.findPlace(site);
         this.editor.insert(site, descent.place, tour.next(descent.place));
-        if (PIN) descent.pinned.add(site);
         left--;
       }
       site = this.wander(site, 1);

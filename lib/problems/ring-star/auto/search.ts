@@ -10,26 +10,28 @@ import { roughRing } from './first-ring.js';
 import { Kicks } from './kicks.js';
 import { merge } from './merge.js';
 
-const E = (name: string, value: number): number => Number(process.env[name] ?? value);
 /** Temperatures, as shares of the cost per ring site. */
-const [HOTTEST, COLDEST] = [E('HOT', 0.1), E('COLD', 0.01)];
-/** Kicks per site in the first spell of cooling. Each later spell is longer. */
-const FIRST_SPELL = E('FS', 5);
-const GROWTH = E('GR', 1.2);
-const FRESH = E('FR', 0.5);
-const LARGE = E('LARGE', 400);
+const [HOTTEST, COLDEST] = [0.3, 0.01];
 
-/** Iterated local search with annealed acceptance, in spells that each end by merging their best ring with the incumbent. */
+/** Up to here many short spells, most from a fresh ring, do best. Past it, one long spell does. */
+const MOST_SITES_FOR_RESTARTS = 400;
+const FRESH_SHARE = 0.7;
+/** In kicks per site. */
+const [FIRST_SHORT_SPELL, LONG_SPELL] = [3, 1000];
+const GROWTH = 1.1;
+/** Threads on a large instance pool their gains once in this many batches. */
+const BATCHES_PER_MERGE = 2;
+
+/** Iterated local search with annealed acceptance, in spells of cooling. */
 export class Search {
   private readonly ring: Ring;
   private readonly editor: Editor;
   private readonly descent: Descent;
   private readonly kicks: Kicks;
-  /** The best ring of this spell. Its sites are copied on each gain, and the ring is brought up to date only on need. */
-  private readonly best: Ring;
-  private readonly bestSites: Int32Array;
-  private bestSize = 0;
-  private bestCost = Infinity;
+  private readonly isLarge: boolean;
+  /** The best ring of this spell, as a bare order of sites: that is quick to copy on every gain. */
+  private readonly best: { readonly order: Int32Array; size: number; cost: number };
+  private readonly spare: Ring;
   private spell = { kicks: 0, length: 0, budgetAtStart: 0 };
 
   constructor(
@@ -38,11 +40,12 @@ export class Search {
     private readonly ownMoves: readonly RingMove[],
   ) {
     this.ring = new Ring(instance);
-    this.best = new Ring(instance);
-    this.bestSites = new Int32Array(instance.ids.length);
+    this.spare = new Ring(instance);
+    this.best = { order: new Int32Array(instance.ids.length), size: 0, cost: Infinity };
     this.editor = new Editor(this.ring);
     this.descent = new Descent(this.editor, run);
     this.kicks = new Kicks(this.editor, this.descent, run.random);
+    this.isLarge = instance.ids.length > MOST_SITES_FOR_RESTARTS;
   }
 
   /** Makes `count` kicks, and offers the best ring. */
@@ -51,71 +54,70 @@ export class Search {
     if (this.spell.kicks >= this.spell.length) this.beginSpell();
     const { spell } = this;
     // A spell that the budget would cut short cools faster, so as to end cold.
-    const progress = Math.max(
-      spell.kicks / spell.length,
-      (run.budgetUsed - spell.budgetAtStart) / (1 - spell.budgetAtStart) || 0,
-    );
-    const temperature = temperatureAt(Math.min(1, progress), HOTTEST, COLDEST) * (ring.cost / ring.tour.size);
-    for (let kick = 0; kick < count && (kick % 16 !== 0 || !run.stopped()); kick++)
+    const budgetShare = (run.budgetUsed - spell.budgetAtStart) / (1 - spell.budgetAtStart) || 0;
+    const temperature =
+      temperatureAt(Math.max(spell.kicks / spell.length, budgetShare), HOTTEST, COLDEST) * (ring.cost / ring.tour.size);
+    for (let kick = 0; kick < count && !run.stopped(); kick++)
       this.kickAndDescend(acceptableRise(temperature, run.random));
     spell.kicks += count;
     ring.recount();
-    if (this.bestCost < run.cost * (1 - NOISE)) offerIfAllowed(this.spellBest(), run);
-    if (spell.kicks >= spell.length) this.endSpell();
-    else if (ring.network.size > LARGE && (spell.kicks / count) % E('ME', 8) === 0 && run.best) {
-      merge(ring, sitesOf(this.instance, run.best.solution));
+    if (this.isLarge && run.best && (spell.kicks / count) % BATCHES_PER_MERGE === 0 && run.thread.count > 1) {
+      this.combineWith(sitesOf(this.instance, run.best.solution));
       this.noteIfBest();
     }
+    if (this.best.cost < run.cost * (1 - NOISE)) offerIfAllowed(this.spare.setSites(this.bestSites()), run);
+    if (spell.kicks >= spell.length) this.endSpell();
   }
 
   /** Descends from `sites`, and offers what it reaches. */
   polish(sites: ArrayLike<number>): void {
     const { ring, editor, run } = this;
-    const attempt = run.recorder?.attempt('descend', ring.setSites(sites));
-    ring.setSites(sites);
-    offerIfAllowed(ring, run);
+    offerIfAllowed(ring.setSites(sites), run);
+    const attempt = run.recorder?.attempt('descend', ring);
     for (const site of run.random.shuffle(ring.network.allowed.slice())) editor.wake(site);
     this.descent.descend();
     editor.commit();
-    attempt?.end(ring);
     offerIfAllowed(ring.recount(), run);
+    attempt?.end(ring);
   }
 
   private beginSpell(): void {
-    const { run, instance } = this;
+    const { run, instance, isLarge } = this;
     const isFirst = this.spell.length === 0;
-    const isLarge = instance.ids.length > LARGE;
-    const length = isFirst
-      ? (isLarge ? E('LS', 1000) : FIRST_SPELL) * instance.ids.length
-      : (isLarge ? E('LG', 2) : GROWTH) * this.spell.length;
-    const isFresh = !run.best || (!isFirst && run.random.next() < (isLarge ? E('LF', 0) : FRESH));
+    const isFresh = !run.best || (!isFirst && !isLarge && run.random.next() < FRESH_SHARE);
     this.polish(isFresh ? roughRing(instance, run.random) : sitesOf(instance, run.best!.solution));
+    const length = isFirst
+      ? (isLarge ? LONG_SPELL : FIRST_SHORT_SPELL) * instance.ids.length
+      : GROWTH * this.spell.length;
     this.spell = { kicks: 0, length, budgetAtStart: run.budgetUsed };
-    this.bestCost = Infinity;
+    this.best.cost = Infinity;
     this.noteIfBest();
   }
 
   private endSpell(): void {
     const { run, ring } = this;
-    if (!run.best) return;
-    const best = this.spellBest();
-    const incumbent = sitesOf(this.instance, run.best.solution);
-    const attempt = run.recorder?.attempt('merge', ring.setSites(incumbent));
-    merge(ring.setSites(incumbent), best.tour.nodes);
-    merge(best, ring.tour.nodes);
+    ring.setSites(this.bestSites());
+    if (run.best) this.combineWith(sitesOf(this.instance, run.best.solution));
+    this.polish(descend(ring, { run, moves: this.ownMoves, tries: Infinity }).sites);
+  }
+
+  /** Merges each way round, and keeps the better. The result is no dearer than either ring. */
+  private combineWith(sites: Int32Array): void {
+    const { ring, spare } = this;
+    const attempt = this.run.recorder?.attempt('merge', ring);
+    merge(ring, sites);
+    merge(spare.setSites(sites), ring.tour.nodes);
+    if (spare.cost < ring.cost) ring.copyFrom(spare);
     attempt?.end(ring);
-    this.polish(descend(best.cost < ring.cost ? best : ring, { run, moves: this.ownMoves, tries: Infinity }).sites);
   }
 
   private kickAndDescend(rise: number): void {
-    const { ring, editor, descent, run } = this;
+    const { ring, editor, run } = this;
     const before = ring.cost;
     const kind = this.kicks.choose();
     const attempt = run.recorder?.attempt(kind, ring);
     this.kicks.kick(kind);
-    descent.descend();
-    while (descent.pinned.size > 0) editor.awake.add(descent.pinned.pop());
-    descent.descend();
+    this.descent.descend();
     const isAccepted = ring.cost <= before + rise;
     if (isAccepted) editor.commit();
     else editor.undo();
@@ -125,14 +127,14 @@ export class Search {
   }
 
   private noteIfBest(): void {
-    const { ring } = this;
-    if (ring.cost >= this.bestCost * (1 - NOISE)) return;
-    this.bestCost = ring.cost;
-    this.bestSize = ring.tour.size;
-    this.bestSites.set(ring.tour.order);
+    const { ring, best } = this;
+    if (ring.cost >= best.cost * (1 - NOISE)) return;
+    best.cost = ring.cost;
+    best.size = ring.tour.size;
+    best.order.set(ring.tour.order);
   }
 
-  private spellBest(): Ring {
-    return this.best.setSites(this.bestSites.subarray(0, this.bestSize));
+  private bestSites(): Int32Array {
+    return this.best.order.subarray(0, this.best.size);
   }
 }
