@@ -48,6 +48,11 @@ export interface Method<I extends Instance = Instance, S = unknown, P = Record<s
   admit?(instance: I): void;
   /** Loads what this thread will need, such as HiGHS: `run` itself is synchronous. */
   prepare?(instance: I, thread: Thread): Promise<unknown> | undefined;
+  /**
+   * A first search that needs no `prepare`. Where no thread is warm yet, the calling thread runs it for a tenth of a
+   * second, so that a solution does not wait for threads to start.
+   */
+  opening?(instance: I, run: Run<S>): void;
   run(instance: I, run: Run<S>, params: P): void;
 }
 

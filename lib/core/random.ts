@@ -1,4 +1,7 @@
-import seedrandom from 'seedrandom';
+import { createRequire } from 'node:module';
+
+// Only the one generator, and not by `import`, which first parses a CommonJS file for its names. Every thread loads this.
+const { alea } = createRequire(import.meta.url)('seedrandom/lib/alea.js') as typeof import('seedrandom');
 
 /** A seeded random stream. Streams with one seed and different labels are independent. */
 export class Random {
@@ -7,7 +10,7 @@ export class Random {
 
   constructor(seed: number, label: string = 'main') {
     // Of seedrandom's fast generators, alea is one whose consecutive seeds are uncorrelated.
-    this.next = seedrandom.alea(`${seed}:${label}`);
+    this.next = alea(`${seed}:${label}`);
   }
 
   /** Uniform among 0, 1, ..., `count - 1`. */

@@ -3,13 +3,15 @@ import { watch, type Watcher } from './observer.js';
 import { planSolve, storedOptions, type Plan, type SolveOptions } from './plan.js';
 import type { Instance, Problem } from './problem.js';
 import { instanceHash, PROOF_TOLERANCE, relativeGap, rememberInstance, RESULT_FORMAT, type Result } from './result.js';
-import { now, Run } from './run.js';
-import { runOnThreads, type ThreadsOutcome } from './threads.js';
+import { now, Run, type RunTerms } from './run.js';
+import { hasStartedThreads, runOnThreads, type ThreadsOutcome } from './threads.js';
 import { version } from './version.js';
 
 const PROGRESS_INTERVAL_SECONDS = 0.1;
 /** A watcher keeps its own pace, and under a slider it wants the first solution at once. */
 const WATCH_INTERVAL_SECONDS = 0.02;
+
+const OPENING_SECONDS = 0.12;
 
 /** Where a caller that has its own threads, such as a campaign, wants a solve to run. */
 export interface Placement {
@@ -72,13 +74,31 @@ async function carryOut(plan: Plan, startedAt: number, options: SolveOptions, wa
     await execute(plan, run, watcher.guard);
     outcome = { iterations: run.iterationsDone, recording: run.recorder?.finish(run.best) };
   } else {
-    outcome = await runOnThreads(plan, terms, run, showProgress);
+    open(plan, terms, run);
+    outcome = run.stopped()
+      ? { iterations: 0, recording: undefined }
+      : await runOnThreads(plan, terms, run, showProgress);
   }
   nextProgress = 0;
   showProgress(outcome.iterations);
   const result = resultOf(plan, run, outcome);
   rememberInstance(result, instance);
   return result;
+}
+
+/** Runs the method's opening, unless the run must repeat exactly or be recorded, or threads would be as quick. */
+function open({ problem, instance, method }: Plan, terms: RunTerms, run: Run): void {
+  if (!method.opening || hasStartedThreads() || terms.iterations < Infinity || terms.frames > 0) return;
+  const brief = new Run(
+    { ...terms, time: Math.min(terms.time, OPENING_SECONDS) },
+    {
+      check: (solution) => problem.check(instance, solution),
+      report: (event) => run.absorb({ ...event, iterations: 0 }),
+      interrupted: () => run.stopped(),
+    },
+  );
+  if (run.best) brief.offer(run.best.solution);
+  method.opening(instance, brief);
 }
 
 function resultOf(plan: Plan, run: Run, { iterations, recording }: ThreadsOutcome): Result {

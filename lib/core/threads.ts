@@ -36,6 +36,10 @@ function pool(): Promise<Piscina<Task, TaskOutcome>> {
   return sharedPool;
 }
 
+export function hasStartedThreads(): boolean {
+  return sharedPool !== undefined;
+}
+
 export interface ThreadsOutcome {
   readonly iterations: number;
   readonly recording: TaskOutcome['recording'];

@@ -103,8 +103,7 @@ class Tree {
       run,
     } = this;
     const least = Math.min(current, this.closedBound, this.open.peekValue() ?? Infinity);
-    const rounded =
-      costStep > 0 ? Math.max(least, costStep * Math.ceil((least - 1e-9 * Math.abs(least)) / costStep)) : least;
+    const rounded = costStep > 0 ? costStep * Math.ceil((least - 1e-9 * Math.abs(least)) / costStep) : least;
     // Eliminated columns are left out of every later bound, which so holds only below the incumbent.
     const bound = least >= this.cutter.cutoff ? run.cost : Math.min(rounded, run.cost);
     if (Number.isFinite(bound)) run.raiseBound(bound);

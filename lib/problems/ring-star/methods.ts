@@ -2,7 +2,7 @@ import { InputError } from '../../core/errors.js';
 import type { Method } from '../../core/problem.js';
 import type { Settings } from '../../core/settings.js';
 import { loadHighs } from '../../milp/runtime.js';
-import { auto, isProver, type AutoParams } from './auto/auto.js';
+import { auto, isProver, opening, type AutoParams } from './auto/auto.js';
 import { solveExactly } from './exact/exact.js';
 import { MOST_SITES } from './exact/model.js';
 import type { RingStar, RingStarSolution } from './instance.js';
@@ -54,6 +54,7 @@ export const methods: { [Name in keyof RingStarParams]: Method<RingStar, RingSta
     threads: ({ ids }) => (ids.length <= MOST_SITES_FOR_ONE_THREAD ? 1 : Infinity),
     admit: (instance) => instance.constraints.length > 0 && requireModelSize(instance),
     prepare: (instance, thread) => (isProver(instance, thread) ? loadHighs() : undefined),
+    opening,
     run: auto,
   },
   'grasp-ils': {

@@ -14,6 +14,19 @@ export interface AutoParams {
 /** The prover first searches for this many iterations, since a good incumbent keeps its LP small. */
 const WARM_UP = 5;
 
+/** Enough for most small instances to reach their optimum. */
+const OPENING_BATCHES = 20;
+/** Past this many sites, set-up alone would keep the calling thread busy for too long. */
+const MOST_SITES_FOR_OPENING = 2000;
+
+export function opening(instance: RingStar, run: Run<RingStarSolution>): void {
+  const sites = instance.ids.length;
+  if (sites > MOST_SITES_FOR_OPENING) return;
+  run.raiseBound(quickBound(instance));
+  const search = new Search(instance, run, []);
+  for (const _ of run.iterations(OPENING_BATCHES)) search.advance(sites);
+}
+
 /** The last thread works on the proof. Alone, it also searches between LPs. */
 export function isProver(instance: RingStar, thread: Thread): boolean {
   return thread.index === thread.count - 1 && instance.ids.length <= MOST_SITES;
