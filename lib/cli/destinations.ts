@@ -28,10 +28,12 @@ export async function checkDestination(
   await requireWritable(file);
 }
 
-/** Writes the result as .json, or its solution's table as .csv. */
+/** Writes the result as .json, its solution's table as .csv, or its solution in a format of the problem's own. */
 export async function saveResult(problem: Problem, instance: Instance, result: Result, file: string): Promise<void> {
   if (extensionOf(file) === '.json') return writeAtomically(file, `${JSON.stringify(result)}\n`);
   if (result.solution === null) return warn(`There is no solution, so ${file} was not written.`);
+  const writer = problem.textFormats?.solutions[extensionOf(file)];
+  if (writer) return writeAtomically(file, writer(instance, result.solution));
   const { toCsv } = await import('../formats/csv.js');
   await writeAtomically(file, toCsv(problem.tables!(instance, result.solution).solution));
 }

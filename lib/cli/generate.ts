@@ -31,17 +31,16 @@ async function run(problem: Problem, _: string[], command: Command): Promise<num
   const { recipe = {} } = problem;
   if (!problem.generate || !problem.tables) throw new InputError(`${problem.name} has no generator.`);
   if (out === undefined) throw new InputError('say where to write the instance, as in --out sites.json.');
-  await checkDestination('--out', out, ['.json', '.csv']);
+  const writers = problem.textFormats?.instances ?? {};
+  await checkDestination('--out', out, ['.json', '.csv', ...Object.keys(writers)]);
   const instance = problem.generate(checkSettings(recipe, valuesOf(command, recipe), 'option'));
   const { name, options } = instance;
   const tables = problem.tables(instance, null);
   const written = `Wrote ${name}, with ${instance.ids.length} nodes, to ${out}.`;
 
-  if (extensionOf(out) === '.json') {
-    await writeAtomically(
-      out,
-      `${JSON.stringify({ format: INSTANCE_FORMAT, problem: problem.name, options, tables })}\n`,
-    );
+  if (extensionOf(out) !== '.csv') {
+    const stored = { format: INSTANCE_FORMAT, problem: problem.name, options, tables };
+    await writeAtomically(out, writers[extensionOf(out)]?.(instance) ?? `${JSON.stringify(stored)}\n`);
     print(written);
     return SUCCESS;
   }

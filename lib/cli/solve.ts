@@ -61,7 +61,8 @@ async function run(problem: Problem, [file]: string[], command: Command): Promis
   ]);
   const { method, param = [], start: startFile, json, out, plot } = command.opts<Flags>();
   const params = parseParams(param, methodNamed(problem, method).params);
-  await checkDestination('--out', out, problem.tables ? ['.json', '.csv'] : ['.json'], file);
+  const ownFormats = Object.keys(problem.textFormats?.solutions ?? {});
+  await checkDestination('--out', out, ['.json', ...(problem.tables ? ['.csv'] : []), ...ownFormats], file);
   await checkDestination('--plot', plot, ['.svg', '.html', '.pdf'], file);
   const instance = await readInstance(problem, file, command);
   const start = startFile === undefined ? undefined : await readStart(problem, instance, startFile, command);

@@ -59,6 +59,14 @@ export interface Method<I extends Instance = Instance, S = unknown, P = Record<s
 /** A user's own method. It reports by `run.offer`, or by returning its solution. */
 export type OwnMethod<I extends Instance, S, P> = (instance: I, run: Run<S>, params: P) => unknown;
 
+/** A problem's own text formats. Each writer stands under its files' extension, such as `.stp`. */
+export interface TextFormats<I extends Instance = Instance, S = unknown> {
+  readonly instances: Readonly<Record<string, (instance: I) => string>>;
+  readonly solutions: Readonly<Record<string, (instance: I, solution: S) => string>>;
+  /** Null if the text is in none of these formats. */
+  parseSolution(instance: I, text: string, file: string): S | null;
+}
+
 /** All that the command line, campaigns, plots and notebooks need to know about a problem. */
 export interface Problem<I extends Instance = Instance, S = unknown, Options = object, Recipe = object> {
   /** As typed on the command line, such as `ring-star`. */
@@ -84,5 +92,6 @@ export interface Problem<I extends Instance = Instance, S = unknown, Options = o
   tables?(instance: I, solution: S | null): Readonly<Record<string, Columns>>;
   /** Reads a solution from its table: arquero, an array of rows, or a table read from a file. */
   fromTable?(instance: I, table: unknown): S;
+  readonly textFormats?: TextFormats<I, S>;
   scene?(instance: I, solution: S | null): Scene;
 }

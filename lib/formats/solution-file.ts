@@ -28,6 +28,8 @@ export async function readSolution(
     const solution = within({ file }, () => solutionIn(problem, instance, value));
     return { solution: respelled(solution, instance), result: value };
   }
+  const parsed = source.kind === 'text' && problem.textFormats?.parseSolution(instance, source.text, file);
+  if (parsed) return { solution: parsed, result: null };
   if (!problem.fromTable) throw new InputError(`a solution of ${problem.name} must be JSON.`, { file });
   const grid = (await gridsIn(source, ['solution'])).solution!;
   const table = new Grid(grid.source, grid.rows, { ...grid.origin, decimal });
