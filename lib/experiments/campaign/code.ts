@@ -20,7 +20,10 @@ export function solverCode({ module }: Problem): Code {
   const home = module === undefined ? null : fileURLToPath(module);
   const isBuiltIn = home?.startsWith(LIBRARY);
   const folders = [...SOLVER_FOLDERS, ...(isBuiltIn ? [relative(LIBRARY, dirname(home!))] : [])];
-  const files = folders.flatMap((folder) => scriptsIn(join(LIBRARY, folder)));
+  // One problem may be built on another's solvers.
+  const borrowed = isBuiltIn ? textOf(home!).matchAll(/from '\.\.\/([\w-]+)\//g) : [];
+  for (const [, name] of borrowed) folders.push(join('problems', name));
+  const files = [...new Set(folders)].flatMap((folder) => scriptsIn(join(LIBRARY, folder)));
   const own = home && !isBuiltIn ? moduleCode(home) : null;
   const libraries = ['highs', 'seedrandom'].map((name) => packageVersion(name, fileURLToPath(import.meta.url)));
   return {
