@@ -23,7 +23,22 @@ export {
   type RingStarSolution,
   type RingStarTerms,
 } from './problems/ring-star/index.js';
-export { steiner, type Steiner, type SteinerOptions, type SteinerSolution } from './problems/steiner/index.js';
+export {
+  steiner,
+  type Steiner,
+  type SteinerOptions,
+  type SteinerRecipe,
+  type SteinerSolution,
+  type Tree,
+  type TreeChange,
+  type TreeMove,
+} from './problems/steiner/index.js';
+export {
+  terminalConnection,
+  type TerminalConnection,
+  type TerminalConnectionOptions,
+  type TerminalConnectionRecipe,
+} from './problems/terminal-connection/index.js';
 export type { Figure } from './plots/figure.js';
 export { plot } from './plots/plot.js';
 export { save } from './plots/save.js';

@@ -7,6 +7,7 @@ import { definedProblems, problemNamed } from '../core/registry.js';
 const builtIn: Readonly<Record<string, string>> = {
   'ring-star': './ring-star/index.js',
   steiner: './steiner/index.js',
+  'terminal-connection': './terminal-connection/index.js',
 };
 
 /** The built-in problems, and those that the user has defined. */

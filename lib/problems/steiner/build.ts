@@ -1,6 +1,7 @@
 import { InputError } from '../../core/errors.js';
 import type { NodeId } from '../../core/problem.js';
 import type { Steiner, TerminalGraph } from './instance.js';
+import type { LimitOptions } from './limits.js';
 
 /** What a file or a generator says, with nodes as positions. It may hold loops, parallel edges and repeated terminals. */
 export interface Listing extends Pick<TerminalGraph, 'name' | 'drawing' | 'warnings'> {
@@ -12,7 +13,7 @@ export interface Listing extends Pick<TerminalGraph, 'name' | 'drawing' | 'warni
   readonly cost: ArrayLike<number>;
   readonly terminals: Iterable<number>;
   /** The limits that the file states. */
-  readonly limits?: { readonly linkers?: number; readonly routers?: number };
+  readonly limits?: LimitOptions;
 }
 
 /** The one way in which a graph is made: checked whole, and simple. */

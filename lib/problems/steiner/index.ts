@@ -2,29 +2,52 @@ import { defineProblem, type ProblemApi } from '../../core/define.js';
 import { reduce, type ReduceOptions, type Reduction } from './auto/reduction.js';
 import { buildSteiner } from './build.js';
 import { check } from './check.js';
+import { textFormats } from './formats/write.js';
+import { listingOfTables } from './from-tables.js';
+import { generateListing, recipeSettings, type SteinerRecipe } from './generate.js';
 import type { Steiner, SteinerSolution } from './instance.js';
 import { methods, type SteinerParams } from './methods.js';
 import { optionSettings, type SteinerOptions } from './options.js';
+import { parts, type TreeParts } from './parts.js';
 import { readListing } from './read.js';
+import { repair } from './repair.js';
+import { scene } from './scene.js';
+import { fromTable, tables } from './tables.js';
+import { write } from './write.js';
 
+export type { SteinerRecipe } from './generate.js';
 export type { Steiner, SteinerSolution } from './instance.js';
 export type { SteinerOptions } from './options.js';
+export type { Tree, TreeChange, TreeMove } from './tree.js';
 
-export interface SteinerApi extends ProblemApi<Steiner, SteinerSolution, SteinerOptions, object, SteinerParams> {
+export interface SteinerApi
+  extends ProblemApi<Steiner, SteinerSolution, SteinerOptions, SteinerRecipe, SteinerParams>, TreeParts {
+  /** Writes the instance for SteinLib (`.stp`) or OR-Library (`.txt`), or a `solution` for PACE (`.sol`). Nodes are numbered from 1. */
+  write: typeof write;
   /** Shrinks the graph by the reduction tests of `auto`, and keeps each stage. An optimal tree always remains. */
   reduce(instance: Steiner, options?: ReduceOptions): Reduction;
 }
 
 /** The Steiner tree problem: the cheapest tree of a graph that holds all its terminals. */
 export const steiner: SteinerApi = {
-  ...defineProblem<Steiner, SteinerSolution, SteinerOptions, object, SteinerParams>({
+  ...defineProblem<Steiner, SteinerSolution, SteinerOptions, SteinerRecipe, SteinerParams>({
     name: 'steiner',
     summary: 'the cheapest tree of a graph that holds all its terminals',
     module: import.meta.url,
     options: optionSettings,
+    recipe: recipeSettings,
     methods,
     read: async (path, options) => buildSteiner(await readListing(path, options)),
+    fromTables: (given, options) => buildSteiner(listingOfTables(given, options)),
+    generate: (recipe) => buildSteiner(generateListing(recipe)),
     check,
+    repair,
+    tables,
+    fromTable,
+    textFormats,
+    scene,
   }),
   reduce,
+  write,
+  ...parts,
 };

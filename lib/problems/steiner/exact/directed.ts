@@ -1,0 +1,91 @@
+import type { Run } from '../../../core/run.js';
+import { listedRow, type Row } from '../../../milp/model.js';
+import { edgesOf, type SteinerSolution } from '../instance.js';
+import type { Network } from '../network.js';
+import { Columns } from './columns.js';
+import { entryCuts, entryCut } from './connectivity.js';
+import { firstSets } from './first-sets.js';
+import type { Formulation, TreeCut } from './formulation.js';
+import { edgeCut, nodeCuts } from './node-cuts.js';
+
+/**
+ * The directed-cut model: the tree points away from a root, one arc enters each node that it uses, and one enters each
+ * set that holds a terminal but not the root. A linker is a used non-terminal that is no router.
+ */
+export function directedCutModel(network: Network, run: Run<SteinerSolution>): Formulation {
+  const { start, head, twin, edge, isTerminal, length } = network;
+  const columns = new Columns(network);
+  const { arcs, count, root, optional, hasRouters } = columns;
+  const [costs, upper, priority] = [new Float64Array(count), new Uint8Array(count), new Uint8Array(count).fill(2)];
+  costs.set(length);
+  priority.fill(1, 0, arcs);
+  for (let arc = 0; arc < arcs; arc++) upper[arc] = Number(head[arc] !== root);
+  for (const node of optional) {
+    upper[columns.used(node)] = 1;
+    if (hasRouters) upper[columns.router(node)] = Number(start[node + 1] - start[node] > 2);
+  }
+
+  const { sets, reducedCosts } = firstSets(network, root, run);
+  const known = new Set(run.best ? edgesOf(network.instance, run.best.solution) : []);
+  const firstColumns: number[] = [];
+  let waiting: TreeCut[] = sets.map((nodes) => entryCut(columns, nodes));
+  for (let column = 0; column < count; column++) {
+    if (!upper[column] || (column < arcs && reducedCosts[column] > 0 && !known.has(edge[column]))) continue;
+    firstColumns.push(column);
+    if (column < arcs && !isTerminal[head[twin[column]]]) waiting.push(edgeCut(columns, column));
+  }
+
+  return {
+    costs,
+    upper,
+    priority,
+    firstColumns,
+    rows: [...degreeRows(columns), ...limitRows(columns)],
+    separate: (point) => {
+      const cuts = [...waiting, ...nodeCuts(columns, point), ...entryCuts(columns, point, run)];
+      waiting = [];
+      return cuts;
+    },
+    edgeValues: ({ values, support }) => {
+      const sums = new Float64Array(network.cost.length);
+      for (const column of support) if (column < arcs) sums[edge[column]] += values[column];
+      return sums;
+    },
+  };
+}
+
+/** One arc enters each used node. At least one leaves a linker, and at least two leave a router. */
+function degreeRows(columns: Columns): Row[] {
+  const { start, twin, instance } = columns.network;
+  const entering = (node: number, isOptional: boolean): Row => ({
+    lower: Number(!isOptional),
+    upper: Number(!isOptional),
+    terms: (add) => {
+      for (let arc = start[node]; arc < start[node + 1]; arc++) add(twin[arc], 1);
+      if (isOptional) add(columns.used(node), -1);
+    },
+  });
+  const leaving = (node: number): Row => ({
+    lower: 0,
+    upper: Infinity,
+    terms: (add) => {
+      for (let arc = start[node]; arc < start[node + 1]; arc++) add(arc, 1);
+      add(columns.used(node), -1);
+      if (columns.hasRouters) add(columns.router(node), -1);
+    },
+  });
+  return [
+    ...[...instance.terminals].filter((node) => node !== columns.root).map((node) => entering(node, false)),
+    ...columns.optional.flatMap((node) => [entering(node, true), leaving(node)]),
+  ];
+}
+
+function limitRows(columns: Columns): Row[] {
+  const { linkers, routers } = columns.network.limits;
+  const sum = (column: 'used' | 'router', sign: number): [number, number][] =>
+    columns.optional.map((node) => [columns[column](node), sign]);
+  return [
+    ...(linkers < Infinity ? [listedRow(-Infinity, linkers, [...sum('used', 1), ...sum('router', -1)])] : []),
+    ...(routers < Infinity ? [listedRow(-Infinity, routers, sum('router', 1))] : []),
+  ];
+}

@@ -1,0 +1,79 @@
+import type { Run } from '../../../core/run.js';
+import type { Sketch } from '../../../core/scene.js';
+import { spanningForest } from '../../../graph/spanning-forest.js';
+import { branchAndCut } from '../../../milp/branch-and-cut.js';
+import { commonStep, type CutModel } from '../../../milp/model.js';
+import type { SteinerSolution, TerminalGraph } from '../instance.js';
+import { networkOf, type Network } from '../network.js';
+import { pathTree } from '../path-tree.js';
+import { offerIfAllowed, Tree } from '../tree.js';
+import { settleTrivial } from '../trivial.js';
+import { directedCutModel } from './directed.js';
+import type { TreeCut } from './formulation.js';
+import { spanningTreeModel } from './spanning-tree.js';
+
+export const MODELS = { 'directed-cut': directedCutModel, 'spanning-tree': spanningTreeModel };
+const MOST_SETS_SKETCHED = 12;
+
+export interface ExactParams {
+  /** `spanning-tree` is the paper's. The default, `directed-cut`, is far stronger. */
+  model: 'directed-cut' | 'spanning-tree';
+}
+
+/** Branch-and-cut, with or without limits on linkers and routers (Libório, section 3.3). */
+export function solveExactly(instance: TerminalGraph, run: Run<SteinerSolution>, { model }: ExactParams): void {
+  if (settleTrivial(instance, run)) return;
+  const network = networkOf(instance);
+  offerIfAllowed(pathTree(network), run);
+  const steps = prove(network, run, model, (tree) => offerIfAllowed(tree, run));
+  try {
+    for (const _ of run.iterations()) if (steps.next().done) return;
+  } finally {
+    steps.return();
+  }
+}
+
+/** The search for a proof, one LP at a time. `onTree` gets the trees that rounding makes, which may break the limits. */
+export function* prove(
+  network: Network,
+  run: Run<SteinerSolution>,
+  name: ExactParams['model'],
+  onTree: (tree: Tree) => void,
+): Generator<void, void, undefined> {
+  const { edge, length, instance } = network;
+  const formulation = MODELS[name](network, run);
+  const model: CutModel<TreeCut> = {
+    ...formulation,
+    costStep: commonStep(network.cost),
+    round: (point, isSolution) => {
+      const values = formulation.edgeValues(point);
+      if (isSolution) {
+        const chosen = [...values.keys()].filter((each) => values[each] > 0.5);
+        run.offer(new Tree(instance, spanningForest(network, chosen)));
+      } else {
+        const discounted = length.map((cost, arc) => cost * Math.max(0.001, 1 - values[edge[arc]]));
+        onTree(pathTree(network, discounted));
+      }
+    },
+    sketch: (point, cuts) => sketchOf(network, formulation.edgeValues(point), cuts),
+  };
+  const isComplete = yield* branchAndCut(model, run, { warmUp: false });
+  if (isComplete) concludeSearch(network, run);
+}
+
+/** After a complete search: if it met no tree, there is none. */
+export function concludeSearch({ limits }: Network, run: Run<SteinerSolution>): void {
+  if (run.cost < Infinity) return;
+  const stated = Object.entries(limits).filter(([, most]) => most < Infinity);
+  const counts = stated.map(([kind, most]) => `${most} ${most === 1 ? kind.slice(0, -1) : kind}`);
+  run.proveInfeasible(`No tree joins the terminals with at most ${counts.join(' and ')}.`);
+}
+
+function sketchOf({ from, to }: Network, values: Float64Array, cuts: readonly TreeCut[]): Sketch {
+  const used = [...values.keys()].filter((edge) => values[edge] > 0);
+  const sets = cuts.flatMap(({ nodes }) => (nodes && nodes.length > 1 ? [nodes] : [])).slice(0, MOST_SETS_SKETCHED);
+  return {
+    segments: used.map((edge) => ({ from: from[edge], to: to[edge], role: 'tree', weight: Math.min(1, values[edge]) })),
+    groups: sets.map((nodes) => ({ role: 'cut', points: Array.from(nodes) })),
+  };
+}

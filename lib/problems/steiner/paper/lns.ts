@@ -1,0 +1,66 @@
+import type { Run } from '../../../core/run.js';
+import type { SteinerSolution, TerminalGraph } from '../instance.js';
+import { networkOf, type Limits } from '../network.js';
+import { offerIfAllowed, type Tree } from '../tree.js';
+import { settleTrivial } from '../trivial.js';
+import { isCheaper, Neighbourhood } from './neighbourhood.js';
+import type { LnsParams } from './params.js';
+import { TcPrim, type TcPrimParams } from './tcprim.js';
+
+/** One tree by Algorithms 2 and 3, on the whole graph. */
+export function tcPrim(instance: TerminalGraph, run: Run<SteinerSolution>, params: TcPrimParams): void {
+  if (settleTrivial(instance, run)) return;
+  const network = networkOf(instance);
+  for (const _ of run.iterations(1)) {
+    const attempt = run.recorder?.attempt('tcprim', null);
+    const tree = new TcPrim(network, run.random).build([...new Set(network.edge)], params)!;
+    attempt?.end(tree);
+    offerIfAllowed(tree, run);
+  }
+}
+
+/** Large neighbourhood search (Libório, Algorithm 4). */
+export function lns(instance: TerminalGraph, run: Run<SteinerSolution>, params: LnsParams): void {
+  if (settleTrivial(instance, run)) return;
+  const search = new Neighbourhood(networkOf(instance), run, params);
+  const tree = lowerCost(search, search.start());
+  if (!tree.isWithinLimits) lowerCounts(search, tree);
+}
+
+/** Algorithms 5 and 6. A tree over the limits is a failed iteration, and any tree within them beats one that is not. */
+function lowerCost(search: Neighbourhood, tree: Tree): Tree {
+  const { y, firstPhase, secondPhase } = search.params;
+  let idle = 0;
+  for (const _ of search.run.iterations()) {
+    const classify = ++idle > firstPhase * y;
+    const next = search.step(
+      tree,
+      classify,
+      (found) => found.isWithinLimits && !(tree.isWithinLimits && found.cost > tree.cost),
+    );
+    if (isCheaper(next, tree) || next.isWithinLimits !== tree.isWithinLimits) idle = 0;
+    tree = next;
+    if (idle >= (firstPhase + secondPhase) * y) break;
+  }
+  return tree;
+}
+
+/** Algorithms 5 and 7. */
+function lowerCounts(search: Neighbourhood, tree: Tree): void {
+  const { y, repairPhase, finalPhase } = search.params;
+  let idle = 0;
+  for (const _ of search.run.iterations()) {
+    const next = search.step(tree, true, (found) => isLeaner(found, tree, search.network.limits));
+    idle = isCheaper(next, tree) ? 0 : idle + 1;
+    tree = next;
+    if (idle > (tree.isWithinLimits ? finalPhase : repairPhase) * y) break;
+  }
+}
+
+/** Algorithm 7, line 3. */
+function isLeaner(found: Tree, tree: Tree, limits: Limits): boolean {
+  const [linkers, routers] = [found.linkers - tree.linkers, found.routers - tree.routers];
+  const isNoWorse =
+    (found.routers <= limits.routers && linkers <= 0) || (found.linkers <= limits.linkers && routers <= 0);
+  return (isNoWorse && isCheaper(found, tree)) || (linkers <= 0 && routers <= 0 && linkers + routers < 0);
+}

@@ -1,0 +1,71 @@
+import { InputError } from '../../../core/errors.js';
+import type { Run } from '../../../core/run.js';
+import { descend } from '../../../search/moves.js';
+import { edgesOf, type SteinerSolution } from '../instance.js';
+import type { Network } from '../network.js';
+import { offerIfAllowed, requireEdges, Tree } from '../tree.js';
+import { grow } from './grow.js';
+import type { LnsParams } from './params.js';
+import { TcPrim } from './tcprim.js';
+
+/** One set of edges, added up in another order, must not pass for a gain. */
+export function isCheaper(tree: Tree, other: Tree): boolean {
+  return tree.cost < other.cost * (1 - 1e-12);
+}
+
+/** Grows a tree and builds it again. Every tree within the limits is offered, whichever loop met it. */
+export class Neighbourhood {
+  private readonly prim: TcPrim;
+
+  constructor(
+    readonly network: Network,
+    readonly run: Run<SteinerSolution>,
+    readonly params: LnsParams,
+  ) {
+    if (params.leastGrowth > params.mostGrowth) throw new InputError('leastGrowth must not be above mostGrowth.');
+    if (params.grow !== undefined && typeof params.grow !== 'function') {
+      throw new InputError('grow must be a function from a tree to a list of edges.');
+    }
+    this.prim = new TcPrim(network, run.random);
+  }
+
+  /** The caller's start if there is one, or else Prim's tree. A restart does not go back to an earlier pass's best. */
+  start(): Tree {
+    const { network, run } = this;
+    const given = run.iterationsDone === 0 && run.best;
+    if (given) return this.improved(new Tree(network.instance, edgesOf(network.instance, given.solution)));
+    const attempt = run.recorder?.attempt('Prim', null);
+    const tree = this.prim.build([...new Set(network.edge)], { ...this.params, alpha: 0, classify: false })!;
+    attempt?.end(tree);
+    return this.improved(tree);
+  }
+
+  /** The rebuilt tree if it `isAccepted`, and otherwise `tree`. */
+  step(tree: Tree, classify: boolean, isAccepted: (found: Tree) => boolean): Tree {
+    const { run, params } = this;
+    const move = classify ? 'rebuild, sparing nodes' : 'rebuild';
+    const attempt = run.recorder?.attempt(move, tree);
+    const found = this.prim.build(this.grown(tree), { alpha: params.alpha, slack: params.slack, classify })!;
+    if (run.debug) run.audit(found, move);
+    offerIfAllowed(found, run);
+    const isKept = isAccepted(found);
+    // Sideways steps are most of a run, and would crowd the gains out of its frames.
+    attempt?.end(isKept && (found.cost !== tree.cost || found.edges.length !== tree.edges.length) ? found : null);
+    if (!isKept) return tree;
+    return isCheaper(found, tree) ? this.improved(found) : found;
+  }
+
+  /** After a descent by the user's moves, if there are any. */
+  private improved(tree: Tree): Tree {
+    const { run, params } = this;
+    const better = descend(tree, { run, moves: params.moves, tries: Infinity });
+    offerIfAllowed(better, run);
+    return better;
+  }
+
+  grown(tree: Tree): number[] {
+    const { params, run } = this;
+    if (!params.grow) return grow(tree, params, run.random);
+    return [...new Set([...tree.edges, ...requireEdges(tree.instance, params.grow(tree, run.random))])];
+  }
+}

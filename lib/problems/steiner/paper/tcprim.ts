@@ -1,0 +1,120 @@
+import type { Random } from '../../../core/random.js';
+import type { TerminalGraph } from '../instance.js';
+import type { Network } from '../network.js';
+import { Tree } from '../tree.js';
+import { PrimQueue } from './prim-queue.js';
+
+export interface TcPrimParams {
+  /** The share of the queue that the next node is drawn from. At 0 this is Prim's algorithm. */
+  alpha: number;
+  /** Whether to prefer attachments that spend no linker or router. */
+  classify: boolean;
+  /** When one must be spent: `printed` spends the scarcer kind, as Algorithm 3 reads, and `reversed` the other. */
+  slack: 'printed' | 'reversed';
+}
+
+/** What a node would be attached to, in Algorithm 3's order. */
+const [TERMINAL, ROUTER, LINKER, LEAF] = [0, 1, 2, 3];
+
+/** The paper's `alpha` (Algorithm 5, line 6). */
+export function paperAlpha({ ids, from, terminals }: TerminalGraph): number {
+  const [nodes, required] = [ids.length, terminals.length];
+  return Math.min(1, Math.sqrt(nodes / required) / (Math.sqrt(nodes) + Math.sqrt(required)) / (from.length / nodes));
+}
+
+/** Randomised Prim on a part of the graph (Libório, Algorithms 2 and 3). It keeps its arrays from one tree to the next. */
+export class TcPrim {
+  private readonly queue: PrimQueue;
+  private readonly firstArc: Int32Array;
+  /** The arcs of an edge are `2 * edge` and `2 * edge + 1`. */
+  private readonly nextArc: Int32Array;
+  private readonly parentEdge: Int32Array;
+  private readonly parent: Int32Array;
+  /** -1 for a node that is not in the tree. */
+  private readonly degree: Int32Array;
+  private readonly byKind = [TERMINAL, ROUTER, LINKER, LEAF].map((): number[] => []);
+
+  constructor(
+    private readonly network: Network,
+    private readonly random: Random,
+  ) {
+    const { size, from } = network;
+    this.queue = new PrimQueue(size);
+    this.nextArc = new Int32Array(2 * from.length);
+    [this.firstArc, this.parentEdge, this.parent, this.degree] = [0, 1, 2, 3].map(() => new Int32Array(size));
+  }
+
+  /** Grows a tree from a random terminal along `edges`, which are distinct. Null if they leave the terminals apart. */
+  build(edges: readonly number[], { alpha, classify, slack }: TcPrimParams): Tree | null {
+    const { queue, parent, parentEdge, degree, random } = this;
+    const { instance, isTerminal, limits } = this.network;
+    this.reset(edges);
+    const tree: number[] = [];
+    let { linkers: spareLinkers, routers: spareRouters } = limits;
+    this.enter(random.pick(instance.terminals), 0);
+    // Whatever joined after the last terminal would be pruned again.
+    for (let left = instance.terminals.length - 1; left > 0;) {
+      if (queue.size === 0) return null;
+      const choices = Math.max(1, Math.ceil(alpha * queue.size));
+      const lean = (slack === 'printed' ? 1 : -1) * (spareLinkers - spareRouters);
+      const node = queue.take(classify ? this.choose(choices, lean) : random.integer(choices));
+      const kind = this.kindOf(parent[node]);
+      spareLinkers += Number(kind === LINKER) - Number(kind === LEAF);
+      spareRouters -= Number(kind === LINKER);
+      degree[parent[node]]++;
+      tree.push(parentEdge[node]);
+      left -= isTerminal[node];
+      this.enter(node, 1);
+    }
+    return new Tree(instance, tree);
+  }
+
+  /** Algorithm 3. A positive `lean` would rather make a router, and a negative one a linker. */
+  private choose(choices: number, lean: number): number {
+    const { byKind, queue, parent, random } = this;
+    if (choices === 1) return 0;
+    for (const ranks of byKind) ranks.length = 0;
+    for (let rank = 0; rank < choices; rank++) byKind[this.kindOf(parent[queue.at(rank)])].push(rank);
+    if (byKind[TERMINAL].length > 0) return random.pick(byKind[TERMINAL]);
+    if (byKind[ROUTER].length > 0) return random.pick(byKind[ROUTER]);
+    if (byKind[LINKER].length > 0 && lean > 0) return random.pick(byKind[LINKER]);
+    if (byKind[LEAF].length > 0 && lean < 0) return random.pick(byKind[LEAF]);
+    return random.integer(choices);
+  }
+
+  private kindOf(node: number): number {
+    if (this.network.isTerminal[node]) return TERMINAL;
+    return this.degree[node] > 2 ? ROUTER : this.degree[node] === 2 ? LINKER : LEAF;
+  }
+
+  private enter(node: number, ownDegree: number): void {
+    const { queue, parent, parentEdge, degree, nextArc } = this;
+    const { from, to, cost } = this.network;
+    degree[node] = ownDegree;
+    for (let arc = this.firstArc[node]; arc >= 0; arc = nextArc[arc]) {
+      const edge = arc >> 1;
+      const other = from[edge] ^ to[edge] ^ node;
+      if (degree[other] >= 0) continue;
+      if (parentEdge[other] >= 0) {
+        if (cost[parentEdge[other]] <= cost[edge]) continue;
+        queue.remove(other);
+      }
+      parent[other] = node;
+      parentEdge[other] = edge;
+      queue.insert(other, cost[edge], this.random.next());
+    }
+  }
+
+  private reset(edges: readonly number[]): void {
+    const { firstArc, nextArc } = this;
+    const { from, to } = this.network;
+    for (const list of [firstArc, this.parentEdge, this.degree]) list.fill(-1);
+    this.queue.size = 0;
+    for (const edge of edges) {
+      nextArc[2 * edge] = firstArc[from[edge]];
+      nextArc[2 * edge + 1] = firstArc[to[edge]];
+      firstArc[from[edge]] = 2 * edge;
+      firstArc[to[edge]] = 2 * edge + 1;
+    }
+  }
+}

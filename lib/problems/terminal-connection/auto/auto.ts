@@ -1,0 +1,76 @@
+import type { Run, Thread } from '../../../core/run.js';
+import { concludeSearch, prove } from '../../steiner/exact/exact.js';
+import { edgesOf, type SteinerSolution } from '../../steiner/instance.js';
+import { isLimited, networkOf, type Network } from '../../steiner/network.js';
+import { pathTree } from '../../steiner/path-tree.js';
+import { offerIfAllowed, Tree } from '../../steiner/tree.js';
+import { settleTrivial } from '../../steiner/trivial.js';
+import type { TerminalConnection } from '../instance.js';
+import { hasFewTerminals, solveFewTerminals } from './few-terminals.js';
+import { solveWithoutLimits } from './relaxation.js';
+import { Search } from './search.js';
+
+type Steps = Generator<void, void, undefined>;
+
+/** Lengths of annealing, in moves for each edge of the tree. */
+const OPENING = 100;
+const LONGEST = 2000;
+const POLISH = 20;
+/** A tree from the LP is polished unless it is this much dearer than the best. */
+const PROMISING = 1.002;
+/** An LP takes about the square of the tree's size, and so does the search between two of them, up to this. */
+const MOST_BATCHES = 500;
+
+/** The last thread works on the proof. */
+export function isProver({ index, count }: Thread): boolean {
+  return index === count - 1;
+}
+
+/** The Steiner optimum, brought within the limits by annealing, and then more annealing beside a proof. */
+export function auto(instance: TerminalConnection, run: Run<SteinerSolution>): void {
+  if (settleTrivial(instance, run)) return;
+  const network = networkOf(instance);
+  const quick = pathTree(network);
+  offerIfAllowed(quick, run);
+  const isRelaxed = !isLimited(network) || (isProver(run.thread) && !hasFewTerminals(network));
+  const first = (isRelaxed ? solveWithoutLimits(network, run) : null) ?? quick;
+  const size = first.edges.length;
+
+  const search = new Search(network, run, first);
+  const opening = search.anneal(first, OPENING * size, isRelaxed ? 0.1 : 0.7);
+  const moves = annealings(search, first, run);
+  const proof = isProver(run.thread) ? proveBest(network, run, first) : null;
+  const batches = Math.min(MOST_BATCHES, Math.ceil(size ** 2 / 2000));
+  let [isOpening, isProving] = [true, proof !== null];
+  try {
+    for (const _ of run.iterations()) {
+      const isSearching = isOpening || !isProving || run.thread.count === 1;
+      for (let batch = 0; isSearching && batch < batches && !run.stopped(); batch++) {
+        if (isOpening) isOpening = !opening.next().done;
+        else moves.next();
+      }
+      if (isProving && !isOpening && !run.stopped()) isProving = !proof!.next().done;
+    }
+  } finally {
+    proof?.return();
+  }
+}
+
+/** Ever longer coolings at random heats: from the best tree, from the first, or from where the last one ended. */
+function* annealings(search: Search, first: Tree, run: Run<SteinerSolution>): Steps {
+  const { instance, edges } = first;
+  for (let length = OPENING; ; length = Math.min(LONGEST, 1.2 * length)) {
+    const best = run.best && new Tree(instance, edgesOf(instance, run.best.solution));
+    yield* search.anneal(run.random.pick([best, best, first, null]), length * edges.length, run.random.next());
+    yield;
+  }
+}
+
+function* proveBest(network: Network, run: Run<SteinerSolution>, first: Tree): Steps {
+  if (hasFewTerminals(network) && (yield* solveFewTerminals(network, run))) return concludeSearch(network, run);
+  const polisher = new Search(network, run, first);
+  yield* prove(network, run, 'directed-cut', (tree) => {
+    offerIfAllowed(tree, run);
+    if (tree.cost < PROMISING * run.cost) for (const _ of polisher.anneal(tree, POLISH * tree.edges.length, 0.1));
+  });
+}

@@ -1,0 +1,41 @@
+import type { Run } from '../../../core/run.js';
+import { auto as solveSteiner } from '../../steiner/auto/auto.js';
+import { check } from '../../steiner/check.js';
+import { edgesOf, type SteinerSolution } from '../../steiner/instance.js';
+import { isLimited, type Network } from '../../steiner/network.js';
+import { offerIfAllowed, Tree } from '../../steiner/tree.js';
+import { innerRun } from '../inner-run.js';
+
+/**
+ * It ends after so many iterations, or so many without a better tree: where it has no quick proof, the LP bounds better.
+ * Without limits the relaxation is the problem, and gets all the time.
+ */
+const MOST_ITERATIONS = 200;
+const PATIENCE = 40;
+
+/**
+ * Solves the Steiner problem, whose bounds hold under any limits, and returns its best tree. Its reductions change
+ * counts, so they serve nothing else. Its iterations count as the run's.
+ */
+export function solveWithoutLimits(network: Network, run: Run<SteinerSolution>): Tree | null {
+  const { instance } = network;
+  const iterations = run.iterations();
+  let [tree, counted, foundAt] = [null as Tree | null, 0, 0];
+  const inner = innerRun(run.random.integer(2 ** 31), isLimited(network) ? MOST_ITERATIONS : Infinity, {
+    check: (solution) => check(instance, solution),
+    report: (event) => {
+      if (event.kind === 'bound') run.raiseBound(Math.min(event.bound, run.cost));
+      if (event.kind !== 'incumbent') return;
+      foundAt = counted;
+      tree = new Tree(instance, edgesOf(instance, event.incumbent.solution));
+      run.recorder?.attempt('search without limits', null).end(tree);
+      offerIfAllowed(tree, run);
+    },
+    interrupted: () => {
+      for (; counted < inner.iterationsDone; counted++) iterations.next();
+      return run.stopped() || (isLimited(network) && counted > foundAt + PATIENCE);
+    },
+  });
+  solveSteiner({ ...instance, problem: 'steiner' }, inner);
+  return tree;
+}
