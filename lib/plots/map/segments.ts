@@ -7,13 +7,10 @@ import { formatNumber, literal } from '../text.js';
 import { strokes, type Canvas } from './canvas.js';
 import { chains } from './chains.js';
 import { tenths, type RoleStyle } from './roles.js';
-import { legendEntry, LINES, MARKS } from './traces.js';
+import { legendEntry, LINES, MARKS, MOST_FAINT, pointsOfRole } from './traces.js';
 
 /** A trace has one width, so weights are drawn in this many steps. */
 const WIDTHS = 6;
-
-/** The most segments of a faint role that are drawn: such a role is background, like a graph's unused edges. */
-const MOST_FAINT = 4000;
 
 export function segmentStrokes(canvas: Canvas, segments: readonly Segment[]): Attributes {
   const stray = segments.find(({ from, to }) => !canvas.positions[from] || !canvas.positions[to]);
@@ -21,15 +18,16 @@ export function segmentStrokes(canvas: Canvas, segments: readonly Segment[]): At
   return strokes(canvas, chains(segments).flatMap(canvas.through));
 }
 
-/** The scene less the faint segments that would make it heavy, and a note for each role that lost some. */
+/** The scene less the faint segments that would make it heavy, and a note for each role that is not drawn in full. */
 export function lightened(scene: Scene): { scene: Scene; notes: string[] } {
   let { segments } = scene;
   const notes: string[] = [];
   for (const role of Object.keys(scene.roles).filter((name) => scene.roles[name] === 'faint')) {
     const own = segments.filter((segment) => segment.role === role);
-    if (own.length <= MOST_FAINT) continue;
+    const count = Math.max(own.length, pointsOfRole(scene, role).length);
+    if (count <= MOST_FAINT) continue;
     segments = segments.filter((segment) => segment.role !== role).concat(evenly(own, MOST_FAINT));
-    notes.push(`${role}: ${formatNumber(MOST_FAINT)} of ${formatNumber(own.length)} drawn`);
+    notes.push(`${role}: ${formatNumber(MOST_FAINT)} of ${formatNumber(count)} drawn`);
   }
   return { scene: { ...scene, segments }, notes };
 }

@@ -1,4 +1,5 @@
 import type { Scene } from '../../core/scene.js';
+import { evenly } from '../evenly.js';
 import type { Attributes } from '../figure.js';
 import { colour } from '../style.js';
 import { literal } from '../text.js';
@@ -7,6 +8,8 @@ import type { RoleStyle } from './roles.js';
 
 /** The most marks of one role that are drawn at once. Zooming in brings out the rest. */
 export const MOST_MARKS = 2000;
+/** The most segments, or points, of a faint role that are drawn: such a role is background, like a graph's unused edges. */
+export const MOST_FAINT = 4000;
 export const SOME_MARKED = 'only some points are marked until you zoom in';
 
 export const LINES = { type: 'scatter', mode: 'lines', hoverinfo: 'skip' } as const;
@@ -34,7 +37,7 @@ export function legendEntry({ role, rank }: RoleStyle): Attributes {
 }
 
 export function pointTrace(canvas: Canvas, scene: Scene, style: RoleStyle): Attributes {
-  const points = pointsOfRole(scene, style.role);
+  const points = evenly(pointsOfRole(scene, style.role), scene.roles[style.role] === 'faint' ? MOST_FAINT : Infinity);
   return {
     type: 'scatter',
     mode: 'markers',
