@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 
 // Only the one generator, and not by `import`, which first parses a CommonJS file for its names. Every thread loads this.
-const { alea } = createRequire(import.meta.url)('seedrandom/lib/alea.js') as typeof import('seedrandom');
+const alea = createRequire(import.meta.url)('seedrandom/lib/alea.js') as (typeof import('seedrandom'))['alea'];
 
 /** A seeded random stream. Streams with one seed and different labels are independent. */
 export class Random {
