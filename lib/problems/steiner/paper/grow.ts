@@ -14,8 +14,10 @@ export interface Growth {
  */
 export function grow(tree: Tree, { leastGrowth, mostGrowth }: Growth, random: Random): number[] {
   const { size, start, head, edge, from } = networkOf(tree.instance);
-  const [edges, waiting] = [[...tree.edges], tree.nodes];
-  const [isSeen, isTaken] = [new Uint8Array(size), new Uint8Array(from.length)];
+  const edges = tree.edges.slice();
+  const waiting = tree.nodes;
+  const isSeen = new Uint8Array(size);
+  const isTaken = new Uint8Array(from.length);
   for (const node of waiting) isSeen[node] = 1;
   for (const each of edges) isTaken[each] = 1;
   const most = Math.max(leastGrowth, Math.min(mostGrowth, edge.length / 2 / size));

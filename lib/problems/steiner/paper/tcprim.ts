@@ -26,11 +26,14 @@ export function paperAlpha({ ids, from, terminals }: TerminalGraph): number {
 export class TcPrim {
   private readonly queue: PrimQueue;
   private readonly firstArc: Int32Array;
-  /** The arcs of an edge are `2 * edge` and `2 * edge + 1`. */
+  /** The edge at place `at` of the given list has the arcs `2 * at` and `2 * at + 1`. */
   private readonly nextArc: Int32Array;
-  private readonly parentEdge: Int32Array;
+  private readonly head: Int32Array;
+  private readonly length: Float64Array;
+  /** The cost of a node's cheapest attachment so far, or minus infinity once it is in the tree. */
+  private readonly key: Float64Array;
+  private readonly parentArc: Int32Array;
   private readonly parent: Int32Array;
-  /** -1 for a node that is not in the tree. */
   private readonly degree: Int32Array;
   private readonly byKind = [TERMINAL, ROUTER, LINKER, LEAF].map((): number[] => []);
 
@@ -39,14 +42,17 @@ export class TcPrim {
     private readonly random: Random,
   ) {
     const { size, from } = network;
-    this.queue = new PrimQueue(size);
+    this.queue = new PrimQueue(from.length);
     this.nextArc = new Int32Array(2 * from.length);
-    [this.firstArc, this.parentEdge, this.parent, this.degree] = [0, 1, 2, 3].map(() => new Int32Array(size));
+    this.head = new Int32Array(2 * from.length);
+    this.length = new Float64Array(from.length);
+    this.key = new Float64Array(size);
+    [this.firstArc, this.parentArc, this.parent, this.degree] = [0, 1, 2, 3].map(() => new Int32Array(size));
   }
 
   /** Grows a tree from a random terminal along `edges`, which are distinct. Null if they leave the terminals apart. */
   build(edges: readonly number[], { alpha, classify, slack }: TcPrimParams): Tree | null {
-    const { queue, parent, parentEdge, degree, random } = this;
+    const { queue, parent, parentArc, key, degree, random } = this;
     const { instance, isTerminal, limits } = this.network;
     this.reset(edges);
     const tree: number[] = [];
@@ -58,11 +64,12 @@ export class TcPrim {
       const choices = Math.max(1, Math.ceil(alpha * queue.size));
       const lean = (slack === 'printed' ? 1 : -1) * (spareLinkers - spareRouters);
       const node = queue.take(classify ? this.choose(choices, lean) : random.integer(choices));
+      if (key[node] < 0) continue;
       const kind = this.kindOf(parent[node]);
       spareLinkers += Number(kind === LINKER) - Number(kind === LEAF);
       spareRouters -= Number(kind === LINKER);
       degree[parent[node]]++;
-      tree.push(parentEdge[node]);
+      tree.push(edges[parentArc[node] >> 1]);
       left -= isTerminal[node];
       this.enter(node, 1);
     }
@@ -73,8 +80,8 @@ export class TcPrim {
   private choose(choices: number, lean: number): number {
     const { byKind, queue, parent, random } = this;
     if (choices === 1) return 0;
-    for (const ranks of byKind) ranks.length = 0;
-    for (let rank = 0; rank < choices; rank++) byKind[this.kindOf(parent[queue.at(rank)])].push(rank);
+    for (const places of byKind) places.length = 0;
+    for (let place = 0; place < choices; place++) byKind[this.kindOf(parent[queue.nodes[place]])].push(place);
     if (byKind[TERMINAL].length > 0) return random.pick(byKind[TERMINAL]);
     if (byKind[ROUTER].length > 0) return random.pick(byKind[ROUTER]);
     if (byKind[LINKER].length > 0 && lean > 0) return random.pick(byKind[LINKER]);
@@ -87,34 +94,34 @@ export class TcPrim {
     return this.degree[node] > 2 ? ROUTER : this.degree[node] === 2 ? LINKER : LEAF;
   }
 
-  private enter(node: number, ownDegree: number): void {
-    const { queue, parent, parentEdge, degree, nextArc } = this;
-    const { from, to, cost } = this.network;
-    degree[node] = ownDegree;
+  private enter(node: number, degree: number): void {
+    const { queue, key, nextArc, head, length } = this;
+    this.degree[node] = degree;
+    key[node] = -Infinity;
     for (let arc = this.firstArc[node]; arc >= 0; arc = nextArc[arc]) {
-      const edge = arc >> 1;
-      const other = from[edge] ^ to[edge] ^ node;
-      if (degree[other] >= 0) continue;
-      if (parentEdge[other] >= 0) {
-        if (cost[parentEdge[other]] <= cost[edge]) continue;
-        queue.remove(other);
-      }
-      parent[other] = node;
-      parentEdge[other] = edge;
-      queue.insert(other, cost[edge], this.random.next());
+      const other = head[arc];
+      if (key[other] <= length[arc >> 1]) continue;
+      key[other] = length[arc >> 1];
+      this.parent[other] = node;
+      this.parentArc[other] = arc;
+      queue.insert(other, key[other]);
     }
   }
 
   private reset(edges: readonly number[]): void {
-    const { firstArc, nextArc } = this;
-    const { from, to } = this.network;
-    for (const list of [firstArc, this.parentEdge, this.degree]) list.fill(-1);
+    const { firstArc, nextArc, head, length } = this;
+    const { from, to, cost } = this.network;
+    firstArc.fill(-1);
+    this.key.fill(Infinity);
     this.queue.size = 0;
-    for (const edge of edges) {
-      nextArc[2 * edge] = firstArc[from[edge]];
-      nextArc[2 * edge + 1] = firstArc[to[edge]];
-      firstArc[from[edge]] = 2 * edge;
-      firstArc[to[edge]] = 2 * edge + 1;
+    for (let at = 0; at < edges.length; at++) {
+      const one = (head[2 * at + 1] = from[edges[at]]);
+      const other = (head[2 * at] = to[edges[at]]);
+      length[at] = cost[edges[at]];
+      nextArc[2 * at] = firstArc[one];
+      nextArc[2 * at + 1] = firstArc[other];
+      firstArc[one] = 2 * at;
+      firstArc[other] = 2 * at + 1;
     }
   }
 }
