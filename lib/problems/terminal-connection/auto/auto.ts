@@ -20,6 +20,8 @@ const POLISH = 20;
 const PROMISING = 1.002;
 /** An LP takes about the square of the tree's size, and so does the search between two of them, up to this. */
 const MOST_BATCHES = 500;
+/** On a larger graph no LP would end in time. The bound is then the relaxation's. */
+const MOST_NODES_FOR_PROOF = 20_000;
 
 /** The last thread works on the proof. */
 export function isProver({ index, count }: Thread): boolean {
@@ -32,14 +34,17 @@ export function auto(instance: TerminalConnection, run: Run<SteinerSolution>): v
   const network = networkOf(instance);
   const quick = pathTree(network);
   offerIfAllowed(quick, run);
-  const isRelaxed = !isLimited(network) || (isProver(run.thread) && !hasFewTerminals(network));
+  const search = new Search(network, run, quick);
+  const isLarge = network.size > MOST_NODES_FOR_PROOF;
+  const isRelaxed = !isLimited(network) || (isProver(run.thread) && (isLarge || !hasFewTerminals(network)));
+  // The relaxation's trees may all break the limits, and a short run must still end with one that does not.
+  if (isRelaxed && !run.best) for (const _ of search.anneal(quick, POLISH * quick.edges.length, 0)) if (run.best) break;
   const first = (isRelaxed ? solveWithoutLimits(network, run) : null) ?? quick;
   const size = first.edges.length;
 
-  const search = new Search(network, run, first);
   const opening = search.anneal(first, OPENING * size, isRelaxed ? 0.1 : 0.7);
   const moves = annealings(search, first, run);
-  const proof = isProver(run.thread) ? proveBest(network, run, first) : null;
+  const proof = isProver(run.thread) && !isLarge ? proveBest(network, run, first) : null;
   const batches = Math.min(MOST_BATCHES, Math.ceil(size ** 2 / 2000));
   let [isOpening, isProving] = [true, proof !== null];
   try {

@@ -7,11 +7,11 @@ import { offerIfAllowed, Tree } from '../../steiner/tree.js';
 import { innerRun } from '../inner-run.js';
 
 /**
- * It ends after so many iterations, or so many without a better tree: where it has no quick proof, the LP bounds better.
- * Without limits the relaxation is the problem, and gets all the time.
+ * It ends after this many iterations without a better tree, or more on a large graph: where it has no quick proof, the LP
+ * bounds better. Without limits the relaxation is the problem, and gets all the time.
  */
-const MOST_ITERATIONS = 200;
-const PATIENCE = 40;
+const LEAST_PATIENCE = 40;
+const EDGES_FOR_EACH_ITERATION = 1500;
 
 /**
  * Solves the Steiner problem, whose bounds hold under any limits, and returns its best tree. Its reductions change
@@ -19,9 +19,12 @@ const PATIENCE = 40;
  */
 export function solveWithoutLimits(network: Network, run: Run<SteinerSolution>): Tree | null {
   const { instance } = network;
+  const patience = isLimited(network)
+    ? Math.max(LEAST_PATIENCE, instance.from.length / EDGES_FOR_EACH_ITERATION)
+    : Infinity;
   const iterations = run.iterations();
   let [tree, counted, foundAt] = [null as Tree | null, 0, 0];
-  const inner = innerRun(run.random.integer(2 ** 31), isLimited(network) ? MOST_ITERATIONS : Infinity, {
+  const inner = innerRun(run.random.integer(2 ** 31), Math.floor(5 * patience), {
     check: (solution) => check(instance, solution),
     report: (event) => {
       if (event.kind === 'bound') run.raiseBound(Math.min(event.bound, run.cost));
@@ -33,7 +36,7 @@ export function solveWithoutLimits(network: Network, run: Run<SteinerSolution>):
     },
     interrupted: () => {
       for (; counted < inner.iterationsDone; counted++) iterations.next();
-      return run.stopped() || (isLimited(network) && counted > foundAt + PATIENCE);
+      return run.stopped() || counted > foundAt + patience;
     },
   });
   solveSteiner({ ...instance, problem: 'steiner' }, inner);

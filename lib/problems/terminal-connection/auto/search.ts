@@ -13,12 +13,15 @@ const GREATEST_PENALTY = 1000;
 /** A penalty rises by this factor while its limit is broken, and falls by it otherwise. */
 const PENALTY_STEP = 1.05;
 const MOVES_IN_BATCH = 50;
+/** To report a tree takes as long as many moves, so one with more edges than this is reported only now and then. */
+const MOST_EDGES_TO_REPORT_AT_ONCE = 3000;
 
 /** Simulated annealing on rewirings, in which breaking a limit has a penalty that adapts. */
 export class Search {
   private readonly forest: Forest;
   private readonly rewiring: Rewiring;
   private readonly unit: number;
+  private movesUntilReport = 0;
   private readonly penalties: { linkers: number; routers: number };
 
   constructor(
@@ -44,6 +47,7 @@ export class Search {
       this.adapt('routers');
       yield;
     }
+    this.offer();
   }
 
   private step(temperature: number): void {
@@ -51,13 +55,14 @@ export class Search {
     const { random } = this.run;
     const allowance = -temperature * Math.log(1 - random.next());
     const { cost } = forest;
+    this.movesUntilReport--;
     const threshold = this.penalisedCost() + allowance;
     rewiring.linkerPrice = 1.5 * random.next() * penalties.linkers;
     rewiring.routerPrice = 1.5 * random.next() * penalties.routers;
     rewiring.blur = temperature;
     if (rewiring.attempt(allowance + 2 * temperature) && this.penalisedCost() <= threshold) {
       forest.commit();
-      this.offer();
+      if (this.movesUntilReport <= 0) this.offer();
     } else {
       forest.undo();
       forest.cost = cost;
@@ -69,6 +74,7 @@ export class Search {
     if (this.excess('linkers') + this.excess('routers') > 0 || forest.cost >= run.cost * (1 - 1e-12)) return;
     const tree = forest.toTree();
     forest.cost = tree.cost;
+    this.movesUntilReport = tree.edges.length > MOST_EDGES_TO_REPORT_AT_ONCE ? tree.edges.length / 4 : 0;
     if (run.debug) run.audit(tree, 'rewire');
     if (run.offer(tree)) run.recorder?.attempt('rewire', null).end(tree);
   }
