@@ -42,10 +42,13 @@ export function descend<W extends Working<Change>, Change>(
   { run, moves, tries }: DescentOptions<W, Change>,
 ): W {
   const working = start.copy();
+  // The last move to gain has already found nothing more in the solution as it is.
+  let exhausted = -1;
   for (let turn = 0; turn < moves.length && !run.stopped();) {
     let steps = 0;
-    while (steps < tries && takeBestStep(working, moves[turn], run)) steps++;
-    turn = steps === tries || (steps > 0 && turn > 0) ? 0 : turn + 1;
+    while (turn !== exhausted && steps < tries && takeBestStep(working, moves[turn], run)) steps++;
+    if (steps > 0) exhausted = steps < tries ? turn : -1;
+    turn = steps > 0 ? 0 : turn + 1;
   }
   return working;
 }

@@ -22,6 +22,8 @@ export class Assignment {
 
   /** Sites whose two cheapest are not both in their lists. No list leads to them, so every change looks at them all. */
   private readonly remote: NodeSet;
+  /** No other site's second-cheapest costs more than this, so a scan of a hub's clients can end there. */
+  private widest = 0;
   private readonly affected: Int32Array;
 
   constructor(private readonly network: Network) {
@@ -47,6 +49,7 @@ export class Assignment {
     this.secondCost.set(other.secondCost);
     this.loss.set(other.loss);
     this.total = other.total;
+    this.widest = other.widest;
   }
 
   /** Opens exactly `sites`. `isWanted` says whether a site is among them. */
@@ -71,21 +74,24 @@ export class Assignment {
   recount(): void {
     const { first, firstCost, second, secondCost, loss } = this;
     let total = 0;
+    let widest = 0;
     loss.fill(0);
     for (let site = 0; site < first.length; site++) {
       total += firstCost[site];
+      if (secondCost[site] > widest && !this.remote.has(site)) widest = secondCost[site];
       if (second[site] >= 0) loss[first[site]] += secondCost[site] - firstCost[site];
     }
     this.total = total;
+    this.widest = widest;
   }
 
   /** What opening `hub` would take off the total. It also fills `relieved` and `relief`, which price swaps. */
   gainOfOpening(hub: number): number {
-    const { remote, secondCost } = this;
+    const { remote, secondCost, widest } = this;
     const { start, head, cost } = this.network.clients;
     this.relieved.clear();
     let gain = this.gainOf(hub, 0);
-    for (let arc = start[hub], end = start[hub + 1]; arc < end; arc++) {
+    for (let arc = start[hub], end = start[hub + 1]; arc < end && cost[arc] <= widest; arc++) {
       const site = head[arc];
       if (cost[arc] < secondCost[site] && !remote.has(site)) gain += this.gainOf(site, cost[arc]);
     }
@@ -104,12 +110,12 @@ export class Assignment {
   }
 
   openSite(hub: number): void {
-    const { remote, secondCost } = this;
+    const { remote, secondCost, widest } = this;
     const { start, head, cost } = this.network.clients;
     this.open.add(hub);
     this.loss[hub] = 0;
     this.assign(hub, hub, 0, this.first[hub], this.firstCost[hub]);
-    for (let arc = start[hub], end = start[hub + 1]; arc < end; arc++) {
+    for (let arc = start[hub], end = start[hub + 1]; arc < end && cost[arc] <= widest; arc++) {
       if (cost[arc] < secondCost[head[arc]] && !remote.has(head[arc])) this.admit(head[arc], hub, cost[arc]);
     }
     // Backwards, since a site may leave the set as it is visited.
@@ -122,12 +128,12 @@ export class Assignment {
   }
 
   closeSite(hub: number): void {
-    const { remote, affected, first, second } = this;
-    const { start, head } = this.network.clients;
+    const { remote, affected, first, second, widest } = this;
+    const { start, head, cost } = this.network.clients;
     this.open.delete(hub);
     let count = 0;
     affected[count++] = hub;
-    for (let arc = start[hub], end = start[hub + 1]; arc < end; arc++) {
+    for (let arc = start[hub], end = start[hub + 1]; arc < end && cost[arc] <= widest; arc++) {
       const site = head[arc];
       if ((first[site] === hub || second[site] === hub) && !remote.has(site)) affected[count++] = site;
     }
@@ -199,7 +205,8 @@ export class Assignment {
     this.firstCost[site] = firstCost;
     this.second[site] = second;
     this.secondCost[site] = secondCost;
-    if (secondCost >= this.network.reach[site]) this.remote.add(site);
-    else this.remote.delete(site);
+    if (secondCost >= this.network.reach[site]) return this.remote.add(site);
+    this.remote.delete(site);
+    if (secondCost > this.widest) this.widest = secondCost;
   }
 }

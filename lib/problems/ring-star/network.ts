@@ -17,7 +17,7 @@ export interface Network {
   readonly density: number;
   /** For each site, the allowed sites that are cheapest to hang it off, cheapest first. */
   readonly hubs: Adjacency;
-  /** The reverse of `hubs`: for each site, the sites that list it. */
+  /** The reverse of `hubs`: for each site, the sites that list it, cheapest first. */
   readonly clients: Adjacency;
   /** A hub that a site does not list costs it at least this. */
   readonly reach: Float64Array;
@@ -48,8 +48,9 @@ function buildNetwork(instance: RingStar): Network {
   const sharesMetric = instance.ring.metric === instance.spoke.metric;
   const nearestOnRing = sharesMetric ? nearestHubs : nearestNeighbours(instance.ring.metric, allowed, listLength);
   const eachPair = (lists: Int32Array, visit: (site: number, near: number) => void): void => {
-    for (let site = 0, at = 0; site < size; site++)
-      for (let rank = 0; rank < listLength; rank++) visit(site, lists[at++]);
+    // Rank by rank, so that the reverse lists come out nearly in order too.
+    for (let rank = 0; rank < listLength; rank++)
+      for (let site = 0; site < size; site++) visit(site, lists[site * listLength + rank]);
   };
 
   const hubs = sortArcs(
@@ -59,10 +60,12 @@ function buildNetwork(instance: RingStar): Network {
       (site, hub) => spoke.between(site, hub),
     ),
   );
-  const clients = adjacency(
-    size,
-    (add) => eachPair(nearestHubs, (site, hub) => add(hub, site)),
-    (hub, site) => spoke.between(site, hub),
+  const clients = sortArcs(
+    adjacency(
+      size,
+      (add) => eachPair(nearestHubs, (site, hub) => add(hub, site)),
+      (hub, site) => spoke.between(site, hub),
+    ),
   );
   const listsEveryHub = (site: number): boolean => listLength === allowed.length - 1 && !instance.forbidden[site];
   // The margin covers near ties, which the spatial index and the metric may round differently.

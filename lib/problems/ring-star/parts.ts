@@ -15,7 +15,7 @@ type PartOptions<Names extends keyof GraspIlsParams> = { run: Run } & Partial<Pi
 
 /** The parts of the paper's method, to call by hand. Each returns a new ring, and leaves the one it was given as it was. */
 export interface RingStarParts {
-  /** The descent's moves: add, drop, add-and-drop and 2-opt. */
+  /** The descent's moves: drop, 2-opt, add and add-and-drop. */
   readonly moves: readonly RingMove[];
   /** Randomised cheapest insertion, from the root. */
   construct(instance: RingStar, options: PartOptions<'alpha'>): Ring;

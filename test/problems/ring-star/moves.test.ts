@@ -77,7 +77,7 @@ test.each(['grasp-ils', 'hybrid', 'auto'] as const)(
       params: { moves: [...ringStar.moves, counted] },
     });
     expect(calls).toBeGreaterThan(0);
-    expect(result.options.params.moves).toEqual(['add', 'drop', 'add-and-drop', '2-opt', 'mine']);
+    expect(result.options.params.moves).toEqual(['drop', '2-opt', 'add', 'add-and-drop', 'mine']);
   },
 );
 

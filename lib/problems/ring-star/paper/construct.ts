@@ -42,8 +42,13 @@ function score(insertions: Insertion[], ring: Ring, run: Run): boolean {
 
 /** An insertion replaces one edge by two, so only a site that relied on the old edge looks at the whole ring again. */
 function keepCheapest(insertion: Insertion, made: Insertion, ring: Ring): void {
-  const detourAfter = (after: number): number => ring.detour(insertion.site, after, ring.tour.next(after));
-  if (insertion.after === made.after) insertion.after = ring.cheapestPlace(insertion.site);
-  if (detourAfter(made.after) < detourAfter(insertion.after)) insertion.after = made.after;
-  if (detourAfter(made.site) < detourAfter(insertion.after)) insertion.after = made.site;
+  const { site } = insertion;
+  const { tour } = ring;
+  if (insertion.after === made.after) insertion.after = ring.cheapestPlace(site);
+  const known = ring.detour(site, insertion.after, tour.next(insertion.after));
+  const [first, second] = [
+    ring.detour(site, made.after, made.site),
+    ring.detour(site, made.site, tour.next(made.site)),
+  ];
+  if (Math.min(first, second) < known) insertion.after = first <= second ? made.after : made.site;
 }

@@ -1,4 +1,4 @@
-import type { Ring, RingMove } from '../ring.js';
+import type { Ring, RingChange, RingMove } from '../ring.js';
 
 // The paper does not list its moves. These four are the usual ones for the problem.
 
@@ -50,22 +50,26 @@ const addAndDrop: RingMove = {
   *propose(ring, scan) {
     const { tour, assignment } = ring;
     const leavers = droppable(ring);
-    const savings = leavers.map((old) => ring.detour(old, tour.previous(old), tour.next(old)));
-    for (const [row, site] of ring.outside.entries()) {
-      if (row % POLL === 0 && scan.stopped()) return;
+    const savings = new Float64Array(leavers.map((old) => ring.detour(old, tour.previous(old), tour.next(old))));
+    const usefulSwaps = (site: number): RingChange[] => {
       const after = ring.cheapestPlace(site);
       const before = tour.next(after);
       const addition = ring.detour(site, after, before) - assignment.gainOfOpening(site);
-      const found: { old: number; delta: number }[] = [];
-      leavers.forEach((old, at) => {
+      const found = [];
+      for (let at = 0; at < leavers.length; at++) {
+        const old = leavers[at];
         let saving = savings[at];
         if (old === after) saving = ring.detour(old, tour.previous(old), site);
         if (old === before) saving = ring.detour(old, site, tour.next(old));
         const delta = addition + assignment.lossAfterOpening(old) - saving;
-        if (delta < scan.below) found.push({ old, delta });
-      });
-      for (const { old, delta } of found)
-        yield { sites: inserted(ring.sites, site, after).filter((other) => other !== old), delta };
+        if (delta < scan.below)
+          found.push({ sites: inserted(ring.sites, site, after).filter((other) => other !== old), delta });
+      }
+      return found;
+    };
+    for (const [row, site] of ring.outside.entries()) {
+      if (row % POLL === 0 && scan.stopped()) return;
+      yield* usefulSwaps(site);
     }
   },
 };
@@ -93,4 +97,5 @@ const twoOpt: RingMove = {
   },
 };
 
-export const moves: readonly RingMove[] = Object.freeze([add, drop, addAndDrop, twoOpt]);
+/** The quickest to scan come first, since the descent returns to the start after every gain. */
+export const moves: readonly RingMove[] = Object.freeze([drop, twoOpt, add, addAndDrop]);

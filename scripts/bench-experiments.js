@@ -1,4 +1,4 @@
-// Measures what campaigns cost: `npm run build`, then `node scripts/benchmark-experiments.js [scaling|overhead|store]...`
+// Measures what campaigns cost: `npm run bench:experiments -- [scaling|overhead|store]...`
 import { execFileSync } from 'node:child_process';
 import { mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
