@@ -1,0 +1,34 @@
+import { spawnSync } from 'node:child_process';
+import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import typescript from 'typescript';
+import { expect, test } from 'vitest';
+import { scratch } from './support/scratch.js';
+
+const root = fileURLToPath(new URL('..', import.meta.url));
+const textOf = (page) => readFileSync(join(root, page), 'utf8');
+const pages = [
+  'README.md',
+  ...readdirSync(join(root, 'docs'))
+    .filter((name) => name.endsWith('.md'))
+    .map((name) => `docs/${name}`),
+];
+const { folder, path, write } = scratch();
+mkdirSync(path('node_modules'));
+symlinkSync(root, path('node_modules/netdesign'), 'junction');
+
+test.each(['README.md', 'docs/ring-star.md'])('the code in %s runs', (page) => {
+  const snippets = [...textOf(page).matchAll(/```ts\n(.*?)```/gs)].map(([, code]) => code);
+  expect(snippets.length).toBeGreaterThan(0);
+  for (const code of snippets) {
+    const script = write('snippet.mjs', typescript.transpile(code, { target: typescript.ScriptTarget.ESNext }));
+    const { status, stderr } = spawnSync(process.execPath, [script], { cwd: folder, encoding: 'utf8' });
+    expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
+  }
+});
+
+test.each(pages)('the links of %s lead to files', (page) => {
+  const targets = [...textOf(page).matchAll(/\]\((?!https?:|#)([^)#]+)/g)].map(([, target]) => target);
+  expect(targets.filter((target) => !existsSync(join(root, dirname(page), target)))).toEqual([]);
+});
