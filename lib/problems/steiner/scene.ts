@@ -7,8 +7,8 @@ const ROLES: Scene['roles'] = {
   tree: 'primary',
   edge: 'faint',
   terminal: 'key',
-  router: 'primary',
-  linker: 'secondary',
+  router: 'key',
+  linker: 'primary',
   leaf: 'secondary',
   node: 'faint',
 };

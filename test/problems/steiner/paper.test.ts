@@ -41,6 +41,20 @@ test('lns repeats under one seed, and stops by its own rule', async () => {
   expect(one.iterations - one.trace.at(-1).iterations).toBe(6 * 20);
 });
 
+test('the loop on counts ends, although it can trade cost for counts and back', async () => {
+  for (let seed = 1; seed <= 6; seed++) {
+    const instance = terminalConnection.generate({
+      nodes: 100,
+      terminals: 50,
+      layout: 'random',
+      iterations: 500,
+      seed,
+    });
+    const result = await terminalConnection.solve(instance, { method: 'lns', params: { y: 100 }, iterations: 20_000 });
+    expect(result.stoppedBy).toBe('method');
+  }
+});
+
 test('the parts grow a tree and build another inside what has grown', async () => {
   const run = await steiner.createRun(graph);
   const tree = steiner.construct(graph, { run, alpha: 0.3 });

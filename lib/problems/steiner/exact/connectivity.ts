@@ -47,17 +47,13 @@ export function entryCuts(columns: Columns, { values, support }: Point, run: Run
   }
 
   const cuts: TreeCut[] = [];
-  const isSeen = new Uint8Array(size);
-  isSeen[root] = 1;
+  const climbedFrom = new Int32Array(size).fill(-1);
+  climbedFrom[root] = size;
   for (const terminal of instance.terminals) {
-    // A terminal is as well connected as the node from which whole arcs lead to it, so one flow serves them all.
-    let [top, isNew] = [terminal, !isSeen[terminal]];
-    for (isSeen[top] = 1; isNew && parent[top] >= 0; isSeen[top] = 1) {
-      isNew = isSeen[parent[top]] === 0 || closesCycle(parent, top, terminal);
-      if (isSeen[parent[top]]) break;
-      top = parent[top];
-    }
-    if (!isNew) continue;
+    // A terminal is as well connected as the top of the whole arcs that lead to it, so one flow serves all below that.
+    let top = terminal;
+    for (; climbedFrom[top] < 0; top = parent[top] < 0 ? top : parent[top]) climbedFrom[top] = terminal;
+    if (climbedFrom[top] !== terminal) continue;
     if (cuts.length > 0 && run.stopped()) break;
     const side = flows.minimumCut(top, root, 1 - VIOLATION);
     if (!side) continue;
@@ -67,10 +63,4 @@ export function entryCuts(columns: Columns, { values, support }: Point, run: Run
     cuts.push(entryCut(columns, [...nodes]));
   }
   return cuts;
-}
-
-/** Whether the parent of `top` lies on the path of whole arcs from `top` down to `bottom`. */
-function closesCycle(parent: Int32Array, top: number, bottom: number): boolean {
-  for (let node = bottom; node !== top; node = parent[node]) if (node === parent[top]) return true;
-  return false;
 }

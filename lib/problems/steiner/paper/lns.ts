@@ -45,14 +45,19 @@ function lowerCost(search: Neighbourhood, tree: Tree): Tree {
   return tree;
 }
 
-/** Algorithms 5 and 7. */
+/**
+ * Algorithms 5 and 7. Only a tree cheaper than all before it is a gain. Measured against the current tree, as printed,
+ * trading cost for counts and back again would go on for ever.
+ */
 function lowerCounts(search: Neighbourhood, tree: Tree): void {
   const { y, repairPhase, finalPhase } = search.params;
-  let idle = 0;
+  let [idle, cheapest] = [0, tree];
   for (const _ of search.run.iterations()) {
-    const next = search.step(tree, true, (found) => isLeaner(found, tree, search.network.limits));
-    idle = isCheaper(next, tree) ? 0 : idle + 1;
-    tree = next;
+    const wasWithinLimits = tree.isWithinLimits;
+    tree = search.step(tree, true, (found) => isLeaner(found, tree, search.network.limits));
+    idle++;
+    // Trees over the limits set no record for those within them, which never give way to one that is not.
+    if (isCheaper(tree, cheapest) || tree.isWithinLimits !== wasWithinLimits) [idle, cheapest] = [0, tree];
     if (idle > (tree.isWithinLimits ? finalPhase : repairPhase) * y) break;
   }
 }
