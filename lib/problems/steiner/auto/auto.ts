@@ -7,6 +7,7 @@ import { Proof } from './prove/proof.js';
 import { zeroCostTest } from './reduce/degree.js';
 import { simplify } from './reduce/simplify.js';
 import { construct } from './search/construct.js';
+import { Elite } from './search/elite.js';
 import { Search } from './search/search.js';
 
 const WORK_PER_ITERATION = 2e6;
@@ -19,7 +20,7 @@ const WIDE_GAP = 0.015;
 export function auto(instance: Steiner, run: Run<SteinerSolution>): void {
   if (settleTrivial(instance, run)) return;
   const keeper = new RunKeeper(instance, run);
-  const effort = new Effort(run.random, () => run.stopped());
+  const effort = new Effort(run);
   keeper.offer(keeper.base, construct(keeper.base, effort), 'construct');
   keeper.raiseBound(0);
   const steps = solve(keeper, effort, run);
@@ -29,23 +30,20 @@ export function auto(instance: Steiner, run: Run<SteinerSolution>): void {
 function* solve(keeper: RunKeeper, effort: Effort, run: Run<SteinerSolution>): Steps {
   const proof = new Proof(yield* simplify(zeroCostTest(keeper.base), effort), keeper, effort);
   if (!(yield* proof.tighten())) return;
-  const proving = proof.steps();
-  let search = new Search(proof.open.network, keeper, effort);
-  let searching = search.steps();
-  for (let lead = 0; ;) {
-    const share = shareOfProof(run);
-    const before = effort.work;
-    if (lead > 0) {
-      if (proving.next().done) return;
-      lead -= (effort.work - before) * (1 - share);
-    } else {
-      searching.next();
-      lead += (effort.work - before) * share;
-    }
-    yield;
-    if (proof.open.network.edgeCount > SHRINKAGE_TO_FOLLOW * search.network.edgeCount) continue;
-    search = new Search(proof.open.network, keeper, effort, search.elite);
-    searching = search.steps();
+  yield* effort.share([
+    { steps: searchWithin(proof, keeper, effort), weight: () => 1 - shareOfProof(run) },
+    { steps: proof.steps(), weight: () => shareOfProof(run) },
+  ]);
+}
+
+/** Searches what the proof leaves open, and moves on with its elite trees as that shrinks. */
+function* searchWithin(proof: Proof, keeper: RunKeeper, effort: Effort): Steps<never> {
+  for (let elders: number[][] = []; ;) {
+    const { network } = proof.open;
+    const elite = new Elite(network, keeper, effort);
+    const steps = new Search(elite, effort).steps(elders);
+    while (proof.open.network.edgeCount > SHRINKAGE_TO_FOLLOW * network.edgeCount) yield void steps.next();
+    elders = elite.trees().map(({ edges }) => network.lift(edges));
   }
 }
 

@@ -3,32 +3,73 @@ import type { Random } from '../../../core/random.js';
 /** A generator that pauses after each short piece of work, so that its caller can do other things, or stop. */
 export type Steps<End = void> = Generator<void, End, undefined>;
 
+/** What the work needs to know of its run. */
+export interface Budget {
+  readonly random: Random;
+  /** From 0 to 1. */
+  readonly budgetUsed: number;
+  stopped(): boolean;
+}
+
+/** Work that shares a thread with others. */
+export interface Strand<End> {
+  readonly steps: Steps<End>;
+  /** Its claim on the work, against the others' claims. It may change, and may be 0. */
+  weight(): number;
+}
+
 /** A thread's random stream, and its count of work. Work, not time, is what is shared out, so that runs repeat. */
 export class Effort {
   /** In units of about one arc looked at. */
   work = 0;
+  readonly random: Random;
 
-  constructor(
-    readonly random: Random,
-    readonly stopped: () => boolean,
-  ) {}
+  constructor(readonly budget: Budget) {
+    this.random = budget.random;
+  }
+
+  static unlimited(random: Random): Effort {
+    return new Effort({ random, budgetUsed: 0, stopped: () => false });
+  }
 
   /** Takes steps until `allowance` is spent or the run stops. Null unless they came to their end. */
   spend<End>(steps: Steps<End>, allowance: number): { end: End } | null {
-    for (const limit = this.work + allowance; this.work < limit && !this.stopped();) {
+    for (const limit = this.work + allowance; this.work < limit && !this.budget.stopped();) {
       const step = steps.next();
       if (step.done) return { end: step.value };
     }
     return null;
   }
 
-  /** The first of `steps`, as far as `allowance` goes. Work that others do in the pauses does not count. */
-  *within(steps: Steps, allowance: number): Steps {
+  /** The first of `steps`, as far as `allowance` goes. True if that was all. Work done in the pauses does not count. */
+  *within(steps: Steps, allowance: number): Steps<boolean> {
     for (let left = allowance; left > 0;) {
       const before = this.work;
-      if (steps.next().done) return;
+      if (steps.next().done) return true;
       left -= this.work - before;
       yield;
     }
+    return false;
+  }
+
+  /** Interleaves strands by their weights, until one returns true. One that returns false drops out. */
+  *share(strands: readonly Strand<boolean>[]): Steps {
+    const live = strands.map((strand) => ({ strand, used: 0 }));
+    for (;;) {
+      const next = live.filter(({ strand }) => strand.weight() > 0).reduce((a, b) => (b.used < a.used ? b : a));
+      const [before, weight] = [this.work, next.strand.weight()];
+      const step = next.strand.steps.next();
+      if (step.value === true) return;
+      if (step.done) live.splice(live.indexOf(next), 1);
+      // A strand that rests saves nothing up.
+      for (const other of live) other.used = Math.max(other.used, next.used);
+      next.used += (this.work - before + 1) / weight;
+      yield;
+    }
+  }
+
+  /** The same with equal weights. */
+  race(runners: readonly Steps<boolean>[]): Steps {
+    return this.share(runners.map((steps) => ({ steps, weight: () => 1 })));
   }
 }

@@ -10,12 +10,11 @@ export const ROUNDING = 1e-10;
 
 /** Keeps the best tree of a base network, whichever network made from that base it was found in. */
 export class Keeper {
-  protected tree: Tree | null = null;
-
   /** Every tree's cost is a multiple of `step`, unless that is 0. */
   constructor(
     readonly base: Network,
     readonly step: number,
+    protected tree: Tree | null = null,
   ) {}
 
   get best(): Tree | null {

@@ -61,7 +61,7 @@ export function reduce(original: Steiner, options: ReduceOptions = {}): Reductio
     stages.push({ ...counts, scene: () => stageScene(original, test, descent) });
   };
   note('original', base);
-  const effort = new Effort(new Random(seed), () => false);
+  const effort = Effort.unlimited(new Random(seed));
   const network = effort.spend(shrink(base, effort, note), Infinity)!.end;
   const instance = instanceOf(network, original);
   const columns = ['test', 'nodes', 'edges', 'terminals', 'fixedCost'] as const;

@@ -90,7 +90,7 @@ export function spanningCost({ from, to, cost }, nodes) {
   return total;
 }
 
-export const effortFor = (seed) => new Effort(new Random(seed), () => false);
+export const effortFor = (seed) => Effort.unlimited(new Random(seed));
 export const finish = (steps) => effortFor(0).spend(steps, Infinity).end;
 export const seeds = (count) => Array.from({ length: count }, (_, seed) => seed);
 

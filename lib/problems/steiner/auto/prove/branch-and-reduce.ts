@@ -12,7 +12,7 @@ export function* branchAndReduce(
   keeper: Keeper,
   effort: Effort,
   onBound?: (bound: number) => void,
-): Steps {
+): Steps<true> {
   const stack = [first];
   while (stack.length > 0) {
     onBound?.(stack.reduce((least, { bound }) => Math.min(least, bound), Infinity));
@@ -37,6 +37,7 @@ export function* branchAndReduce(
       if (child) stack.push({ network: exhaustDegreeTests(child, effort), bound });
     }
   }
+  return true;
 }
 
 /** The non-terminal of greatest degree in good trees, and then in the network; or -1. */

@@ -1,14 +1,10 @@
 import type { Effort, Steps } from '../effort.js';
 import type { RunKeeper } from '../keeper.js';
 import type { Network } from '../network.js';
-import { branchAndReduce } from './branch-and-reduce.js';
-import { dijkstraSteiner, suitsDijkstraSteiner } from './dijkstra-steiner.js';
-import type { Ascent } from './dual-ascent.js';
-import { ascendFromAnyRoot, tighten, type Open } from './tighten.js';
+import { finish } from './finish.js';
+import { tighten, type Open } from './tighten.js';
 
 const ROOT_PATIENCE = 3;
-/** The dynamic programme is steered by the best of this many ascents. */
-const ASCENTS = 8;
 /** A better incumbent that leaves this share of the gap, or less, is worth a new start from a smaller network. */
 const GAP_FOR_RESTART = 0.7;
 
@@ -26,17 +22,18 @@ export class Proof {
   }
 
   /** Ends when the keeper's tree is proved optimal. */
-  *steps(): Steps {
+  *steps(): Steps<true> {
     const { keeper } = this;
     while (yield* this.tighten()) {
       const { bound } = this.open;
       const gap = keeper.cutoff - bound;
-      const finish = this.finish();
+      const finishing = finish(this.open, keeper, this.effort, (raised) => keeper.raiseBound(raised));
       let isDone = false;
-      while (keeper.cutoff - bound > GAP_FOR_RESTART * gap && !(isDone = finish.next().done!)) yield;
+      while (keeper.cutoff - bound > GAP_FOR_RESTART * gap && !(isDone = finishing.next().done!)) yield;
       if (isDone) break;
     }
     keeper.raiseBound(Infinity);
+    return true;
   }
 
   /** False if that leaves nothing open. */
@@ -49,19 +46,5 @@ export class Proof {
     if (open) onProgress(open);
     else this.keeper.raiseBound(Infinity);
     return open !== null;
-  }
-
-  private *finish(): Steps {
-    const { open, keeper, effort } = this;
-    const onBound = (bound: number): void => keeper.raiseBound(bound);
-    if (suitsDijkstraSteiner(open.network)) {
-      let best: Ascent | null = null;
-      for (let count = 0; count < ASCENTS; count++) {
-        const ascent: Ascent = yield* ascendFromAnyRoot(open.network, effort);
-        if (!best || ascent.bound > best.bound) best = ascent;
-      }
-      if (yield* dijkstraSteiner(open.network, best!, keeper, effort, onBound)) return;
-    }
-    yield* branchAndReduce(open, keeper, effort, onBound);
   }
 }

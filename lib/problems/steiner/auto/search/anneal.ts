@@ -7,26 +7,45 @@ import { Forest } from './forest.js';
 import { Pieces } from './pieces.js';
 
 const WORK_PER_STEP = 1e5;
+/** Temperatures, as shares of the mean cost of a tree's edge. The choice of nodes freezes on the way to `COLD`. */
+const HOT = 0.17;
+const COLD = 0.07;
+const COLDEST = 0.008;
+/** Shares of a spell: by `MELTED` the start is forgotten, and from `FROZEN` only small differences in cost are settled. */
+const MELTED = 0.1;
+const FROZEN = 0.85;
+/** A spell that the run's budget would cut short cools faster, so as to end here. */
+const LAST_OF_BUDGET = 0.98;
 
 export interface Spell {
   readonly work: number;
-  readonly hottest: number;
-  readonly coldest: number;
   /** Hears of the spell's best tree, now and then. */
   onBest(tree: Tree): void;
 }
 
 /** Simulated annealing on the set of Steiner nodes, which adds one, drops one, or swaps one for another. */
 export function* anneal(network: Network, start: Tree, effort: Effort, spell: Spell): Steps<Tree> {
+  const { budget, random } = effort;
   const walk = new Walk(network, start, effort);
+  const unit = (start.cost / start.edges.length) * (0.8 + 0.4 * random.next());
+  const began = budget.budgetUsed;
   let best: Tree | null = null;
-  for (let done = 0; done < spell.work; done += WORK_PER_STEP) {
-    walk.advance(temperatureAt(done / spell.work, spell.hottest, spell.coldest));
+  for (let done = 0, progress = 0; progress < 1; done += WORK_PER_STEP) {
+    const late = (budget.budgetUsed - began) / (LAST_OF_BUDGET - began);
+    progress = Math.min(1, Math.max(done / spell.work, late || 0));
+    if (progress < MELTED) walk.bestCost = Infinity;
+    walk.advance(unit * temperatureFor(progress));
     effort.work += WORK_PER_STEP;
-    if (!best || walk.bestCost < best.cost * (1 - ROUNDING)) spell.onBest((best = spanNodes(network, walk.bestNodes)));
+    if (progress >= MELTED && (!best || walk.bestCost < best.cost * (1 - ROUNDING)))
+      spell.onBest((best = spanNodes(network, walk.bestNodes)));
     yield;
   }
-  return best ?? start;
+  return best!;
+}
+
+function temperatureFor(progress: number): number {
+  if (progress < FROZEN) return temperatureAt(progress / FROZEN, HOT, COLD);
+  return temperatureAt((progress - FROZEN) / (1 - FROZEN), COLD, COLDEST);
 }
 
 class Walk {

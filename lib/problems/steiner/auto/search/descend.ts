@@ -20,7 +20,7 @@ export function descend(network: Network, start: Tree, effort: Effort, options: 
   const { passes = Infinity, onGain } = options;
   let tree = start;
   if (tree.edges.length === 0) return tree;
-  for (let turn = 0, idle = 0; idle < MOVES.length && turn < passes && !effort.stopped(); turn++) {
+  for (let turn = 0, idle = 0; idle < MOVES.length && turn < passes && !effort.budget.stopped(); turn++) {
     const { name, pass } = MOVES[turn % MOVES.length];
     const next = pass(network, tree, effort);
     if (next.cost < tree.cost * (1 - ROUNDING)) {

@@ -1,0 +1,80 @@
+import { ShortestPaths } from '../../../../graph/shortest-paths.js';
+import type { Effort, Steps } from '../effort.js';
+import { Keeper } from '../keeper.js';
+import type { Network } from '../network.js';
+import { solvePart } from '../prove/finish.js';
+import { Draft } from '../reduce/draft.js';
+import type { Tree } from '../tree.js';
+
+const FIRST_SIZE = 20;
+const FIRST_ALLOWANCE = 2e6;
+/** The allowance grows by this share when windows that add up to the whole tree have gained nothing. */
+const GROWTH_PER_SWEEP = 0.3;
+
+/** Solves a tree again, exactly, in one neighbourhood at a time. Windows are kept as large as can usually be solved. */
+export class Windows {
+  /** In key nodes. */
+  private size = FIRST_SIZE;
+  private allowance = FIRST_ALLOWANCE;
+
+  /** `base` must be its own base. */
+  constructor(
+    private readonly base: Network,
+    private readonly step: number,
+    private readonly effort: Effort,
+  ) {}
+
+  /** A tree no worse than `tree`. */
+  *revise(tree: Tree): Steps<Tree> {
+    const { base, effort } = this;
+    const degree = new Int32Array(base.size);
+    for (const edge of tree.edges) for (const end of [base.from[edge], base.to[edge]]) degree[end]++;
+    const isKey = base.isTerminal.map((terminal, node) => Number(terminal || degree[node] > 2));
+    const keys = isKey.reduce((sum, key) => sum + key, 0);
+    this.size = Math.max(2, Math.min(this.size, 0.7 * keys));
+
+    const inWindow = new Uint8Array(base.size);
+    const paths = new ShortestPaths(base);
+    paths.addSource(base.from[effort.random.pick(tree.edges)]);
+    for (let met = 0; met < this.size;) {
+      const node = paths.settleNext();
+      inWindow[node] = 1;
+      met += isKey[node];
+    }
+    const keeper = new Keeper(base, this.step, tree);
+    effort.work += 6 * base.edgeCount;
+    const isSolved = yield* solvePart(partOf(base, tree, inWindow, isKey), keeper, effort, this.allowance);
+    if (keeper.best === tree) this.allowance *= 1 + (GROWTH_PER_SWEEP * this.size) / keys;
+    this.size *= isSolved ? 1.08 : 0.8;
+    return keeper.best!;
+  }
+}
+
+/** The window, with the key paths that touch it set free, and the rest of the tree fixed. */
+function partOf(base: Network, tree: Tree, inWindow: Uint8Array, isKey: Uint8Array): Network {
+  const { from, to, start, head, edge } = base;
+  const [FIXED, FREE] = [1, 2];
+  const state = new Uint8Array(base.edgeCount);
+  const isUsable = inWindow.slice();
+  for (const at of tree.edges) state[at] = isUsable[from[at]] = isUsable[to[at]] = FIXED;
+  const open = [...inWindow.keys()].filter((node) => inWindow[node]);
+  for (let node = open.pop(); node !== undefined; node = open.pop()) {
+    for (let arc = start[node]; arc < start[node + 1]; arc++) {
+      if (state[edge[arc]] !== FIXED) continue;
+      state[edge[arc]] = FREE;
+      if (!isKey[head[arc]]) open.push(head[arc]);
+    }
+  }
+
+  const draft = new Draft(base);
+  for (let at = 0; at < state.length; at++) {
+    if (state[at] === FIXED) {
+      draft.contract(at);
+      draft.require(from[at]);
+    } else if (state[at] !== FREE) {
+      const isNear = (inWindow[from[at]] && isUsable[to[at]]) || (inWindow[to[at]] && isUsable[from[at]]);
+      if (!isNear) draft.remove(at);
+    }
+  }
+  return draft.finish()!;
+}
