@@ -1,11 +1,11 @@
-import type { Run } from '../../../core/run.js';
+import type { Run, Thread } from '../../../core/run.js';
 import type { Steiner, SteinerSolution } from '../instance.js';
 import { settleTrivial } from '../trivial.js';
-import { Effort, type Steps } from './effort.js';
+import { Effort, type Steps, type Strand } from './effort.js';
 import { RunKeeper } from './keeper.js';
 import { Proof } from './prove/proof.js';
 import { zeroCostTest } from './reduce/degree.js';
-import { simplify } from './reduce/simplify.js';
+import { simplify, type Listener } from './reduce/simplify.js';
 import { construct } from './search/construct.js';
 import { Elite } from './search/elite.js';
 import { Search } from './search/search.js';
@@ -13,8 +13,19 @@ import { Search } from './search/search.js';
 const WORK_PER_ITERATION = 2e6;
 /** The search moves to the proof's network once that has no more than this share of its edges. */
 const SHRINKAGE_TO_FOLLOW = 0.7;
-/** Above this gap a proof is unlikely, and gets little of the work. */
+/** Above this gap or this size a proof is unlikely, and gets little of the work. */
 const WIDE_GAP = 0.015;
+const MOST_EDGES_FOR_PROOF = 20_000;
+/** With no more terminals the dynamic programme is the better prover, and HiGHS is not worth loading. */
+const MOST_TERMINALS_WITHOUT_LP = 20;
+
+function isProver({ index, count }: Thread): boolean {
+  return index === count - 1;
+}
+
+export function needsLp({ terminals }: Steiner, thread: Thread): boolean {
+  return isProver(thread) && terminals.length > MOST_TERMINALS_WITHOUT_LP;
+}
 
 /** The strongest solver: reductions, then a heuristic search and a proof side by side. */
 export function auto(instance: Steiner, run: Run<SteinerSolution>): void {
@@ -23,17 +34,26 @@ export function auto(instance: Steiner, run: Run<SteinerSolution>): void {
   const effort = new Effort(run);
   keeper.offer(keeper.base, construct(keeper.base, effort), 'construct');
   keeper.raiseBound(0);
-  const steps = solve(keeper, effort, run);
-  for (const _ of run.iterations()) if (effort.spend(steps, WORK_PER_ITERATION)) return;
+  const steps = solve(keeper, effort);
+  try {
+    for (const _ of run.iterations()) if (effort.spend(steps, WORK_PER_ITERATION)) return;
+  } finally {
+    steps.return();
+  }
 }
 
-function* solve(keeper: RunKeeper, effort: Effort, run: Run<SteinerSolution>): Steps {
-  const proof = new Proof(yield* simplify(zeroCostTest(keeper.base), effort), keeper, effort);
-  if (!(yield* proof.tighten())) return;
-  yield* effort.share([
-    { steps: searchWithin(proof, keeper, effort), weight: () => 1 - shareOfProof(run) },
-    { steps: proof.steps(), weight: () => shareOfProof(run) },
-  ]);
+/** Ends with a proof. */
+function* solve(keeper: RunKeeper, effort: Effort): Steps {
+  const { run, instance } = keeper;
+  const sketch: Listener = (test, network) => keeper.sketch(test, network, network.descent.fixedCost);
+  const proof = new Proof(yield* simplify(zeroCostTest(keeper.base), effort, sketch), keeper, effort);
+  if (!(yield* proof.tighten())) {
+    const proving: Strand = isProver(run.thread)
+      ? { steps: proof.complete(needsLp(instance, run.thread)), weight: () => weightOfProof(proof, run) }
+      : { steps: proof.keepTight(), weight: () => Number(proof.isOutdated) };
+    yield* effort.share([{ steps: searchWithin(proof, keeper, effort), weight: () => 1 }, proving]);
+  }
+  keeper.raiseBound(Infinity);
 }
 
 /** Searches what the proof leaves open, and moves on with its elite trees as that shrinks. */
@@ -47,8 +67,9 @@ function* searchWithin(proof: Proof, keeper: RunKeeper, effort: Effort): Steps<n
   }
 }
 
-/** The last thread works on the proof. */
-function shareOfProof({ thread, gap }: Run<SteinerSolution>): number {
-  if (thread.index < thread.count - 1) return 0;
-  return Math.min(0.95, (gap > WIDE_GAP ? 0.2 : 0.5) * thread.count);
+/** Against 1 for this thread's search. */
+function weightOfProof(proof: Proof, { thread, gap }: Run<SteinerSolution>): number {
+  const isLikely = proof.isOutdated || (gap <= WIDE_GAP && proof.open.network.edgeCount <= MOST_EDGES_FOR_PROOF);
+  const share = Math.min(0.95, (isLikely ? 0.5 : 0.12) * thread.count);
+  return share / (1 - share);
 }

@@ -12,8 +12,8 @@ export interface Budget {
 }
 
 /** Work that shares a thread with others. */
-export interface Strand<End> {
-  readonly steps: Steps<End>;
+export interface Strand {
+  readonly steps: Steps<boolean>;
   /** Its claim on the work, against the others' claims. It may change, and may be 0. */
   weight(): number;
 }
@@ -41,35 +41,56 @@ export class Effort {
     return null;
   }
 
-  /** The first of `steps`, as far as `allowance` goes. True if that was all. Work done in the pauses does not count. */
-  *within(steps: Steps, allowance: number): Steps<boolean> {
+  /** The first of `steps`, as far as `allowance` goes. False if it ran out. Work done in the pauses does not count. */
+  *within(steps: Steps<boolean>, allowance: number): Steps<boolean> {
     for (let left = allowance; left > 0;) {
       const before = this.work;
-      if (steps.next().done) return true;
+      const step = steps.next();
+      if (step.done) return step.value;
       left -= this.work - before;
       yield;
     }
     return false;
   }
 
-  /** Interleaves strands by their weights, until one returns true. One that returns false drops out. */
-  *share(strands: readonly Strand<boolean>[]): Steps {
+  /** Interleaves strands by their weights, until one returns true. One that returns false drops out. False if all do. */
+  *share(strands: readonly Strand[]): Steps<boolean> {
     const live = strands.map((strand) => ({ strand, used: 0 }));
-    for (;;) {
-      const next = live.filter(({ strand }) => strand.weight() > 0).reduce((a, b) => (b.used < a.used ? b : a));
-      const [before, weight] = [this.work, next.strand.weight()];
-      const step = next.strand.steps.next();
-      if (step.value === true) return;
-      if (step.done) live.splice(live.indexOf(next), 1);
-      // A strand that rests saves nothing up.
-      for (const other of live) other.used = Math.max(other.used, next.used);
-      next.used += (this.work - before + 1) / weight;
-      yield;
+    try {
+      while (live.length > 0) {
+        const next = live.filter(({ strand }) => strand.weight() > 0).reduce((a, b) => (b.used < a.used ? b : a));
+        const [before, weight] = [this.work, next.strand.weight()];
+        const step = next.strand.steps.next();
+        if (step.value === true) return true;
+        if (step.done) live.splice(live.indexOf(next), 1);
+        // A strand that rests saves nothing up.
+        for (const other of live) other.used = Math.max(other.used, next.used);
+        next.used += (this.work - before + 1) / weight;
+        yield;
+      }
+      return false;
+    } finally {
+      // An LP holds memory that only its own generator can free.
+      for (const { steps } of strands) steps.return(false);
     }
   }
 
   /** The same with equal weights. */
-  race(runners: readonly Steps<boolean>[]): Steps {
+  race(runners: readonly Steps<boolean>[]): Steps<boolean> {
     return this.share(runners.map((steps) => ({ steps, weight: () => 1 })));
+  }
+}
+
+/** `steps`, unless `isOver` ends them first, and then false. */
+export function* until(steps: Steps<boolean>, isOver: () => boolean): Steps<boolean> {
+  try {
+    while (!isOver()) {
+      const step = steps.next();
+      if (step.done) return step.value;
+      yield;
+    }
+    return false;
+  } finally {
+    steps.return(false);
   }
 }

@@ -1,5 +1,6 @@
 import type { Candidate } from '../../../core/problem.js';
 import type { Run } from '../../../core/run.js';
+import type { Segment } from '../../../core/scene.js';
 import { commonStep } from '../../../milp/model.js';
 import { edgesOf, solutionOf, type Steiner, type SteinerSolution } from '../instance.js';
 import { Network } from './network.js';
@@ -44,8 +45,8 @@ export class Keeper {
 /** The keeper of the whole instance. It reports to the run, and takes up what other threads have found. */
 export class RunKeeper extends Keeper {
   constructor(
-    private readonly instance: Steiner,
-    private readonly run: Run<SteinerSolution>,
+    readonly instance: Steiner,
+    readonly run: Run<SteinerSolution>,
   ) {
     super(Network.of(instance), commonStep(instance.cost));
   }
@@ -76,6 +77,16 @@ export class RunKeeper extends Keeper {
     const { step, cost } = this;
     const rounded = step > 0 ? Math.max(bound, step * Math.ceil((bound * (1 - ROUNDING)) / step)) : bound;
     this.run.raiseBound(bound >= this.cutoff ? cost : Math.min(rounded, cost));
+  }
+
+  /** For the step player: the fixed edges in full, and the open ones faintly. */
+  sketch(step: string, network: Network, bound: number): void {
+    const { from, to } = this.base;
+    const segments = (edges: number[], weight: number): Segment[] =>
+      [...new Set(edges)].map((edge) => ({ from: from[edge], to: to[edge], role: 'tree', weight }));
+    this.run.recorder?.sketch(step, bound, 0, () => ({
+      segments: [...segments(network.openEdges(), 0.25), ...segments(network.lift([]), 1)],
+    }));
   }
 
   private keep(tree: Tree): void {

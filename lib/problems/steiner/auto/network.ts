@@ -1,5 +1,5 @@
 import { edgeGraph, type EdgeGraph } from '../../../graph/edge-graph.js';
-import { terminalMarks, type TerminalGraph } from '../instance.js';
+import { terminalMarks, type Steiner, type TerminalGraph } from '../instance.js';
 
 /** The edges of a base network that something stands for: one edge, or two origins together. */
 export type Origin = number | readonly [Origin, Origin];
@@ -65,10 +65,32 @@ export class Network implements EdgeGraph {
     return new Network({ size, from, to, cost, start, head, edge, twin, length }, this.isTerminal, this.descent);
   }
 
+  /** As an instance of its own. A merged node has the name and place that one of its members has in `base`. */
+  toInstance(base: Steiner): Steiner {
+    const { from, to, cost, terminals, descent } = this;
+    const { name, ids, drawing } = base;
+    const at = (values: Float64Array): Float64Array => Float64Array.from(descent.label, (node) => values[node]);
+    return {
+      ...base,
+      name: `${name}, reduced`,
+      ids: Array.from(descent.label, (node) => ids[node]),
+      drawing: drawing && { space: drawing.space, x: at(drawing.x), y: at(drawing.y) },
+      from,
+      to,
+      cost,
+      terminals,
+    };
+  }
+
   /** The base's edges for a tree of this network, the fixed ones included. Some may come twice. */
   lift(edges: readonly number[]): number[] {
     const { origin, fixed } = this.descent;
     return unpack([...(fixed === null ? [] : [fixed]), ...edges.map((edge) => origin[edge])]);
+  }
+
+  /** The base's edges that this network's edges stand for. Some may come twice. */
+  openEdges(): number[] {
+    return unpack([...this.descent.origin]);
   }
 
   /** The edges of this network that stand for nothing but some of `baseEdges`. */

@@ -63,7 +63,7 @@ export function reduce(original: Steiner, options: ReduceOptions = {}): Reductio
   note('original', base);
   const effort = Effort.unlimited(new Random(seed));
   const network = effort.spend(shrink(base, effort, note), Infinity)!.end;
-  const instance = instanceOf(network, original);
+  const instance = network.toInstance(original);
   const columns = ['test', 'nodes', 'edges', 'terminals', 'fixedCost'] as const;
   return {
     stages,
@@ -76,21 +76,5 @@ export function reduce(original: Steiner, options: ReduceOptions = {}): Reductio
       if (fault !== undefined) throw new InputError(`this is no tree of the reduced graph. ${fault}`);
       return solutionOf(original, treeAlong(base, network.lift(edgesOf(instance, solution))).edges);
     },
-  };
-}
-
-/** A network as an instance of its own. A merged node has the name and place of one of its members. */
-export function instanceOf({ from, to, cost, terminals, descent: { label } }: Network, original: Steiner): Steiner {
-  const { name, ids, drawing } = original;
-  const at = (values: Float64Array): Float64Array => Float64Array.from(label, (node) => values[node]);
-  return {
-    ...original,
-    name: `${name}, reduced`,
-    ids: Array.from(label, (node) => ids[node]),
-    drawing: drawing && { space: drawing.space, x: at(drawing.x), y: at(drawing.y) },
-    from,
-    to,
-    cost,
-    terminals,
   };
 }

@@ -1,6 +1,6 @@
-import { problemNamed } from '../../../core/registry.js';
 import type { Scene, Segment } from '../../../core/scene.js';
 import { terminalMarks, type Steiner } from '../instance.js';
+import { scene } from '../scene.js';
 import { unpack, type Descent } from './network.js';
 
 const ROLES = {
@@ -14,7 +14,7 @@ const ROLES = {
 /** What the reductions have made of a graph, drawn on its original nodes. */
 export function stageScene(instance: Steiner, title: string, { origin, fixed }: Descent): Scene {
   const { from, to } = instance;
-  const { space, points } = problemNamed(instance.problem).scene!(instance, null);
+  const { space, points } = scene(instance, null);
   const roles = new Map(unpack([...origin]).map((edge) => [edge, 'open edge']));
   for (const edge of unpack(fixed === null ? [] : [fixed])) roles.set(edge, 'fixed edge');
   const segments: Segment[] = [...roles].map(([edge, role]) => ({ from: from[edge], to: to[edge], role }));

@@ -6,15 +6,22 @@ import { exhaustDegreeTests } from '../reduce/simplify.js';
 import type { Tree } from '../tree.js';
 import { tighten, type Open } from './tighten.js';
 
-/** Depth-first branching on nodes, with each subproblem tightened. When it ends, the network holds no better tree. */
+/** The open subproblems may hold this many edges in all, which is some 100 MB. */
+const MOST_STACKED_EDGES = 1.5e6;
+
+/**
+ * Depth-first branching on nodes, with each subproblem tightened. True if the keeper now has a tree as good as any of
+ * this network's; false if memory ran out.
+ */
 export function* branchAndReduce(
   first: Open,
   keeper: Keeper,
   effort: Effort,
   onBound?: (bound: number) => void,
-): Steps<true> {
+): Steps<boolean> {
   const stack = [first];
   while (stack.length > 0) {
+    if (stack.reduce((edges, { network }) => edges + network.edgeCount, 0) > MOST_STACKED_EDGES) return false;
     onBound?.(stack.reduce((least, { bound }) => Math.min(least, bound), Infinity));
     /** By the base's nodes: their degree in this subproblem's trees. */
     const degrees = new Map<number, number>();

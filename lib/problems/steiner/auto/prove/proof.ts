@@ -1,17 +1,22 @@
-import type { Effort, Steps } from '../effort.js';
+import { until, type Effort, type Steps } from '../effort.js';
 import type { RunKeeper } from '../keeper.js';
 import type { Network } from '../network.js';
-import { finish } from './finish.js';
+import { cutAndBranch } from './cuts.js';
+import { finishers } from './finish.js';
 import { tighten, type Open } from './tighten.js';
 
 const ROOT_PATIENCE = 3;
+const MOST_EDGES_FOR_LP = 10000;
+const ONLY_LP = 0;
+const LP = 1;
 /** A better incumbent that leaves this share of the gap, or less, is worth a new start from a smaller network. */
 const GAP_FOR_RESTART = 0.7;
 
-/** The search for a proof. */
+/** The search for a proof. Each of its generators returns true when the keeper's tree is proved optimal. */
 export class Proof {
   /** What is left of the instance. It holds an optimal tree, unless the keeper has one. */
   open: Open;
+  private gapWhenTightened = Infinity;
 
   constructor(
     network: Network,
@@ -21,30 +26,41 @@ export class Proof {
     this.open = { network, bound: network.descent.fixedCost };
   }
 
-  /** Ends when the keeper's tree is proved optimal. */
-  *steps(): Steps<true> {
+  /** Whether the incumbent has so improved that tightening again would pay. */
+  get isOutdated(): boolean {
+    return this.keeper.cutoff - this.open.bound <= GAP_FOR_RESTART * this.gapWhenTightened;
+  }
+
+  *tighten(): Steps<boolean> {
     const { keeper } = this;
-    while (yield* this.tighten()) {
-      const { bound } = this.open;
-      const gap = keeper.cutoff - bound;
-      const finishing = finish(this.open, keeper, this.effort, (raised) => keeper.raiseBound(raised));
-      let isDone = false;
-      while (keeper.cutoff - bound > GAP_FOR_RESTART * gap && !(isDone = finishing.next().done!)) yield;
-      if (isDone) break;
-    }
-    keeper.raiseBound(Infinity);
+    const onProgress = (open: Open): void => {
+      if (open.network !== this.open.network) keeper.sketch('reduced cost', open.network, open.bound);
+      this.open = open;
+      keeper.raiseBound(open.bound);
+    };
+    const open = yield* tighten(this.open, keeper, this.effort, { patience: ROOT_PATIENCE, onProgress });
+    if (!open) return true;
+    onProgress(open);
+    this.gapWhenTightened = keeper.cutoff - open.bound;
+    return false;
+  }
+
+  /** For a thread that leaves the proof to another, and only wants a small network to search. */
+  *keepTight(): Steps<true> {
+    while (!(yield* this.tighten())) yield;
     return true;
   }
 
-  /** False if that leaves nothing open. */
-  *tighten(): Steps<boolean> {
-    const onProgress = (open: Open): void => {
-      this.open = open;
-      this.keeper.raiseBound(open.bound);
-    };
-    const open = yield* tighten(this.open, this.keeper, this.effort, { patience: ROOT_PATIENCE, onProgress });
-    if (open) onProgress(open);
-    else this.keeper.raiseBound(Infinity);
-    return open !== null;
+  *complete(hasLp: boolean): Steps<true> {
+    while (!(yield* this.attempt(hasLp)) && !(yield* this.tighten()));
+    return true;
+  }
+
+  private *attempt(hasLp: boolean): Steps<boolean> {
+    const { open, keeper, effort } = this;
+    const provers = finishers(open, keeper, effort, (bound) => keeper.raiseBound(bound));
+    if (ONLY_LP) provers.length = 0;
+    if (LP && hasLp && open.network.edgeCount <= MOST_EDGES_FOR_LP) provers.push(cutAndBranch(open.network, keeper, effort));
+    return yield* until(effort.race(provers), () => this.isOutdated);
   }
 }

@@ -6,7 +6,9 @@ import { spanNodes, type Tree } from '../tree.js';
 import { Forest } from './forest.js';
 import { Pieces } from './pieces.js';
 
-const WORK_PER_STEP = 1e5;
+const WORK_PER_STEP = 3e4;
+/** The walk's steps touch little memory, so this many take as long as one unit of other work. */
+const STEPS_PER_UNIT = 4;
 /** Temperatures, as shares of the mean cost of a tree's edge. The choice of nodes freezes on the way to `COLD`. */
 const HOT = 0.17;
 const COLD = 0.07;
@@ -70,7 +72,7 @@ class Walk {
   advance(temperature: number): void {
     const { forest, pieces } = this;
     const { random } = this.effort;
-    for (forest.steps = pieces.steps = 0; forest.steps + pieces.steps < WORK_PER_STEP; forest.steps += 30) {
+    for (forest.steps = pieces.steps = 0; forest.steps + pieces.steps < STEPS_PER_UNIT * WORK_PER_STEP; forest.steps += 30) {
       const before = forest.cost;
       this.tryToAdd(random.integer(this.network.size), acceptableRise(temperature, random));
       if (forest.optional.size > 0)

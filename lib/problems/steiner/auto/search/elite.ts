@@ -31,7 +31,7 @@ export class Elite {
     const { keeper } = this;
     if (keeper.cost < this.knownCost) {
       this.knownCost = keeper.cost;
-      this.adopt(keeper.best!.edges);
+      this.adopt(keeper.best?.edges ?? []);
     }
     return this.pool.members;
   }
@@ -58,7 +58,13 @@ export class Elite {
 
   *cross(parents: Tree[]): Steps<Tree> {
     const { base, effort, keeper } = this;
-    const child = yield* recombine(base, parents, keeper.step, effort, RECOMBINATION_WORK * parents.length * base.edgeCount);
+    const child = yield* recombine(
+      base,
+      parents,
+      keeper.step,
+      effort,
+      RECOMBINATION_WORK * parents.length * base.edgeCount,
+    );
     return parents.includes(child) ? child : this.improve(child, 'recombine');
   }
 

@@ -9,8 +9,8 @@ import { perturb } from './perturb.js';
 import { Windows } from './windows.js';
 
 /** A spell of annealing's work for each edge. It doubles from spell to spell. */
-const FIRST_SPELL = 1000;
-const LONGEST_SPELL = 1e5;
+const FIRST_SPELL = 300;
+const LONGEST_SPELL = 25_000;
 /** Annealing suits a network if it closes this share of the way from a typical local optimum to the best tree. */
 const SUITABLE = 0.75;
 /** The kind of search that suits gets this many times the other's work. */
