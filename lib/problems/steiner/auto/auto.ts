@@ -1,4 +1,4 @@
-import type { Run, Thread } from '../../../core/run.js';
+import type { Run } from '../../../core/run.js';
 import type { Steiner, SteinerSolution } from '../instance.js';
 import { settleTrivial } from '../trivial.js';
 import { Effort, type Steps, type Strand } from './effort.js';
@@ -16,16 +16,8 @@ const SHRINKAGE_TO_FOLLOW = 0.7;
 /** Above this gap or this size a proof is unlikely, and gets little of the work. */
 const WIDE_GAP = 0.015;
 const MOST_EDGES_FOR_PROOF = 20_000;
-/** With no more terminals the dynamic programme is the better prover, and HiGHS is not worth loading. */
-const MOST_TERMINALS_WITHOUT_LP = 20;
-
-function isProver({ index, count }: Thread): boolean {
-  return index === count - 1;
-}
-
-export function needsLp({ terminals }: Steiner, thread: Thread): boolean {
-  return isProver(thread) && terminals.length > MOST_TERMINALS_WITHOUT_LP;
-}
+/** But small graphs are often proved at once from a wide gap, so at first the gap is not asked. */
+const TRIAL_WORK = 5e7;
 
 /** The strongest solver: reductions, then a heuristic search and a proof side by side. */
 export function auto(instance: Steiner, run: Run<SteinerSolution>): void {
@@ -35,22 +27,19 @@ export function auto(instance: Steiner, run: Run<SteinerSolution>): void {
   keeper.offer(keeper.base, construct(keeper.base, effort), 'construct');
   keeper.raiseBound(0);
   const steps = solve(keeper, effort);
-  try {
-    for (const _ of run.iterations()) if (effort.spend(steps, WORK_PER_ITERATION)) return;
-  } finally {
-    steps.return();
-  }
+  for (const _ of run.iterations()) if (effort.spend(steps, WORK_PER_ITERATION)) return;
 }
 
-/** Ends with a proof. */
+/** The last thread works on the proof. It ends when that is complete. */
 function* solve(keeper: RunKeeper, effort: Effort): Steps {
-  const { run, instance } = keeper;
+  const { run } = keeper;
   const sketch: Listener = (test, network) => keeper.sketch(test, network, network.descent.fixedCost);
   const proof = new Proof(yield* simplify(zeroCostTest(keeper.base), effort, sketch), keeper, effort);
   if (!(yield* proof.tighten())) {
-    const proving: Strand = isProver(run.thread)
-      ? { steps: proof.complete(needsLp(instance, run.thread)), weight: () => weightOfProof(proof, run) }
-      : { steps: proof.keepTight(), weight: () => Number(proof.isOutdated) };
+    const proving: Strand =
+      run.thread.index === run.thread.count - 1
+        ? { steps: proof.complete(), weight: () => weightOfProof(proof, effort, run) }
+        : { steps: proof.keepTight(), weight: () => Number(proof.isOutdated) };
     yield* effort.share([{ steps: searchWithin(proof, keeper, effort), weight: () => 1 }, proving]);
   }
   keeper.raiseBound(Infinity);
@@ -68,8 +57,10 @@ function* searchWithin(proof: Proof, keeper: RunKeeper, effort: Effort): Steps<n
 }
 
 /** Against 1 for this thread's search. */
-function weightOfProof(proof: Proof, { thread, gap }: Run<SteinerSolution>): number {
-  const isLikely = proof.isOutdated || (gap <= WIDE_GAP && proof.open.network.edgeCount <= MOST_EDGES_FOR_PROOF);
+function weightOfProof(proof: Proof, { work }: Effort, { thread, gap }: Run<SteinerSolution>): number {
+  const isLikely =
+    proof.isOutdated ||
+    ((gap <= WIDE_GAP || work < TRIAL_WORK) && proof.open.network.edgeCount <= MOST_EDGES_FOR_PROOF);
   const share = Math.min(0.95, (isLikely ? 0.5 : 0.12) * thread.count);
   return share / (1 - share);
 }

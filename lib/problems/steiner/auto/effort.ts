@@ -56,41 +56,22 @@ export class Effort {
   /** Interleaves strands by their weights, until one returns true. One that returns false drops out. False if all do. */
   *share(strands: readonly Strand[]): Steps<boolean> {
     const live = strands.map((strand) => ({ strand, used: 0 }));
-    try {
-      while (live.length > 0) {
-        const next = live.filter(({ strand }) => strand.weight() > 0).reduce((a, b) => (b.used < a.used ? b : a));
-        const [before, weight] = [this.work, next.strand.weight()];
-        const step = next.strand.steps.next();
-        if (step.value === true) return true;
-        if (step.done) live.splice(live.indexOf(next), 1);
-        // A strand that rests saves nothing up.
-        for (const other of live) other.used = Math.max(other.used, next.used);
-        next.used += (this.work - before + 1) / weight;
-        yield;
-      }
-      return false;
-    } finally {
-      // An LP holds memory that only its own generator can free.
-      for (const { steps } of strands) steps.return(false);
+    while (live.length > 0) {
+      const next = live.filter(({ strand }) => strand.weight() > 0).reduce((a, b) => (b.used < a.used ? b : a));
+      const [before, weight] = [this.work, next.strand.weight()];
+      const step = next.strand.steps.next();
+      if (step.value === true) return true;
+      if (step.done) live.splice(live.indexOf(next), 1);
+      // A strand that rests saves nothing up.
+      for (const other of live) other.used = Math.max(other.used, next.used);
+      next.used += (this.work - before + 1) / weight;
+      yield;
     }
+    return false;
   }
 
   /** The same with equal weights. */
   race(runners: readonly Steps<boolean>[]): Steps<boolean> {
     return this.share(runners.map((steps) => ({ steps, weight: () => 1 })));
-  }
-}
-
-/** `steps`, unless `isOver` ends them first, and then false. */
-export function* until(steps: Steps<boolean>, isOver: () => boolean): Steps<boolean> {
-  try {
-    while (!isOver()) {
-      const step = steps.next();
-      if (step.done) return step.value;
-      yield;
-    }
-    return false;
-  } finally {
-    steps.return(false);
   }
 }

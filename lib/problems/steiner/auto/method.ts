@@ -1,7 +1,6 @@
 import type { Method } from '../../../core/problem.js';
-import { loadHighs } from '../../../milp/runtime.js';
 import type { Steiner, SteinerSolution } from '../instance.js';
-import { auto, needsLp } from './auto.js';
+import { auto } from './auto.js';
 
 /** Up to here one thread has usually proved the optimum before a second has started. */
 const MOST_EDGES_FOR_ONE_THREAD = 150;
@@ -13,7 +12,7 @@ export const autoMethod: Method<Steiner, SteinerSolution, Record<string, never>>
   params: {},
   defaults: () => ({}),
   defaultTime: 10,
-  threads: ({ from }) => (from.length <= MOST_EDGES_FOR_ONE_THREAD ? 1 : Math.max(2, Math.floor(MOST_EDGES_IN_ALL / from.length))),
-  prepare: (instance, thread) => (needsLp(instance, thread) ? loadHighs() : undefined),
+  threads: ({ from }) =>
+    from.length <= MOST_EDGES_FOR_ONE_THREAD ? 1 : Math.max(2, Math.floor(MOST_EDGES_IN_ALL / from.length)),
   run: auto,
 };

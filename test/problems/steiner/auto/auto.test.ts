@@ -6,7 +6,9 @@ import { expectSame, instanceFrom, optimum, randomInstance, seeds } from './supp
 /** A hypercube whose even corners are terminals. No reduction shrinks it, and its bound is weak. */
 function hypercube(dimension, costOf = () => 1) {
   const corners = seeds(2 ** dimension);
-  const edges = corners.flatMap((a) => seeds(dimension).flatMap((bit) => (a & (1 << bit) ? [] : [[a, a | (1 << bit), costOf()]])));
+  const edges = corners.flatMap((a) =>
+    seeds(dimension).flatMap((bit) => (a & (1 << bit) ? [] : [[a, a | (1 << bit), costOf()]])),
+  );
   const isEven = (corner) => corner.toString(2).replaceAll('0', '').length % 2 === 0;
   return instanceFrom(corners.length, edges, corners.filter(isEven));
 }
@@ -43,7 +45,10 @@ test.each([1, 2])('agrees with exact where reductions are not enough, on %i thre
 
 test('repeats exactly under iterations, and cut short it claims no more than it knows', async () => {
   const instance = hypercube(7);
-  const [first, second] = [await steiner.solve(instance, { iterations: 20 }), await steiner.solve(instance, { iterations: 20 })];
+  const [first, second] = [
+    await steiner.solve(instance, { iterations: 20 }),
+    await steiner.solve(instance, { iterations: 20 }),
+  ];
   expect([second.solution, second.lowerBound]).toEqual([first.solution, first.lowerBound]);
   // SteinLib's hc7u, whose optimum is 77.
   expect(first).toMatchObject({ status: 'feasible', cost: 77, iterations: 20, stoppedBy: 'iterations' });

@@ -1,5 +1,6 @@
-import { branchAndCut } from '../../../../milp/branch-and-cut.js';
+import { Cutter } from '../../../../milp/cutting.js';
 import type { CutModel } from '../../../../milp/model.js';
+import { Relaxation } from '../../../../milp/relaxation.js';
 import { directedCutModel } from '../../exact/directed.js';
 import type { TreeCut } from '../../exact/formulation.js';
 import { networkOf } from '../../network.js';
@@ -8,41 +9,37 @@ import type { RunKeeper } from '../keeper.js';
 import type { Network } from '../network.js';
 import { construct } from '../search/construct.js';
 import { descend } from '../search/descend.js';
-import { treeAlong } from '../tree.js';
 import { PartRun } from './part-run.js';
 
 /** An LP's work cannot be counted, so it is taken as this much for each edge. */
 const LP_WORK = 1000;
-const WARM = 1;
+/** Cutting is taken up this many times, each until it tails off. */
+const STAGES = 4;
 
-/** Branch-and-cut on the directed-cut model. True if it has settled the network. */
-export function* cutAndBranch(network: Network, keeper: RunKeeper, effort: Effort): Steps<boolean> {
+/**
+ * Raises the bound by cutting planes on the directed-cut model, and makes trees from its points. True if that settles
+ * the network. Only the first-order LP is used: one simplex solve can hold a thread for many seconds.
+ */
+export function* cuttingPlanes(network: Network, keeper: RunKeeper, effort: Effort): Steps<boolean> {
   const run = new PartRun(keeper, network.descent.fixedCost);
   const formulation = directedCutModel(networkOf(network.toInstance(keeper.instance)), run);
   const model: CutModel<TreeCut> = {
     ...formulation,
     costStep: keeper.step,
-    round: (point, isSolution) => {
+    round: (point) => {
       const values = formulation.edgeValues(point);
       const weights = network.length.map((cost, arc) => cost * Math.max(0.001, 1 - values[network.edge[arc]]));
-      const tree = isSolution
-        ? treeAlong(
-            network,
-            [...values.keys()].filter((edge) => values[edge] > 0.5),
-          )
-        : descend(network, construct(network, effort, { weights }), effort);
+      const tree = descend(network, construct(network, effort, { weights }), effort);
       keeper.offer(network, tree, 'tree from the LP');
     },
   };
-  const steps = branchAndCut(model, run, { warmUp: !!WARM });
-  try {
-    for (;;) {
-      const step = steps.next();
-      if (step.done) return step.value;
+  const cutter = new Cutter(model, new Relaxation(model, run.cost), run, (bound) => run.raiseBound(bound));
+  const root = { parent: null, bound: 0 };
+  for (let stage = 0; stage < STAGES && root.bound < cutter.cutoff; stage++) {
+    for (const _ of cutter.warmUp(root)) {
       effort.work += LP_WORK * network.edgeCount;
       yield;
     }
-  } finally {
-    steps.return(false);
   }
+  return root.bound >= cutter.cutoff;
 }

@@ -2,7 +2,7 @@ import { now, Run, type Incumbent } from '../../../../core/run.js';
 import type { SteinerSolution } from '../../instance.js';
 import type { RunKeeper } from '../keeper.js';
 
-/** The whole run as branch-and-cut on a reduced network must see it: every cost is less by that of the fixed edges. */
+/** The whole run as an LP of a reduced network must see it: every cost is less by that of the fixed edges. */
 export class PartRun extends Run<SteinerSolution> {
   constructor(
     private readonly keeper: RunKeeper,

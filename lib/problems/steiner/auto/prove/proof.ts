@@ -1,14 +1,12 @@
-import { until, type Effort, type Steps } from '../effort.js';
+import { type Effort, type Steps } from '../effort.js';
 import type { RunKeeper } from '../keeper.js';
 import type { Network } from '../network.js';
-import { cutAndBranch } from './cuts.js';
+import { cuttingPlanes } from './cuts.js';
 import { finishers } from './finish.js';
 import { tighten, type Open } from './tighten.js';
 
 const ROOT_PATIENCE = 3;
-const MOST_EDGES_FOR_LP = 10000;
-const ONLY_LP = 0;
-const LP = 1;
+const MOST_EDGES_FOR_LP = 10_000;
 /** A better incumbent that leaves this share of the gap, or less, is worth a new start from a smaller network. */
 const GAP_FOR_RESTART = 0.7;
 
@@ -51,16 +49,19 @@ export class Proof {
     return true;
   }
 
-  *complete(hasLp: boolean): Steps<true> {
-    while (!(yield* this.attempt(hasLp)) && !(yield* this.tighten()));
+  *complete(): Steps<true> {
+    while (!(yield* this.attempt()) && !(yield* this.tighten()));
     return true;
   }
 
-  private *attempt(hasLp: boolean): Steps<boolean> {
+  private *attempt(): Steps<boolean> {
     const { open, keeper, effort } = this;
     const provers = finishers(open, keeper, effort, (bound) => keeper.raiseBound(bound));
-    if (ONLY_LP) provers.length = 0;
-    if (LP && hasLp && open.network.edgeCount <= MOST_EDGES_FOR_LP) provers.push(cutAndBranch(open.network, keeper, effort));
-    return yield* until(effort.race(provers), () => this.isOutdated);
+    if (open.network.edgeCount <= MOST_EDGES_FOR_LP) provers.push(cuttingPlanes(open.network, keeper, effort));
+    for (const race = effort.race(provers); !this.isOutdated; yield) {
+      const step = race.next();
+      if (step.done) return step.value;
+    }
+    return false;
   }
 }

@@ -72,7 +72,11 @@ class Walk {
   advance(temperature: number): void {
     const { forest, pieces } = this;
     const { random } = this.effort;
-    for (forest.steps = pieces.steps = 0; forest.steps + pieces.steps < STEPS_PER_UNIT * WORK_PER_STEP; forest.steps += 30) {
+    for (
+      forest.steps = pieces.steps = 0;
+      forest.steps + pieces.steps < STEPS_PER_UNIT * WORK_PER_STEP;
+      forest.steps += 30
+    ) {
       const before = forest.cost;
       this.tryToAdd(random.integer(this.network.size), acceptableRise(temperature, random));
       if (forest.optional.size > 0)

@@ -13,11 +13,12 @@ const FIRST_SPELL = 300;
 const LONGEST_SPELL = 25_000;
 /** Annealing suits a network if it closes this share of the way from a typical local optimum to the best tree. */
 const SUITABLE = 0.75;
-/** The kind of search that suits gets this many times the other's work. */
+/** It then gets this many times the work of the other two together. Otherwise they get that many times its work. */
 const FAVOUR = 12;
-const WINDOW_WEIGHT = 1;
+/** Every so many rounds of breeding, the best tree is crossed with several others at once. */
 const ROUNDS_PER_GATHERING = 4;
 const MOST_MATES = 6;
+/** One new tree in so many comes from a dual ascent, and the others from costs perturbed by up to `MOST_NOISE`. */
 const ROUNDS_PER_ASCENT = 3;
 const MOST_NOISE = 0.5;
 
@@ -36,7 +37,7 @@ export class Search {
     for (const edges of elders) yield this.elite.adopt(edges);
     yield* this.effort.share([
       { steps: this.breeding(), weight: () => 1 },
-      { steps: this.revising(), weight: () => WINDOW_WEIGHT },
+      { steps: this.revising(), weight: () => 1 },
       { steps: this.annealing(), weight: () => (this.suitsAnnealing() ? 2 * FAVOUR : 2 / FAVOUR) },
     ]);
     return false;
@@ -63,7 +64,7 @@ export class Search {
     const { elite, effort } = this;
     const windows = new Windows(elite.base, elite.keeper.step, effort);
     for (;;) {
-      const [best] = elite.trees();
+      const best = effort.random.pick(elite.trees().filter(({ cost }, _, [first]) => cost === first.cost));
       const revised = yield* windows.revise(best);
       if (revised !== best) elite.add(elite.improve(revised, 'window'));
       yield;
