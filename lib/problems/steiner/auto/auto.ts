@@ -4,13 +4,16 @@ import { settleTrivial } from '../trivial.js';
 import { Effort, type Steps, type Strand } from './effort.js';
 import { RunKeeper } from './keeper.js';
 import { Proof } from './prove/proof.js';
+import { ascendFromAnyRoot, treeOfAscent } from './prove/tighten.js';
 import { zeroCostTest } from './reduce/degree.js';
-import { simplify, type Listener } from './reduce/simplify.js';
+import { exhaustDegreeTests, simplify, type Listener } from './reduce/simplify.js';
 import { construct } from './search/construct.js';
 import { Elite } from './search/elite.js';
 import { Search } from './search/search.js';
 
 const WORK_PER_ITERATION = 2e6;
+/** A larger graph takes seconds to reduce, so it first gets a bound and a good tree. */
+const MOST_EDGES_TO_REDUCE_FIRST = 80_000;
 /** The search moves to the proof's network once that has no more than this share of its edges. */
 const SHRINKAGE_TO_FOLLOW = 0.7;
 /** Above this gap or this size a proof is unlikely, and gets little of the work. */
@@ -34,7 +37,13 @@ export function auto(instance: Steiner, run: Run<SteinerSolution>): void {
 function* solve(keeper: RunKeeper, effort: Effort): Steps {
   const { run } = keeper;
   const sketch: Listener = (test, network) => keeper.sketch(test, network, network.descent.fixedCost);
-  const proof = new Proof(yield* simplify(zeroCostTest(keeper.base), effort, sketch), keeper, effort);
+  const network = exhaustDegreeTests(zeroCostTest(keeper.base), effort, sketch);
+  if (network.edgeCount > MOST_EDGES_TO_REDUCE_FIRST) {
+    const ascent = yield* ascendFromAnyRoot(network, effort);
+    keeper.raiseBound(ascent.bound);
+    keeper.offer(network, treeOfAscent(network, ascent, effort), 'tree from dual ascent');
+  }
+  const proof = new Proof(yield* simplify(network, effort, sketch), keeper, effort);
   if (!(yield* proof.tighten())) {
     const proving: Strand =
       run.thread.index === run.thread.count - 1

@@ -8,6 +8,7 @@ import { insertNodes } from '#lib/problems/steiner/auto/search/insert-nodes.js';
 import { exchangeKeyPaths } from '#lib/problems/steiner/auto/search/key-moves.js';
 import { Pieces } from '#lib/problems/steiner/auto/search/pieces.js';
 import { recombine } from '#lib/problems/steiner/auto/search/recombine.js';
+import { Windows } from '#lib/problems/steiner/auto/search/windows.js';
 import {
   allDistances,
   effortFor,
@@ -145,4 +146,20 @@ test("recombination finds the best tree among its parents' nodes", () => {
     );
     expectSame(finish(recombine(network, parents, 0, effort, Infinity)).cost, optimum(network.withCosts(cost)), seed);
   }
+});
+
+test('windows turn most poor trees into optimal ones, and never into worse ones', () => {
+  let optimal = 0;
+  for (const { instance, network, effort, poorTree, seed } of cases.slice(0, 200)) {
+    const windows = new Windows(network, 0, effort);
+    let tree = poorTree();
+    for (let round = 0; round < 10; round++) {
+      const next = finish(windows.revise(tree));
+      expect(next.cost).toBeLessThanOrEqual(tree.cost);
+      tree = next;
+    }
+    expectSame(steiner.check(instance, solutionOf(instance, tree.edges)).cost, tree.cost, seed);
+    optimal += Number(tree.cost <= optimum(network) * (1 + 1e-9));
+  }
+  expect(optimal).toBeGreaterThan(150);
 });

@@ -1,5 +1,7 @@
 import { expect, test } from 'vitest';
-import { Keeper } from '#lib/problems/steiner/auto/keeper.js';
+import { steiner } from 'netdesign';
+import { cuttingPlanes } from '#lib/problems/steiner/auto/prove/cuts.js';
+import { Keeper, RunKeeper } from '#lib/problems/steiner/auto/keeper.js';
 import { Network } from '#lib/problems/steiner/auto/network.js';
 import { branchAndReduce } from '#lib/problems/steiner/auto/prove/branch-and-reduce.js';
 import { dijkstraSteiner } from '#lib/problems/steiner/auto/prove/dijkstra-steiner.js';
@@ -9,13 +11,15 @@ import { construct } from '#lib/problems/steiner/auto/search/construct.js';
 import { commonStep } from '#lib/milp/model.js';
 import { effortFor, expectSame, finish, instanceFrom, optimum, randomInstance, seeds } from './support.js';
 
+const SIZES = { mostNodes: 36, mostTerminals: 8 };
+
 function setUp(seed, sizes) {
   const base = Network.of(randomInstance(seed, sizes));
   return { seed, base, network: zeroCostTest(base), effort: effortFor(seed) };
 }
 
 const cases = seeds(1500)
-  .map((seed) => setUp(seed, { mostNodes: 36, mostTerminals: 8 }))
+  .map((seed) => setUp(seed, SIZES))
   .filter(({ network }) => network.terminals.length > 1)
   .map((each) => ({ ...each, best: optimum(each.base) }));
 
@@ -51,7 +55,22 @@ test('branch-and-reduce finds the optimum', () => {
   for (const each of cases) expectSame(byBranching(each), each.best, each.seed);
 });
 
-test('the two agree on bands with more terminals than one word holds', () => {
+test('cutting planes prove only what is true', async () => {
+  let proofs = 0;
+  for (const { seed, network, effort, best } of cases.slice(0, 300)) {
+    const instance = randomInstance(seed, SIZES);
+    const run = await steiner.createRun(instance);
+    const keeper = new RunKeeper(instance, run);
+    const weights = keeper.base.length.map(() => effort.random.next());
+    keeper.offer(keeper.base, construct(keeper.base, effort, { weights }), 'construct');
+    const isProved = finish(cuttingPlanes(network, keeper, effort));
+    expect(isProved ? run.cost : run.lowerBound, `seed ${seed}`).toBeLessThanOrEqual(best * (1 + 1e-7));
+    proofs += Number(isProved);
+  }
+  expect(proofs).toBeGreaterThan(150);
+});
+
+test('the programme and branching agree on bands with more terminals than one word holds', () => {
   for (const seed of seeds(8)) {
     const effort = effortFor(seed);
     const edges = seeds(118).flatMap((node) => [1, 2].map((reach) => [node, node + reach, 1 + effort.random.next()]));

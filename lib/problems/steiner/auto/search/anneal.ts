@@ -18,6 +18,8 @@ const MELTED = 0.1;
 const FROZEN = 0.85;
 /** A spell that the run's budget would cut short cools faster, so as to end here. */
 const LAST_OF_BUDGET = 0.98;
+/** A move's work grows with the subtree below its node, so nodes with larger ones than this are tried less often. */
+const USUAL_SUBTREE = 8;
 
 export interface Spell {
   readonly work: number;
@@ -106,7 +108,7 @@ class Walk {
     const { forest, pieces, triedAt } = this;
     const { start, head } = this.network;
     const { random } = this.effort;
-    if (!pieces.split(node)) return;
+    if (!pieces.split(node, USUAL_SUBTREE / (1 - random.next()))) return;
     const trial = ++this.trial;
     const limit = pieces.saving + acceptableRise(temperature, random);
     let chosen = -1;

@@ -36,8 +36,8 @@ export class Pieces {
     this.pieceOf = new Uint8Array(network.size);
   }
 
-  /** False if the node has too many edges. */
-  split(node: number): boolean {
+  /** False if the node has too many edges, or more than `mostBelow` nodes below it. */
+  split(node: number, mostBelow: number = Infinity): boolean {
     const { forest, members, pieceOf, firstMember } = this;
     const { firstChild, nextSibling, up } = forest;
     for (let at = firstMember[this.count] - 1; at >= 0; at--) pieceOf[members[at]] = 0;
@@ -50,11 +50,14 @@ export class Pieces {
       if (this.count === MOST_PIECES) return false;
       this.saving += this.network.cost[up[child]];
       members[size++] = child;
-      for (let at = size - 1; at < size; at++) {
+      for (let at = size - 1; at < size && size <= mostBelow; at++) {
         pieceOf[members[at]] = this.count;
         for (let below = firstChild[members[at]]; below >= 0; below = nextSibling[below]) members[size++] = below;
       }
       firstMember[++this.count] = size;
+      if (size <= mostBelow) continue;
+      this.steps += 2 * mostBelow;
+      return false;
     }
     this.findCheapestEdges();
     this.span();
