@@ -22,8 +22,11 @@ const MOST_EDGES_FOR_PROOF = 20_000;
 /** But small graphs are often proved at once from a wide gap, so at first the gap is not asked. */
 const TRIAL_WORK = 5e7;
 
+const HEAD_START_SECONDS = 0.5;
+
 /** The strongest solver: reductions, then a heuristic search and a proof side by side. */
 export function auto(instance: Steiner, run: Run<SteinerSolution>): void {
+  if (run.thread.index > 0 && !outlastsHeadStart(run)) return;
   if (settleTrivial(instance, run)) return;
   const keeper = new RunKeeper(instance, run);
   const effort = new Effort(run);
@@ -33,7 +36,15 @@ export function auto(instance: Steiner, run: Run<SteinerSolution>): void {
   for (const _ of run.iterations()) if (effort.spend(steps, WORK_PER_ITERATION)) return;
 }
 
-/** The last thread works on the proof. It ends when that is complete. */
+/** Most graphs fall to the first thread's reductions. Others would only repeat them, and keep cores from its compiler. */
+function outlastsHeadStart(run: Run<SteinerSolution>): boolean {
+  const until = run.seconds + Math.min(HEAD_START_SECONDS, 0.05 * run.secondsLeft);
+  const pillow = new Int32Array(new SharedArrayBuffer(4));
+  while (run.seconds < until && !run.stopped()) Atomics.wait(pillow, 0, 0, 10);
+  return !run.stopped();
+}
+
+/** The first thread works on the proof. It ends when that is complete. */
 function* solve(keeper: RunKeeper, effort: Effort): Steps {
   const { run } = keeper;
   const sketch: Listener = (test, network) => keeper.sketch(test, network, network.descent.fixedCost);
@@ -46,7 +57,7 @@ function* solve(keeper: RunKeeper, effort: Effort): Steps {
   const proof = new Proof(yield* simplify(network, effort, sketch), keeper, effort);
   if (!(yield* proof.tighten())) {
     const proving: Strand =
-      run.thread.index === run.thread.count - 1
+      run.thread.index === 0
         ? { steps: proof.complete(), weight: () => weightOfProof(proof, effort, run) }
         : { steps: proof.keepTight(), weight: () => Number(proof.isOutdated) };
     yield* effort.share([{ steps: searchWithin(proof, keeper, effort), weight: () => 1 }, proving]);

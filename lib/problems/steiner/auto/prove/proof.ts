@@ -2,6 +2,7 @@ import { type Effort, type Steps } from '../effort.js';
 import type { RunKeeper } from '../keeper.js';
 import type { Network } from '../network.js';
 import { cuttingPlanes } from './cuts.js';
+import { suitsDijkstraSteiner } from './dijkstra-steiner.js';
 import { finishers } from './finish.js';
 import { tighten, type Open } from './tighten.js';
 
@@ -57,7 +58,8 @@ export class Proof {
   private *attempt(): Steps<boolean> {
     const { open, keeper, effort } = this;
     const provers = finishers(open, keeper, effort, (bound) => keeper.raiseBound(bound));
-    if (open.network.edgeCount <= MOST_EDGES_FOR_LP) provers.push(cuttingPlanes(open.network, keeper, effort));
+    if (!suitsDijkstraSteiner(open.network) && open.network.edgeCount <= MOST_EDGES_FOR_LP)
+      provers.push(cuttingPlanes(open.network, keeper, effort));
     for (const race = effort.race(provers); !this.isOutdated; yield) {
       const step = race.next();
       if (step.done) return step.value;
