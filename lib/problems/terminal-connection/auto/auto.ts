@@ -1,5 +1,6 @@
 import type { Run, Thread } from '../../../core/run.js';
 import { concludeSearch, prove } from '../../steiner/exact/exact.js';
+import { firstSets } from '../../steiner/exact/first-sets.js';
 import { edgesOf, type SteinerSolution } from '../../steiner/instance.js';
 import { isLimited, networkOf, type Network } from '../../steiner/network.js';
 import { pathTree } from '../../steiner/path-tree.js';
@@ -20,7 +21,7 @@ const POLISH = 20;
 const PROMISING = 1.002;
 /** An LP takes about the square of the tree's size, and so does the search between two of them, up to this. */
 const MOST_BATCHES = 500;
-/** On a larger graph no LP would end in time. The bound is then the relaxation's. */
+/** On a larger graph no LP would end in time. The bound is then a dual ascent's, or the relaxation's. */
 const MOST_NODES_FOR_PROOF = 20_000;
 
 /** The last thread works on the proof. */
@@ -39,6 +40,7 @@ export function auto(instance: TerminalConnection, run: Run<SteinerSolution>): v
   const isRelaxed = !isLimited(network) || (isProver(run.thread) && (isLarge || !hasFewTerminals(network)));
   // The relaxation's trees may all break the limits, and a short run must still end with one that does not.
   if (isRelaxed && !run.best) for (const _ of search.anneal(quick, POLISH * quick.edges.length, 0)) if (run.best) break;
+  if (isLarge && isLimited(network) && isProver(run.thread)) firstSets(network, instance.terminals[0], run);
   const first = (isRelaxed ? solveWithoutLimits(network, run) : null) ?? quick;
   const size = first.edges.length;
 
