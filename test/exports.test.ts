@@ -14,6 +14,8 @@ test.each([
     'InputError Random benchmarkFile choice dataFile defineProblem experiments explore plot readTable ringStar save seedButton show slider steiner stepTables terminalConnection toggle',
   ],
   ['ringStar', netdesign.ringStar, `${PROBLEM} construct descend moves perturb ringOf verifyMove withOptions`],
+  ['steiner', netdesign.steiner, `${PROBLEM} construct grow reduce treeOf verifyMove write`],
+  ['terminalConnection', netdesign.terminalConnection, `${PROBLEM} construct generateLimits grow tradeOff treeOf verifyMove withOptions write`],
   ['plot', netdesign.plot, 'bars box grid heatmap lines scatter steps trace'],
   [
     'experiments',

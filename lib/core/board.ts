@@ -1,6 +1,6 @@
 import { deserialize, serialize } from 'node:v8';
 
-const [STOP, LOCK, LENGTH, ITERATIONS] = [0, 1, 2, 3];
+const [STOP, LOCK, LENGTH, ITERATIONS, BEGUN] = [0, 1, 2, 3, 4];
 const [COST, BOUND] = [0, 1];
 const LARGEST_SOLUTION_BYTES = 64 * 2 ** 20;
 
@@ -20,7 +20,7 @@ export class Board {
 
   static create(threads: number): Board {
     return new Board({
-      flags: new Int32Array(new SharedArrayBuffer(16)),
+      flags: new Int32Array(new SharedArrayBuffer(20)),
       values: Object.assign(new Float64Array(new SharedArrayBuffer(16)), [Infinity, -Infinity]),
       solution: threads > 1 ? new SharedArrayBuffer(0, { maxByteLength: LARGEST_SOLUTION_BYTES }) : null,
     });
@@ -40,6 +40,15 @@ export class Board {
 
   countIteration(): void {
     Atomics.add(this.memory.flags, ITERATIONS, 1);
+  }
+
+  /** How many times a thread has finished loading and called its method. */
+  get beginnings(): number {
+    return Atomics.load(this.memory.flags, BEGUN);
+  }
+
+  countBeginning(): void {
+    Atomics.add(this.memory.flags, BEGUN, 1);
   }
 
   get cost(): number {

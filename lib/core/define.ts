@@ -24,15 +24,15 @@ export interface ProblemApi<I extends Instance, S, Options, Recipe, Params> {
   fromTables(tables: Readonly<Record<string, unknown>>, options?: Options): I;
   /** Makes a random instance. One recipe always gives the same one. */
   generate(recipe?: Recipe): I;
-  /** Solves with your own function, which runs on this thread. */
-  solve<P extends object>(
-    instance: I,
-    options: RunOptions<S> & { method: OwnMethod<I, S, P>; params?: P },
-  ): Promise<Result<S>>;
   /** Solves with a built-in method, by default `auto`. */
   solve<Name extends keyof Params = 'auto' & keyof Params>(
     instance: I,
     options?: RunOptions<S> & { method?: Name; params?: Partial<Params[Name]> },
+  ): Promise<Result<S>>;
+  /** Solves with your own function, which runs on this thread. */
+  solve<P extends object>(
+    instance: I,
+    options: RunOptions<S> & { method: OwnMethod<I, S, P>; params?: P },
   ): Promise<Result<S>>;
   /** Prices a solution by the problem's definition, and names each rule that it breaks. */
   check(instance: I, solution: AnySolution<S> | null): Verdict;

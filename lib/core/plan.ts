@@ -9,7 +9,7 @@ import { checkSettings, withMoveNames, type Settings } from './settings.js';
 export interface RunOptions<S = unknown> {
   /** The random stream. Default 1. */
   seed?: number;
-  /** A cap in seconds of wall clock, from the call. Default 10 for `auto`, 60 for `exact`, else none. */
+  /** A cap in seconds of wall clock, from the call. Default 10 for `auto`, 60 for `exact`, else none. `Infinity` lifts it. */
   time?: number;
   /** A budget in work. It removes the default `time` and defaults to one thread, so that a run repeats exactly. */
   iterations?: number;
@@ -23,7 +23,7 @@ export interface RunOptions<S = unknown> {
   threads?: number;
   /** A solution to begin from: a result, a solution or its table. It is repaired if the instance has changed. */
   start?: Result<S> | Candidate<S> | S | object;
-  /** Stop, and keep the best so far. */
+  /** Stop, and keep the best so far. Your own function or move blocks this thread, so a timer fires only between `repeat`s. */
   signal?: AbortSignal;
   /** Called up to ten times a second, and once at the end. */
   onProgress?: (progress: Progress<S>) => void;
@@ -77,7 +77,9 @@ export interface Plan {
 /** Throws an `InputError` for anything wrong with the options, before any work is done. */
 export function planSolve(problem: Problem, instance: Instance, given: SolveOptions, forceInline: boolean): Plan {
   requireInstance(problem, instance);
-  const options = checkSettings(solveSettings, given, 'option');
+  const isEndless = given?.time === Infinity;
+  const options = checkSettings(solveSettings, isEndless ? { ...given, time: undefined } : given, 'option');
+  requireCallables(options);
   const { method: chosen = 'auto', seed = 1, repeat = false, gap = 0, debug = false } = options;
   const isOwn = typeof chosen === 'function';
   const method = isOwn ? ownMethod(chosen) : methodNamed(problem, String(chosen));
@@ -86,7 +88,7 @@ export function planSolve(problem: Problem, instance: Instance, given: SolveOpti
   const params = withMoveNames(method.params, { ...method.defaults(instance), ...givenParams });
 
   const { iterations = Infinity, target = -Infinity } = options;
-  const time = options.time ?? (iterations < Infinity ? Infinity : (method.defaultTime ?? Infinity));
+  const time = options.time ?? (isEndless || iterations < Infinity ? Infinity : (method.defaultTime ?? Infinity));
   if (repeat && time === Infinity && iterations === Infinity && target === -Infinity && !options.signal) {
     throw new InputError('repeat needs a time, iterations or a target at which to stop.');
   }
@@ -107,7 +109,9 @@ export function storedOptions({ params, terms, repeat, threads, start }: Plan): 
   const byName = (_: string, value: unknown): unknown =>
     typeof value === 'function' || typeof (value as { propose?: unknown } | null)?.propose === 'function'
       ? (value as { name: string }).name
-      : value;
+      : typeof value === 'bigint'
+        ? String(value)
+        : value;
   return {
     params: JSON.parse(JSON.stringify(params, byName)) as Record<string, unknown>,
     time: limit(terms.time),
@@ -145,13 +149,24 @@ export function solutionIn(problem: Problem, instance: Instance, held: unknown):
 }
 
 function feasibleStart(problem: Problem, instance: Instance, held: unknown, warnings: string[]): unknown {
+  if (typeof held !== 'object' || 'then' in held!) {
+    const hint = typeof held === 'object' ? 'This is a promise: await it.' : 'To start from a file, read it first.';
+    throw new InputError(`start must be a result, a solution or its table. ${hint}`);
+  }
   const start = solutionIn(problem, instance, held);
   const [fault] = problem.check(instance, start).violations;
-  if (fault === undefined) return start;
+  if (fault === undefined) return structuredClone(start);
   const repaired = problem.repair?.(instance, start);
   const isMended = repaired !== undefined && problem.check(instance, repaired).violations.length === 0;
   warnings.push(`The start was ${isMended ? 'repaired' : 'not used'}. ${fault}`);
   return isMended ? repaired : null;
+}
+
+function requireCallables({ signal, onProgress }: SolveOptions): void {
+  if (signal !== undefined && typeof signal?.aborted !== 'boolean')
+    throw new InputError('signal must be an AbortSignal, such as controller.signal.');
+  if (onProgress !== undefined && typeof onProgress !== 'function')
+    throw new InputError('onProgress must be a function.');
 }
 
 function ownMethod(run: OwnMethod<Instance, unknown, never>): Method<Instance, unknown, object> {

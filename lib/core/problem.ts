@@ -49,10 +49,10 @@ export interface Method<I extends Instance = Instance, S = unknown, P = Record<s
   /** Loads what this thread will need, such as HiGHS: `run` itself is synchronous. */
   prepare?(instance: I, thread: Thread): Promise<unknown> | undefined;
   /**
-   * A first search that needs no `prepare`. Where no thread is warm yet, the calling thread runs it for a tenth of a
-   * second, so that a solution does not wait for threads to start.
+   * A first search that needs no `prepare`. Where no thread is warm yet, the calling thread runs it for up to
+   * `seconds`, so that a solution does not wait for threads to start.
    */
-  opening?(instance: I, run: Run<S>): void;
+  readonly opening?: { readonly seconds: number; run(instance: I, run: Run<S>): void };
   run(instance: I, run: Run<S>, params: P): void;
 }
 
@@ -88,6 +88,8 @@ export interface Problem<I extends Instance = Instance, S = unknown, Options = o
   check(instance: I, solution: S): Verdict;
   /** The nearest feasible solution to one that was made for another version of the instance. */
   repair?(instance: I, solution: S): S;
+  /** Any solution, at once. A built-in method that was stopped before its first one returns this, with a warning. */
+  fallback?(instance: I): S | null;
   /** The instance's tables, and with a solution its tables too. `solution` is the one that `fromTable` reads back. */
   tables?(instance: I, solution: S | null): Readonly<Record<string, Columns>>;
   /** Reads a solution from its table: arquero, an array of rows, or a table read from a file. */

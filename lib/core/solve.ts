@@ -1,17 +1,16 @@
+import { messageOf } from './errors.js';
 import { execute } from './execute.js';
 import { watch, type Watcher } from './observer.js';
 import { planSolve, storedOptions, type Plan, type SolveOptions } from './plan.js';
 import type { Instance, Problem } from './problem.js';
 import { instanceHash, PROOF_TOLERANCE, relativeGap, rememberInstance, RESULT_FORMAT, type Result } from './result.js';
 import { now, Run, type RunTerms } from './run.js';
-import { hasStartedThreads, runOnThreads, type ThreadsOutcome } from './threads.js';
+import { hasWarmThreads, runOnThreads, type ThreadsOutcome } from './threads.js';
 import { version } from './version.js';
 
 const PROGRESS_INTERVAL_SECONDS = 0.1;
 /** A watcher keeps its own pace, and under a slider it wants the first solution at once. */
 const WATCH_INTERVAL_SECONDS = 0.02;
-
-const OPENING_SECONDS = 0.12;
 
 /** Where a caller that has its own threads, such as a campaign, wants a solve to run. */
 export interface Placement {
@@ -53,7 +52,8 @@ async function carryOut(plan: Plan, startedAt: number, options: SolveOptions, wa
       gap: relativeGap(run.cost, run.lowerBound),
       solution: run.best?.solution ?? null,
     };
-    options.onProgress?.(progress);
+    // An async callback's rejection would otherwise end the process.
+    Promise.resolve(options.onProgress?.(progress)).catch((error) => run.warn(`onProgress failed: ${messageOf(error)}`));
     watcher.progress?.(progress);
     nextProgress = run.seconds + (options.onProgress ? PROGRESS_INTERVAL_SECONDS : WATCH_INTERVAL_SECONDS);
   };
@@ -79,6 +79,7 @@ async function carryOut(plan: Plan, startedAt: number, options: SolveOptions, wa
       ? { iterations: 0, recording: undefined }
       : await runOnThreads(plan, terms, run, showProgress);
   }
+  fallBack(plan, run);
   nextProgress = 0;
   showProgress(outcome.iterations);
   const result = resultOf(plan, run, outcome);
@@ -88,9 +89,9 @@ async function carryOut(plan: Plan, startedAt: number, options: SolveOptions, wa
 
 /** Runs the method's opening, unless the run must repeat exactly or be recorded, or threads would be as quick. */
 function open({ problem, instance, method }: Plan, terms: RunTerms, run: Run): void {
-  if (!method.opening || hasStartedThreads() || terms.iterations < Infinity || terms.frames > 0) return;
+  if (!method.opening || hasWarmThreads(problem) || terms.iterations < Infinity || terms.frames > 0) return;
   const brief = new Run(
-    { ...terms, time: Math.min(terms.time, OPENING_SECONDS) },
+    { ...terms, time: Math.min(terms.time, method.opening.seconds) },
     {
       check: (solution) => problem.check(instance, solution),
       report: (event) => run.absorb({ ...event, iterations: 0 }),
@@ -98,7 +99,16 @@ function open({ problem, instance, method }: Plan, terms: RunTerms, run: Run): v
     },
   );
   if (run.best) brief.offer(run.best.solution);
-  method.opening(instance, brief);
+  method.opening.run(instance, brief);
+}
+
+function fallBack({ problem, instance, method }: Plan, run: Run): void {
+  const isCutShort = run.stoppedBy === 'time' || run.stoppedBy === 'signal';
+  if (run.best || !isCutShort || !Object.values(problem.methods).includes(method)) return;
+  const solution = problem.fallback?.(instance);
+  if (!solution || problem.check(instance, solution).violations.length > 0) return;
+  run.offer(solution);
+  run.warn('The method was stopped before its first solution, so this is only a rough one. Give it more time.');
 }
 
 function resultOf(plan: Plan, run: Run, { iterations, recording }: ThreadsOutcome): Result {

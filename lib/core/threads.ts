@@ -4,6 +4,7 @@ import type { Piscina } from 'piscina';
 import { Board } from './board.js';
 import { messageOf } from './errors.js';
 import type { Plan } from './plan.js';
+import type { Problem } from './problem.js';
 import type { Run, RunEvent, RunTerms } from './run.js';
 import type { Task, TaskOutcome } from './worker.js';
 
@@ -14,7 +15,11 @@ const GRACE_SECONDS = 0.05;
 const RECORDING_GRACE_SECONDS = 0.5;
 /** A thread that is silent this long after a stop is deep inside HiGHS, and is ended. */
 const PATIENCE_MS = 300;
+/** A thread that is still loading is spared, or a series of short solves would never get a warm one. */
+const LOADING_PATIENCE_MS = 5000;
 
+/** The modules of the problems that an idle thread has loaded. */
+const warmModules = new Set<string>();
 let sharedPool: Promise<Piscina<Task, TaskOutcome>> | undefined;
 
 /** Threads start on demand, stay warm between solves, and do not keep the process alive while idle. */
@@ -36,8 +41,8 @@ function pool(): Promise<Piscina<Task, TaskOutcome>> {
   return sharedPool;
 }
 
-export function hasStartedThreads(): boolean {
-  return sharedPool !== undefined;
+export function hasWarmThreads({ module }: Problem): boolean {
+  return warmModules.has(module!);
 }
 
 export interface ThreadsOutcome {
@@ -80,7 +85,9 @@ export async function runOnThreads(
     };
     try {
       outcomes.push(await workers.run(task, { transferList: [port] as never, signal: AbortSignal.any([kill.signal]) }));
+      warmModules.add(task.module);
     } catch (fault) {
+      warmModules.clear();
       faults.push(fault);
     }
     wake();
@@ -105,7 +112,8 @@ export async function runOnThreads(
   } finally {
     board.requestStop();
     for (const port of ports) port.close();
-    if (isBusy()) void sleep(PATIENCE_MS, null, { ref: false }).then(() => kill.abort());
+    const patience = board.beginnings < plan.threads ? LOADING_PATIENCE_MS : PATIENCE_MS;
+    if (isBusy()) void sleep(patience, null, { ref: false }).then(() => kill.abort());
   }
 
   if (faults.length > 0 && (terms.debug || !run.best)) throw faults[0];

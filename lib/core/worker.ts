@@ -31,13 +31,17 @@ export default async function work(task: Task): Promise<TaskOutcome> {
   try {
     await import(task.module);
     const problem = problemNamed(instance.problem);
+    const board = new Board(task.board);
     const run = new Run(task.terms, {
       check: (solution) => problem.check(instance, solution),
-      board: new Board(task.board),
+      board,
       report: (event) => port.postMessage(event),
     });
     if (task.start) run.absorb({ kind: 'incumbent', incumbent: task.start, seconds: 0, iterations: 0 });
-    await execute({ method: problem.methods[task.method], instance, params, repeat }, run);
+    await execute({ method: problem.methods[task.method], instance, params, repeat }, run, (call) => {
+      board.countBeginning();
+      return call();
+    });
     return { stoppedBy: run.stoppedBy, recording: run.recorder?.finish(run.best) };
   } finally {
     port.close();

@@ -24,8 +24,7 @@ export function nearestNeighbours(metric: Metric, candidates: Int32Array, count:
   const size = sizeOf(metric);
   const lists = new Int32Array(size * count);
   const shortlist = new Shortlist(count);
-  const isIndexable = metric.rule !== 'matrix' && metric.rule !== 'manhattan' && metric.rule !== 'maximum';
-  const tree = isIndexable ? new KdTree(searchSpace(metric), candidates.slice()) : null;
+  const tree = metric.rule === 'matrix' ? null : new KdTree(searchSpace(metric), candidates.slice(), metric.rule);
   for (let node = 0; node < size; node++) {
     shortlist.keys.fill(Infinity);
     if (tree) tree.search(node, shortlist, 0, candidates.length);
@@ -86,6 +85,7 @@ class KdTree {
   constructor(
     private readonly space: Float64Array,
     private readonly nodes: Int32Array,
+    private readonly rule: PointMetric['rule'],
   ) {
     this.axes = new Uint8Array(nodes.length);
     this.splits = new Float64Array(nodes.length);
@@ -100,7 +100,7 @@ class KdTree {
         const dx = space[3 * node] - space[3 * other];
         const dy = space[3 * node + 1] - space[3 * other + 1];
         const dz = space[3 * node + 2] - space[3 * other + 2];
-        if (other !== node) shortlist.consider(other, dx * dx + dy * dy + dz * dz);
+        if (other !== node) shortlist.consider(other, this.squaredLength(dx, dy, dz));
       }
       return;
     }
@@ -110,6 +110,11 @@ class KdTree {
     this.search(node, shortlist, isBefore ? from : middle, isBefore ? middle : to);
     if (offset * offset < shortlist.worst)
       this.search(node, shortlist, isBefore ? middle : from, isBefore ? to : middle);
+  }
+
+  private squaredLength(dx: number, dy: number, dz: number): number {
+    if (this.rule === 'manhattan') return (Math.abs(dx) + Math.abs(dy) + Math.abs(dz)) ** 2;
+    return this.rule === 'maximum' ? Math.max(dx * dx, dy * dy, dz * dz) : dx * dx + dy * dy + dz * dz;
   }
 
   private build(from: number, to: number): void {

@@ -67,7 +67,8 @@ class Tree {
       node = outcome === 'fractional' ? this.branch(node) : this.open.pop();
       this.report(node?.bound ?? Infinity);
     }
-    return true;
+    // A point that was closed as a solution, and that the problem then refused, proves nothing.
+    return this.run.cost < Infinity || this.closedBound === Infinity;
   }
 
   private branch(node: Node): Node {

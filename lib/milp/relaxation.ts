@@ -171,14 +171,13 @@ export class Relaxation {
       return false;
     });
     if (this.live.length < 0.9 * before) for (const held of this.rows) held.terms = null;
-    if (this.live.length < before) this.dropColumns((column) => this.isEliminated[column] === 1);
+    if (this.live.length < before) this.dropEliminatedColumns();
   }
 
-  /** Takes the idle columns that `isUnwanted` out of the LP. Those that are still live can be priced back in. */
-  dropColumns(isUnwanted: (column: number) => boolean): void {
+  /** Those that the warm start rests on stay in the LP, at zero. */
+  private dropEliminatedColumns(): void {
     const leaves = this.columns.map(
-      (column, place) =>
-        !this.lp.restsOn(place) && this.lower[column] === 0 && this.point.values[column] === 0 && isUnwanted(column),
+      (column, place) => this.isEliminated[column] === 1 && !this.lp.restsOn(place) && this.point.values[column] === 0,
     );
     if (leaves.every(Boolean)) return;
     this.lp.deleteColumns(leaves.flatMap((does, place) => (does ? [place] : [])));

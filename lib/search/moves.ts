@@ -58,10 +58,10 @@ function takeBestStep<W extends Working<Change>, Change>(working: W, move: Move<
   const before = working.cost;
   const scan = { below: -NOISE * Math.abs(before), stopped: (): boolean => run.stopped() };
   let best: Change | null = null;
-  for (const change of move.propose(working, scan)) {
-    const delta = change.delta ?? working.price(change);
+  for (const change of proposals(move, working, scan)) {
+    const delta = deltaOf(move, change) ?? working.price(change);
     // A user's move may be blind to side rules, such as forbidden nodes, in its own pricing.
-    if (delta < scan.below && working.allows(change)) [best, scan.below] = [change, delta];
+    if (delta < scan.below && working.allows(change)) [best, scan.below] = [detached(change), delta];
     if (run.stopped()) break;
   }
   if (best !== null) {
@@ -71,6 +71,27 @@ function takeBestStep<W extends Working<Change>, Change>(working: W, move: Move<
   }
   attempt?.end(best === null ? null : working);
   return working.cost < before;
+}
+
+function proposals<W, Change>(move: Move<W, Change>, working: W, scan: Scan): ReturnType<typeof move.propose> {
+  const changes = move.propose(working, scan);
+  if (typeof changes?.[Symbol.iterator] === 'function') return changes;
+  throw new InputError(`the move "${move.name}" must yield its changes, or return a list of them, and not be async.`);
+}
+
+function deltaOf({ name }: { name: string }, change: { readonly delta?: number } | null): number | undefined {
+  if (typeof change !== 'object' || change === null)
+    throw new InputError(`the move "${name}" proposed ${String(change)}, which is no change.`);
+  const { delta } = change;
+  if (delta === undefined || (typeof delta === 'number' && !Number.isNaN(delta))) return delta;
+  throw new InputError(`the move "${name}" gave a delta of ${String(delta)}, which is no number.`);
+}
+
+/** A move may reuse one object, or its lists, for all its changes. */
+function detached<Change>(change: Change): Change {
+  const copy = { ...change } as Record<string, unknown>;
+  for (const field in copy) if (Array.isArray(copy[field])) copy[field] = copy[field].slice();
+  return copy as Change;
 }
 
 export interface MoveReport {
@@ -92,7 +113,8 @@ export function verifyMove<W extends Working<Change>, Change>(
 ): MoveReport {
   const report = { move: move.name, proposed: 0, infeasible: 0, verified: 0, improving: 0 };
   const before = costOf(working);
-  for (const change of move.propose(working, { below: Infinity, stopped: () => false })) {
+  for (const change of proposals(move, working, { below: Infinity, stopped: () => false })) {
+    const delta = deltaOf(move, change);
     report.proposed++;
     if (!working.allows(change)) {
       report.infeasible++;
@@ -102,8 +124,8 @@ export function verifyMove<W extends Working<Change>, Change>(
     changed.apply(change);
     const after = costOf(changed);
     if (after < before && !agree(after, before)) report.improving++;
-    if (change.delta === undefined) continue;
-    requireRightDelta(move.name, change.delta, before, after, working.rounding);
+    if (delta === undefined) continue;
+    requireRightDelta(move.name, delta, before, after, working.rounding);
     report.verified++;
   }
   return report;

@@ -37,6 +37,25 @@ test('a signal keeps the best solution so far, and progress ends on it', async (
   expect(seen.at(-1).solution).toEqual(result.solution);
 });
 
+test.each(['auto', 'exact', 'grasp-ils', 'hybrid'])('%s has a solution however soon it is stopped', async (method) => {
+  const instance = ringStar.withOptions(large, { forbidden: large.ids.slice(5, 9) });
+  for (const limit of [{ time: 0 }, { signal: AbortSignal.abort() }]) {
+    const result = await ringStar.solve(instance, { method, ...limit });
+    expect(ringStar.check(instance, result)).toEqual({ cost: result.cost, violations: [] });
+  }
+});
+
+test("a timer's signal ends a repeated function of the user's", async () => {
+  const method = (instance, run) => ringStar.construct(instance, { run });
+  const result = await ringStar.solve(small, { method, repeat: true, time: Infinity, signal: AbortSignal.timeout(50) });
+  expect(result).toMatchObject({ status: 'feasible', stoppedBy: 'signal' });
+});
+
+test("a user's function may return another solve's result", async () => {
+  const result = await ringStar.solve(small, { method: () => ringStar.solve(small), params: { size: 1n } });
+  expect(result).toMatchObject({ cost: (await ringStar.solve(small)).cost, options: { params: { size: '1' } } });
+});
+
 test('repeat restarts a method until the budget is used', async () => {
   const options = { method: 'grasp-ils', params: { restarts: 2, rounds: 0 }, iterations: 7 } as const;
   expect((await ringStar.solve(small, options)).iterations).toBe(2);
@@ -84,6 +103,13 @@ test.each([
   [{ method: 'hybrid', params: { moves: ['2opt'] } }, /Did you mean "2-opt"/],
   [{ tiem: 1 }, /Did you mean "time"/],
   [{ time: NaN }, /time must be/],
+  [{ signal: new AbortController() }, /controller.signal/],
+  [{ onProgress: true }, /must be a function/],
+  [{ start: 'ring.json' }, /read it first/],
+  [{ start: Promise.resolve() }, /await it/],
+  [{ method: 'grasp-ils', params: { moves: [{ name: 'mute', propose() {} }] } }, /"mute" must yield/],
+  [{ method: 'grasp-ils', params: { moves: [{ name: 'void', propose: () => [null] }] } }, /no change/],
+  [{ method: 'grasp-ils', params: { moves: [{ name: 'odd', propose: () => [{ delta: NaN }] }] } }, /no number/],
   [{ seed: 1.5 }, /whole number/],
   [{ method: 'grasp-ils', repeat: true }, /repeat needs/],
 ])('refuses %j', async (options, message) => {

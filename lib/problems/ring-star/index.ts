@@ -1,6 +1,7 @@
 import { defineProblem, type ProblemApi } from '../../core/define.js';
 import { withOptions } from './build.js';
 import { check } from './check.js';
+import { fallback } from './fallback.js';
 import { fromTables } from './from-tables.js';
 import { generate, recipeSettings, type RingStarRecipe } from './generate.js';
 import type { RingStar, RingStarSolution } from './instance.js';
@@ -39,6 +40,7 @@ export const ringStar: RingStarApi = {
     generate,
     check,
     repair,
+    fallback,
     tables,
     fromTable,
     scene,

@@ -21,6 +21,9 @@ export interface RingStarParams {
 /** Up to here one thread proves the optimum before a second has started. */
 const MOST_SITES_FOR_ONE_THREAD = 30;
 
+/** Each thread holds its own neighbour lists. */
+const MOST_SITES_IN_ALL = 60_000;
+
 export const graspIlsSettings: Settings<GraspIlsParams> = {
   alpha: {
     kind: 'number',
@@ -46,15 +49,15 @@ export const methods: { [Name in keyof RingStarParams]: Method<RingStar, RingSta
       moves: {
         kind: 'moves',
         known: moves,
-        summary: 'further moves, tried on the best ring of each spell (default none)',
+        summary: 'further moves, tried on each new best ring (default none)',
       },
     },
     defaults: () => ({ moves: [] }),
     defaultTime: 10,
-    threads: ({ ids }) => (ids.length <= MOST_SITES_FOR_ONE_THREAD ? 1 : Infinity),
+    threads: ({ ids }) => (ids.length <= MOST_SITES_FOR_ONE_THREAD ? 1 : Math.max(2, Math.floor(MOST_SITES_IN_ALL / ids.length))),
     admit: (instance) => instance.constraints.length > 0 && requireModelSize(instance),
     prepare: (instance, thread) => (isProver(instance, thread) ? loadHighs() : undefined),
-    opening,
+    opening: { seconds: 0.12, run: opening },
     run: auto,
   },
   'grasp-ils': {

@@ -9,7 +9,7 @@ import { graspIlsSettings } from './methods.js';
 import { construct, graspIlsDefaults, type GraspIlsParams } from './paper/grasp-ils.js';
 import { moves } from './paper/moves.js';
 import { perturb } from './paper/perturb.js';
-import { Ring, sitesOf, type RingMove } from './ring.js';
+import { ringOfSolution, type Ring, type RingMove } from './ring.js';
 
 type PartOptions<Names extends keyof GraspIlsParams> = { run: Run } & Partial<Pick<GraspIlsParams, Names>>;
 
@@ -41,7 +41,7 @@ export const parts: RingStarParts = {
     const solution = (isResult(held) ? held.solution : held) as RingStarSolution;
     const { violations } = check(instance, solution);
     if (violations.length > 0) throw new InputError(`this solution is infeasible. ${violations.join(' ')}`);
-    return new Ring(instance).setSites(sitesOf(instance, solution));
+    return ringOfSolution(instance, solution);
   },
   verifyMove: (move, ring) => verifyMove(move, ring, (each) => check(ring.instance, each.toSolution()).cost!),
 };

@@ -220,6 +220,10 @@ export class Ring implements Working<RingChange> {
   }
 }
 
+export function ringOfSolution(instance: RingStar, solution: RingStarSolution): Ring {
+  return new Ring(instance).setSites(sitesOf(instance, solution));
+}
+
 /** The positions of a feasible solution's ring sites. */
 export function sitesOf(instance: RingStar, solution: RingStarSolution): Int32Array {
   const positionOf = positionsOf(instance.ids);

@@ -10,7 +10,7 @@ import { methods, type SteinerParams } from './methods.js';
 import { optionSettings, type SteinerOptions } from './options.js';
 import { parts, type TreeParts } from './parts.js';
 import { readListing } from './read.js';
-import { repair } from './repair.js';
+import { fallback, repair } from './repair.js';
 import { scene } from './scene.js';
 import { fromTable, tables } from './tables.js';
 import { write } from './write.js';
@@ -42,6 +42,7 @@ export const steiner: SteinerApi = {
     generate: (recipe) => buildSteiner(generateListing(recipe)),
     check,
     repair,
+    fallback,
     tables,
     fromTable,
     textFormats,

@@ -8,6 +8,10 @@ export function repair(instance: TerminalGraph, solution: SteinerSolution): Stei
   return nearestTree(instance, solution)?.toSolution() ?? solution;
 }
 
+export function fallback(instance: TerminalGraph): SteinerSolution | null {
+  return nearestTree(instance, { edges: [] })?.toSolution() ?? null;
+}
+
 /** A tree that keeps what it can of a solution, and joins the rest by shortest paths. Null if there is none. */
 export function nearestTree(instance: TerminalGraph, solution: SteinerSolution): Tree | null {
   const isReadable = Array.isArray(solution?.edges) && solution.edges.every(Array.isArray);

@@ -7,6 +7,7 @@ import { limitSettings, type LimitOptions } from '../steiner/limits.js';
 import { optionSettings, type SteinerOptions } from '../steiner/options.js';
 import { parts, type TreeParts } from '../steiner/parts.js';
 import { readListing } from '../steiner/read.js';
+import { fallback } from '../steiner/repair.js';
 import { scene } from '../steiner/scene.js';
 import { fromTable, tables } from '../steiner/tables.js';
 import { write } from '../steiner/write.js';
@@ -55,6 +56,7 @@ export const terminalConnection: TerminalConnectionApi = {
     generate,
     check,
     repair,
+    fallback,
     tables,
     fromTable,
     textFormats,

@@ -113,3 +113,27 @@ test('merging never loses, and can beat both rings', async () => {
   }
   expect(beatBoth).toBeGreaterThan(10);
 });
+
+test('a move may reuse one list for all its changes', async () => {
+  const swap = {
+    name: 'swap',
+    *propose({ sites }) {
+      for (let at = 1; at < sites.length; at++) {
+        [sites[at - 1], sites[at]] = [sites[at], sites[at - 1]];
+        yield { sites };
+        [sites[at - 1], sites[at]] = [sites[at], sites[at - 1]];
+      }
+    },
+  };
+  const instance = ringStar.generate({ sites: 30, beta: 3 });
+  const run = await ringStar.createRun(instance);
+  const start = ringStar.construct(instance, { run, alpha: 1 });
+  expect(ringStar.descend(start, { run, moves: [swap] }).cost).toBeLessThan(start.cost);
+});
+
+test("auto asks a user's move on a large instance too", async () => {
+  let calls = 0;
+  const counted = { name: 'counted', propose: () => (calls++, []) };
+  await ringStar.solve(ringStar.generate({ sites: 500 }), { iterations: 2, params: { moves: [counted] } });
+  expect(calls).toBeGreaterThan(0);
+});

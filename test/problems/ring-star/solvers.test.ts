@@ -136,3 +136,12 @@ test.skipIf(!benchmarkFile('ring-star', 'eil51')).each([
     expect(await ringStar.solve(instance, { method, time: 100 })).toMatchObject({ status: 'optimal', cost });
   }
 });
+
+test.each(['exact', 'auto'])('%s tells a side constraint apart at the eighth digit', async (method) => {
+  const plain = ringStar.generate({ sites: 8, beta: 3 });
+  const [, a, b] = plain.ids;
+  const huge = ringStar.withOptions(plain, { constraints: [{ sites: { [a]: 1e8, [b]: 1 }, atMost: 1e8 }] });
+  const same = ringStar.withOptions(plain, { constraints: [{ sites: [a, b], atMost: 1 }] });
+  const { cost } = await ringStar.solve(same, { method });
+  expect(await ringStar.solve(huge, { method })).toMatchObject({ status: 'optimal', cost: expect.closeTo(cost, 6) });
+});

@@ -7,7 +7,7 @@ import { quickBound } from './quick-bound.js';
 import { Search } from './search.js';
 
 export interface AutoParams {
-  /** Further moves, tried on the best ring of each spell of the search. Default none. */
+  /** Further moves, tried on each new best ring, and on the best of each spell of the search. Default none. */
   moves: readonly (RingMove | string)[];
 }
 

@@ -32,6 +32,7 @@ export class Search {
   /** The best ring of this spell, as a bare order of sites: that is quick to copy on every gain. */
   private readonly best: { readonly order: Int32Array; size: number; cost: number };
   private readonly spare: Ring;
+  private costAtOwnMoves = Infinity;
   private spell = { kicks: 0, length: 0, budgetAtStart: 0 };
 
   constructor(
@@ -66,6 +67,7 @@ export class Search {
       this.noteIfBest();
     }
     if (this.best.cost < run.cost * (1 - NOISE)) offerIfAllowed(this.spare.setSites(this.bestSites()), run);
+    if (this.ownMoves.length > 0 && run.cost < this.costAtOwnMoves) this.tryOwnMoves();
     if (spell.kicks >= spell.length) this.endSpell();
   }
 
@@ -79,6 +81,17 @@ export class Search {
     editor.commit();
     offerIfAllowed(ring.recount(), run);
     attempt?.end(ring);
+  }
+
+  /** A long spell may never end, so each new incumbent gets the user's moves too. */
+  private tryOwnMoves(): void {
+    const { run, spare } = this;
+    spare.setSites(sitesOf(this.instance, run.best!.solution));
+    const improved = descend(spare, { run, moves: this.ownMoves, tries: Infinity });
+    offerIfAllowed(improved, run);
+    if (improved.cost < spare.cost) this.combineWith(Int32Array.from(improved.sites));
+    this.noteIfBest();
+    this.costAtOwnMoves = run.cost;
   }
 
   private beginSpell(): void {

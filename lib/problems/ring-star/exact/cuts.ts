@@ -1,8 +1,8 @@
-import type { Cut as AnyCut, Row } from '../../../milp/model.js';
+import { listedRow, type Cut as AnyCut, type Row } from '../../../milp/model.js';
 import type { Columns } from './columns.js';
 
 export interface Cut extends AnyCut {
-  readonly kind: 'pair' | 'connectivity' | 'blossom';
+  readonly kind: 'pair' | 'connectivity' | 'blossom' | 'no-good';
   /** The set S, or the handle. */
   readonly sites: readonly number[];
   readonly violation: number;
@@ -58,6 +58,12 @@ export function blossomCut(
     upper: Infinity,
     terms,
   };
+}
+
+/** Rules out one ring. */
+export function noGoodCut(edges: readonly number[], sites: readonly number[]): Cut {
+  const terms = edges.map((edge) => [edge, 1] as const);
+  return { ...listedRow(-Infinity, edges.length - 1, terms), kind: 'no-good', key: `not ${edges}`, sites, violation: 1 };
 }
 
 /**

@@ -1,13 +1,14 @@
 import type { Run } from '../../../core/run.js';
 import type { Sketch } from '../../../core/scene.js';
 import { commonStep, listedRow, type CutModel, type Point, type Row } from '../../../milp/model.js';
+import { check } from '../check.js';
 import type { RingStar, RingStarSolution } from '../instance.js';
 import { networkOf } from '../network.js';
-import { Ring, sitesOf } from '../ring.js';
+import { ringOfSolution, type Ring } from '../ring.js';
 import { blossomCuts } from './blossoms.js';
 import { Columns } from './columns.js';
 import { connectivityCuts, pairCuts } from './connectivity.js';
-import type { Cut } from './cuts.js';
+import { noGoodCut, type Cut } from './cuts.js';
 import { roundedRing } from './rounding.js';
 
 /** The model has a column for each pair of sites. Past this many sites it outgrows both memory and patience. */
@@ -40,7 +41,8 @@ export function labbeModel(
       const sets = connectivityCuts(columns, instance.root, point, run).filter(
         (cut) => cut.kind !== 'pair' || pairs.length === 0,
       );
-      return [...pairs, ...byViolation(sets, 2 * sites), ...byViolation(blossomCuts(columns, point), 50)];
+      const cuts = [...pairs, ...byViolation(sets, 2 * sites), ...byViolation(blossomCuts(columns, point), 50)];
+      return cuts.length > 0 ? cuts : sideConstraintCuts(instance, columns, point);
     },
     round: (point) => onRing(roundedRing(instance, columns, point)),
     sketch: (point, cuts) => sketch(columns, point, cuts),
@@ -86,10 +88,19 @@ function sideRows({ constraints }: RingStar, columns: Columns): Row[] {
   });
 }
 
+/** With weights of very different sizes, a ring can pass the LP's tolerance and still break a side constraint. */
+function sideConstraintCuts(instance: RingStar, columns: Columns, point: Point): Cut[] {
+  if (instance.constraints.length === 0) return [];
+  const ring = roundedRing(instance, columns, point);
+  const edges = ring.sites.map((site) => columns.edge(site, ring.tour.next(site))).sort((a, b) => a - b);
+  const isWhole = edges.every((edge) => point.values[edge] > 1 - 1e-6);
+  return isWhole && check(instance, ring.toSolution()).violations.length > 0 ? [noGoodCut(edges, ring.sites)] : [];
+}
+
 /** Short links, and those of the incumbent, which keep the first LP feasible. */
 function likelyColumns(instance: RingStar, columns: Columns, incumbent: RingStarSolution | undefined): number[] {
   const { size, neighbours, hubs, density } = networkOf(instance);
-  const ring = incumbent && new Ring(instance).setSites(sitesOf(instance, incumbent));
+  const ring = incumbent && ringOfSolution(instance, incumbent);
   const [edgeCount, arcCount] = [8, Math.ceil(2 / density)];
   const likely: number[] = [];
   for (let site = 0; site < size; site++) {

@@ -2,7 +2,7 @@ import type { Run } from '../../../core/run.js';
 import { iterate } from '../../../search/iterated-search.js';
 import { descend } from '../../../search/moves.js';
 import type { RingStar, RingStarSolution } from '../instance.js';
-import { Ring, sitesOf, type RingMove } from '../ring.js';
+import { Ring, ringOfSolution, type RingMove } from '../ring.js';
 import { grow } from './construct.js';
 import { moves } from './moves.js';
 import { perturb } from './perturb.js';
@@ -34,7 +34,7 @@ export function graspIls(instance: RingStar, run: Run<RingStarSolution>, params:
   for (const restart of run.iterations(params.restarts)) {
     const start =
       restart === 0 && given
-        ? new Ring(instance).setSites(sitesOf(instance, given.solution))
+        ? ringOfSolution(instance, given.solution)
         : construct(instance, params.alpha, run);
     refine(start, run, params);
   }

@@ -7,7 +7,7 @@ import { droppable, inserted, reversed } from './moves.js';
 export function perturb(start: Ring, strength: number, run: Run): Ring {
   const attempt = run.recorder?.attempt('perturb', start);
   const ring = start.copy();
-  for (let step = 0; step < strength; step++) ring.setSites(randomMove(ring, run.random));
+  for (let step = 0; step < strength && !run.stopped(); step++) ring.setSites(randomMove(ring, run.random));
   attempt?.end(ring);
   return ring;
 }
