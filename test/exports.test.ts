@@ -15,7 +15,11 @@ test.each([
   ],
   ['ringStar', netdesign.ringStar, `${PROBLEM} construct descend moves perturb ringOf verifyMove withOptions`],
   ['steiner', netdesign.steiner, `${PROBLEM} construct grow reduce treeOf verifyMove write`],
-  ['terminalConnection', netdesign.terminalConnection, `${PROBLEM} construct generateLimits grow tradeOff treeOf verifyMove withOptions write`],
+  [
+    'terminalConnection',
+    netdesign.terminalConnection,
+    `${PROBLEM} construct generateLimits grow tradeOff treeOf verifyMove withOptions write`,
+  ],
   ['plot', netdesign.plot, 'bars box grid heatmap lines scatter steps trace'],
   [
     'experiments',

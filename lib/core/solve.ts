@@ -53,7 +53,9 @@ async function carryOut(plan: Plan, startedAt: number, options: SolveOptions, wa
       solution: run.best?.solution ?? null,
     };
     // An async callback's rejection would otherwise end the process.
-    Promise.resolve(options.onProgress?.(progress)).catch((error) => run.warn(`onProgress failed: ${messageOf(error)}`));
+    Promise.resolve(options.onProgress?.(progress)).catch((error) =>
+      run.warn(`onProgress failed: ${messageOf(error)}`),
+    );
     watcher.progress?.(progress);
     nextProgress = run.seconds + (options.onProgress ? PROGRESS_INTERVAL_SECONDS : WATCH_INTERVAL_SECONDS);
   };

@@ -1,13 +1,12 @@
-import { createRequire } from 'node:module';
 import { unknownName } from '../core/errors.js';
 import type { Problem } from '../core/problem.js';
 import { definedProblems, problemNamed } from '../core/registry.js';
 
 /** The built-in problems, each loaded on first use. A new problem adds its line here. */
-const builtIn: Readonly<Record<string, string>> = {
-  'ring-star': './ring-star/index.js',
-  steiner: './steiner/index.js',
-  'terminal-connection': './terminal-connection/index.js',
+const builtIn: Readonly<Record<string, () => Promise<unknown>>> = {
+  'ring-star': () => import('./ring-star/index.js'),
+  steiner: () => import('./steiner/index.js'),
+  'terminal-connection': () => import('./terminal-connection/index.js'),
 };
 
 /** The built-in problems, and those that the user has defined. */
@@ -17,7 +16,6 @@ export function problemNames(): string[] {
 
 export async function loadProblem(name: string): Promise<Problem> {
   if (!problemNames().includes(name)) throw unknownName('problem', name, problemNames());
-  // `require` loads a graph of small modules in two thirds of the time that `import` takes.
-  if (!definedProblems().includes(name)) createRequire(import.meta.url)(builtIn[name]);
+  if (!definedProblems().includes(name)) await builtIn[name]();
   return problemNamed(name);
 }

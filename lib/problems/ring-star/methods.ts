@@ -54,7 +54,8 @@ export const methods: { [Name in keyof RingStarParams]: Method<RingStar, RingSta
     },
     defaults: () => ({ moves: [] }),
     defaultTime: 10,
-    threads: ({ ids }) => (ids.length <= MOST_SITES_FOR_ONE_THREAD ? 1 : Math.max(2, Math.floor(MOST_SITES_IN_ALL / ids.length))),
+    threads: ({ ids }) =>
+      ids.length <= MOST_SITES_FOR_ONE_THREAD ? 1 : Math.max(2, Math.floor(MOST_SITES_IN_ALL / ids.length)),
     admit: (instance) => instance.constraints.length > 0 && requireModelSize(instance),
     prepare: (instance, thread) => (isProver(instance, thread) ? loadHighs() : undefined),
     opening: { seconds: 0.12, run: opening },

@@ -63,7 +63,13 @@ export function blossomCut(
 /** Rules out one ring. */
 export function noGoodCut(edges: readonly number[], sites: readonly number[]): Cut {
   const terms = edges.map((edge) => [edge, 1] as const);
-  return { ...listedRow(-Infinity, edges.length - 1, terms), kind: 'no-good', key: `not ${edges}`, sites, violation: 1 };
+  return {
+    ...listedRow(-Infinity, edges.length - 1, terms),
+    kind: 'no-good',
+    key: `not ${edges}`,
+    sites,
+    violation: 1,
+  };
 }
 
 /**

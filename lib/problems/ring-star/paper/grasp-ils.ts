@@ -33,9 +33,7 @@ export function graspIls(instance: RingStar, run: Run<RingStarSolution>, params:
   const given = run.iterationsDone === 0 ? run.best : null;
   for (const restart of run.iterations(params.restarts)) {
     const start =
-      restart === 0 && given
-        ? ringOfSolution(instance, given.solution)
-        : construct(instance, params.alpha, run);
+      restart === 0 && given ? ringOfSolution(instance, given.solution) : construct(instance, params.alpha, run);
     refine(start, run, params);
   }
 }

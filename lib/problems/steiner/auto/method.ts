@@ -16,6 +16,9 @@ export const autoMethod: Method<Steiner, SteinerSolution, Record<string, never>>
   threads: ({ from }) =>
     from.length <= MOST_EDGES_FOR_ONE_THREAD ? 1 : Math.max(2, Math.floor(MOST_EDGES_IN_ALL / from.length)),
   // Reductions settle most graphs of this size in less time than a thread takes to start and repeat them.
-  opening: { seconds: 0.4, run: (instance, run) => instance.from.length <= MOST_EDGES_FOR_OPENING && auto(instance, run) },
+  opening: {
+    seconds: 0.4,
+    run: (instance, run) => instance.from.length <= MOST_EDGES_FOR_OPENING && auto(instance, run),
+  },
   run: auto,
 };
