@@ -1,7 +1,7 @@
 import { InputError } from '../../../core/errors.js';
 import { quoted } from '../../../formats/table.js';
 import type { Listing } from '../build.js';
-import { numberedNodes, Words } from './words.js';
+import { numberedNodes, Words } from '../../../formats/words.js';
 
 /** The words by which a file shows that it states another problem, and that problem. */
 const OTHER_PROBLEMS: readonly (readonly [RegExp, string])[] = [

@@ -2,7 +2,7 @@ import { InputError } from '../../../core/errors.js';
 import type { TextFormats } from '../../../core/problem.js';
 import { edgesOf, type SteinerSolution, type TerminalGraph } from '../instance.js';
 import type { Limits } from '../network.js';
-import { Words } from './words.js';
+import { Words } from '../../../formats/words.js';
 
 /** These formats know nodes only by number, so each is written as its position from 1. */
 export const textFormats: TextFormats<TerminalGraph, SteinerSolution> = {

@@ -1,6 +1,6 @@
-import { InputError } from '../../../core/errors.js';
-import { LARGEST_NUMBER, MOST_NODES, requireNodeCount } from '../../../formats/limits.js';
-import { quoted } from '../../../formats/table.js';
+import { InputError } from '../core/errors.js';
+import { LARGEST_NUMBER, MOST_NODES, requireNodeCount } from './limits.js';
+import { quoted } from './table.js';
 
 const NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 
