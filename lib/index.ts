@@ -39,6 +39,7 @@ export {
   type TerminalConnectionOptions,
   type TerminalConnectionRecipe,
 } from './problems/terminal-connection/index.js';
+export { hub, type Allocation, type Hub, type HubChange, type HubMove, type HubOptions, type HubRecipe, type HubSolution, type HubTerms } from './problems/hub/index.js';
 export type { Figure } from './plots/figure.js';
 export { plot } from './plots/plot.js';
 export { save } from './plots/save.js';

@@ -88,7 +88,8 @@ export function planSolve(problem: Problem, instance: Instance, given: SolveOpti
   const params = withMoveNames(method.params, { ...method.defaults(instance), ...givenParams });
 
   const { iterations = Infinity, target = -Infinity } = options;
-  const time = options.time ?? (isEndless || iterations < Infinity ? Infinity : (method.defaultTime ?? Infinity));
+  const defaultTime = typeof method.defaultTime === 'function' ? method.defaultTime(instance) : method.defaultTime;
+  const time = options.time ?? (isEndless || iterations < Infinity ? Infinity : (defaultTime ?? Infinity));
   if (repeat && time === Infinity && iterations === Infinity && target === -Infinity && !options.signal) {
     throw new InputError('repeat needs a time, iterations or a target at which to stop.');
   }

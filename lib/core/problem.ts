@@ -1,4 +1,5 @@
 import type { Columns } from './dataframe.js';
+import type { LinearModel } from './linear-model.js';
 import type { Run, Thread } from './run.js';
 import type { Scene } from './scene.js';
 import type { Settings } from './settings.js';
@@ -41,7 +42,7 @@ export interface Method<I extends Instance = Instance, S = unknown, P = Record<s
   readonly params: Settings;
   defaults(instance: I): P;
   /** Seconds allowed when the caller gives neither `time` nor `iterations`. */
-  readonly defaultTime?: number;
+  readonly defaultTime?: number | ((instance: I) => number);
   /** The most threads that repay their start on this instance. One if absent. */
   threads?(instance: I): number;
   /** Throws an `InputError` if the method cannot take this instance. */
@@ -94,6 +95,8 @@ export interface Problem<I extends Instance = Instance, S = unknown, Options = o
   tables?(instance: I, solution: S | null): Readonly<Record<string, Columns>>;
   /** Reads a solution from its table: arquero, an array of rows, or a table read from a file. */
   fromTable?(instance: I, table: unknown): S;
+  /** The standard compact model, for other solvers. Its optimum is the instance's. */
+  compactModel?(instance: I): LinearModel;
   readonly textFormats?: TextFormats<I, S>;
   scene?(instance: I, solution: S | null): Scene;
 }

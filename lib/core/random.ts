@@ -22,6 +22,15 @@ export class Random {
     return items[this.integer(items.length)];
   }
 
+  /** A position in `weights`, drawn in proportion to them. If all are 0, any. */
+  weighted(weights: ArrayLike<number>): number {
+    let total = 0;
+    for (let at = 0; at < weights.length; at++) total += weights[at];
+    let left = this.next() * total;
+    for (let at = 0; at < weights.length; at++) if ((left -= weights[at]) < 0) return at;
+    return this.integer(weights.length);
+  }
+
   /** Shuffles `items` in place, and returns them. */
   shuffle<List extends { length: number; [index: number]: unknown }>(items: List): List {
     for (let last = items.length - 1; last > 0; last--) {

@@ -14,6 +14,15 @@ const SYNONYMS: Readonly<Record<string, readonly string[]>> = {
   forbidden: ['prohibited'],
   ring_order: ['ring_position', 'order', 'position'],
   assigned_to: ['assigned', 'hub'],
+  fixed_cost: ['opening_cost', 'fixed_hub_cost', 'hub_cost', 'setup_cost'],
+  flow: ['traffic', 'volume', 'demand', 'count', 'passengers', 'trips', 'amount', 'weight', 'value'],
+  demand: ['load', 'traffic', 'weight'],
+  parent: ['connected_to', 'uplink', 'to'],
+  capacity: ['line', 'line_capacity'],
+  bandwidth: ['capacity', 'link_speed_raw', 'speed', 'bw'],
+  circuits: ['max_circuits', 'circuit_limit'],
+  delay: ['latency'],
+  size: ['demand', 'traffic', 'volume', 'flow', 'amount', 'weight', 'value', 'bandwidth', 'bw'],
 };
 
 /** A header without its case, spacing, punctuation and bracketed unit: `Fixed cost (EUR)` is `fixedcost`. */

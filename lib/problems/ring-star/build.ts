@@ -1,10 +1,12 @@
-import { InputError, unknownName } from '../../core/errors.js';
+import { InputError } from '../../core/errors.js';
+import { frozen } from '../../core/instances.js';
 import type { NodeId } from '../../core/problem.js';
 import { checkSettings } from '../../core/settings.js';
-import { nodeFinder } from '../../formats/nodes.js';
+import { nodeNamer } from '../../formats/sites.js';
+import type { Drawing } from '../../graph/drawing.js';
 import type { Metric } from '../../graph/metric.js';
 import { sideConstraints } from './constraints.js';
-import type { Drawing, RingStar } from './instance.js';
+import type { RingStar } from './instance.js';
 import { termSettings, type RingStarTerms } from './options.js';
 
 const DEFAULT_BETA = 5;
@@ -25,12 +27,7 @@ export interface Sites {
 export function buildInstance(sites: Sites, terms: RingStarTerms): RingStar {
   const { name, file, ids, drawing } = sites;
   if (ids.length < 3) throw new InputError(`a ring needs at least three sites, and there are ${ids.length}.`, { file });
-  let find: ReturnType<typeof nodeFinder> | undefined;
-  const positionOf = (id: NodeId, kind: string = 'site'): number => {
-    const position = (find ??= nodeFinder(ids))(id);
-    if (position === undefined) throw unknownName(kind, String(id), ids.map(String));
-    return position;
-  };
+  const positionOf = nodeNamer(ids);
   const marks = (listed: readonly NodeId[] = [], kind: string): Uint8Array => {
     const marked = new Uint8Array(ids.length);
     for (const id of listed) marked[positionOf(id, kind)] = 1;
@@ -41,7 +38,7 @@ export function buildInstance(sites: Sites, terms: RingStarTerms): RingStar {
   const root = terms.root === undefined ? 0 : positionOf(terms.root, 'root');
   const [required, forbidden] = [marks(terms.required, 'required site'), marks(terms.forbidden, 'forbidden site')];
   requireRoom(ids, root, required, forbidden);
-  const constraints = sideConstraints(terms.constraints ?? [], positionOf);
+  const constraints = sideConstraints(terms.constraints ?? [], (id) => positionOf(id, 'site'));
   const options = {
     ...prices.options,
     ...(root !== 0 && { root: ids[root] }),
@@ -119,11 +116,4 @@ function requireRoom(ids: readonly NodeId[], root: number, required: Uint8Array,
 function distanceOption(metric: Metric): { distance?: string } {
   if (metric.rule === 'matrix' || metric.rule === 'euclidean' || metric.rule === 'great-circle') return {};
   return { distance: metric.z ? `${metric.rule}-3d` : metric.rule };
-}
-
-/** Typed arrays cannot be frozen. */
-function frozen<T>(value: T): T {
-  if (typeof value !== 'object' || value === null || ArrayBuffer.isView(value) || Object.isFrozen(value)) return value;
-  for (const part of Object.values(value)) frozen(part);
-  return Object.freeze(value);
 }

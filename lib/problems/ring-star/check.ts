@@ -1,6 +1,7 @@
+import { positionsOf, sum } from '../../core/instances.js';
 import type { Verdict } from '../../core/problem.js';
 import { distance } from '../../graph/metric.js';
-import { positionsOf, type RingStar, type RingStarSolution, type SideConstraint } from './instance.js';
+import type { RingStar, RingStarSolution, SideConstraint } from './instance.js';
 
 /** The definition of the ring star problem. */
 export function check(instance: RingStar, solution: RingStarSolution): Verdict {
@@ -60,8 +61,4 @@ function breach(constraint: SideConstraint, onRing: Set<number>, edges: number[]
 function isWellFormed(solution: RingStarSolution | null): boolean {
   const isPair = (pair: unknown): boolean => Array.isArray(pair) && pair.length === 2;
   return Array.isArray(solution?.ring) && Array.isArray(solution.assigned) && solution.assigned.every(isPair);
-}
-
-function sum(values: number[]): number {
-  return values.reduce((total, value) => total + value, 0);
 }

@@ -1,15 +1,16 @@
 import { InputError, unknownName } from '../../core/errors.js';
-import type { NodeId } from '../../core/problem.js';
-import { markedIds, readIds, readPoints, requireMappedColumns } from '../../formats/nodes.js';
+import { readIds, readPoints, requireMappedColumns } from '../../formats/nodes.js';
 import { readMatrix } from '../../formats/matrix.js';
 import { holdsPairs, idsInPairs } from '../../formats/pairs.js';
+import { listedOrMarked } from '../../formats/sites.js';
 import { gridsOf, type Grids } from '../../formats/source.js';
 import { Table } from '../../formats/table.js';
+import { drawingOf } from '../../graph/drawing.js';
 import type { PointMetric } from '../../graph/metric.js';
 import { buildInstance } from './build.js';
 import type { RingStar } from './instance.js';
 import type { RingStarOptions } from './options.js';
-import { drawingOf, underRule } from './points.js';
+import { underRule } from './points.js';
 
 export const TABLES = ['nodes', 'distances', 'ring_costs', 'spoke_costs'];
 const COLUMNS = 'id x y z latitude longitude required forbidden from to distance cost'.split(' ');
@@ -51,7 +52,7 @@ export function fromGrids(
     throw new InputError(`expected a table of ${ring ? 'spoke_costs' : 'ring_costs'} too, or distances.`, { file });
   }
 
-  const [required, forbidden] = (['required', 'forbidden'] as const).map((rule) => listed(rule, nodes, ids, options));
+  const [required, forbidden] = (['required', 'forbidden'] as const).map((rule) => listedOrMarked(rule, options[rule], nodes, ids));
   // Costs are taken as they are, unless the user weighs them.
   const prices = (ringCosts || spokeCosts) && options.beta === undefined && { ringPrice: 1, spokePrice: 1 };
   const sites = { name, file, ids, ring, spoke, drawing: points && drawingOf(points), warnings };
@@ -62,18 +63,4 @@ function pointsIn(nodes: Table, { distance }: RingStarOptions): PointMetric | nu
   const points = readPoints(nodes, distance ? (distance === 'great-circle' ? 'globe' : 'plane') : null);
   const z = points && distance?.endsWith('-3d') ? nodes.numbers(nodes.require('z')) : undefined;
   return points && underRule({ ...points, ...(z && { z }) }, distance, nodes.grid.source);
-}
-
-function listed(
-  rule: 'required' | 'forbidden',
-  nodes: Table | undefined,
-  ids: readonly NodeId[],
-  options: RingStarOptions,
-): readonly NodeId[] | undefined {
-  const marked = nodes && markedIds(nodes, rule, ids);
-  const named = new Set((options[rule] ?? marked)?.map(String));
-  const dropped = marked?.find((id) => !named.has(String(id)));
-  if (dropped !== undefined)
-    nodes!.warnings.push(`The option ${rule} replaces that column, so ${dropped} is not ${rule}.`);
-  return options[rule] ?? marked;
 }

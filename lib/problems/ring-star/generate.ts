@@ -1,10 +1,10 @@
 import { Random } from '../../core/random.js';
 import type { Settings } from '../../core/settings.js';
 import { MOST_NODES } from '../../formats/limits.js';
+import { drawingOf } from '../../graph/drawing.js';
 import { buildInstance } from './build.js';
 import type { RingStar } from './instance.js';
 import { termSettings, type RingStarTerms } from './options.js';
-import { drawingOf } from './points.js';
 
 const SIDE = 1000;
 

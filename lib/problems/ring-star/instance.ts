@@ -1,4 +1,5 @@
 import type { Instance, NodeId } from '../../core/problem.js';
+import type { Drawing } from '../../graph/drawing.js';
 import type { Metric } from '../../graph/metric.js';
 
 /** A link costs `price` times its distance. */
@@ -15,13 +16,6 @@ export interface SideConstraint {
   readonly edges: readonly (readonly [from: number, to: number, weight: number])[];
   readonly atLeast: number | null;
   readonly atMost: number | null;
-}
-
-/** Where sites are drawn. In a geographic drawing, `x` is longitude and `y` latitude, in decimal degrees. */
-export interface Drawing {
-  readonly space: 'plane' | 'geographic';
-  readonly x: Float64Array;
-  readonly y: Float64Array;
 }
 
 /** Sites are known by their position in `ids`. At least three are not forbidden, the root among them. */
@@ -46,10 +40,4 @@ export interface RingStarSolution {
   readonly ring: readonly NodeId[];
   /** Each other site, and the ring site that it hangs off. */
   readonly assigned: readonly (readonly [site: NodeId, hub: NodeId])[];
-}
-
-/** Finds a site's position by its name, whether that is given as text or as a number. */
-export function positionsOf(ids: readonly NodeId[]): (id: unknown) => number | undefined {
-  const positions = new Map(ids.map((id, position) => [String(id), position]));
-  return (id) => positions.get(String(id));
 }

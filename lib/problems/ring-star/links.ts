@@ -1,6 +1,7 @@
+import { positionsOf } from '../../core/instances.js';
 import { InputError } from '../../core/errors.js';
 import { check } from './check.js';
-import { positionsOf, type RingStar, type RingStarSolution } from './instance.js';
+import type { RingStar, RingStarSolution } from './instance.js';
 
 export interface Link {
   readonly role: 'ring' | 'spoke';

@@ -1,8 +1,7 @@
-import { InputError } from '../../core/errors.js';
-import { isResult, type Result } from '../../core/result.js';
+import type { Result } from '../../core/result.js';
 import type { Run } from '../../core/run.js';
-import { checkSettings, withMoveObjects } from '../../core/settings.js';
 import { descend, verifyMove, type MoveReport } from '../../search/moves.js';
+import { feasibleIn, partParams } from '../../search/parts.js';
 import { check } from './check.js';
 import type { RingStar, RingStarSolution } from './instance.js';
 import { graspIlsSettings } from './methods.js';
@@ -37,18 +36,10 @@ export const parts: RingStarParts = {
     return descend(ring, { run: options.run, moves: moves as RingMove[], tries });
   },
   perturb: (ring, options) => perturb(ring, paramsOf(ring.instance, options).strength, options.run),
-  ringOf: (instance, held) => {
-    const solution = (isResult(held) ? held.solution : held) as RingStarSolution;
-    const { violations } = check(instance, solution);
-    if (violations.length > 0) throw new InputError(`this solution is infeasible. ${violations.join(' ')}`);
-    return ringOfSolution(instance, solution);
-  },
+  ringOf: (instance, held) => ringOfSolution(instance, feasibleIn(held, (solution) => check(instance, solution))),
   verifyMove: (move, ring) => verifyMove(move, ring, (each) => check(ring.instance, each.toSolution()).cost!),
 };
 
 function paramsOf(instance: RingStar, options: PartOptions<never> | undefined): GraspIlsParams {
-  if (!options?.run)
-    throw new InputError('a part needs { run }: the one that your method was given, or one from createRun.');
-  const given = checkSettings(graspIlsSettings, { ...options, run: undefined }, 'option');
-  return { ...graspIlsDefaults(instance), ...withMoveObjects(graspIlsSettings, given) };
+  return partParams(graspIlsSettings, graspIlsDefaults(instance), options);
 }

@@ -1,6 +1,5 @@
 import { InputError } from '../../core/errors.js';
 import { geoDegrees, type DistanceRule, type PointMetric } from '../../graph/metric.js';
-import type { Drawing } from './instance.js';
 import type { DistanceName } from './options.js';
 
 /** The same points under the rule that the user names. */
@@ -18,9 +17,4 @@ export function underRule(points: PointMetric, name: DistanceName | undefined, f
   if (rule === 'great-circle' && y.some((latitude) => Math.abs(latitude) > 90))
     throw refuse('latitudes from -90 to 90');
   return { rule, x, y };
-}
-
-export function drawingOf({ rule, x, y }: PointMetric): Drawing {
-  if (rule === 'geo') return { space: 'geographic', x: x.map(geoDegrees), y: y.map(geoDegrees) };
-  return { space: rule === 'great-circle' ? 'geographic' : 'plane', x, y };
 }

@@ -1,4 +1,5 @@
-import { positionsOf, type RingStar, type RingStarSolution } from './instance.js';
+import { positionsOf } from '../../core/instances.js';
+import type { RingStar, RingStarSolution } from './instance.js';
 import { Ring } from './ring.js';
 
 /** A ring through `sites` in their order, without those it may not hold, and with what it lacks at the cheapest places. */

@@ -1,9 +1,10 @@
+import { positionsOf } from '../../core/instances.js';
 import { InputError } from '../../core/errors.js';
 import type { NodeId } from '../../core/problem.js';
 import { Tour } from '../../graph/tour.js';
 import type { Move, Working } from '../../search/moves.js';
 import { Assignment } from './assignment.js';
-import { positionsOf, type RingStar, type RingStarSolution } from './instance.js';
+import type { RingStar, RingStarSolution } from './instance.js';
 import { networkOf, type Network } from './network.js';
 
 /** A change to a ring: the sites of the new ring, in order. Every other site then hangs off its cheapest ring site. */

@@ -1,6 +1,5 @@
 import type { Scene } from '../../core/scene.js';
-import { layOut } from '../../graph/layout.js';
-import type { Metric } from '../../graph/metric.js';
+import { placesOf } from '../../graph/drawing.js';
 import type { RingStar, RingStarSolution } from './instance.js';
 import { linksOf } from './links.js';
 
@@ -15,13 +14,8 @@ const ROLES: Scene['roles'] = {
   'forbidden site': 'faint',
 };
 
-/** By metric, so that instances which differ only in their options share one layout. */
-const layouts = new WeakMap<Metric, ReturnType<typeof layOut>>();
-
 export function scene(instance: RingStar, solution: RingStarSolution | null): Scene {
-  const { metric } = instance.ring;
-  if (!instance.drawing && !layouts.has(metric)) layouts.set(metric, layOut(metric));
-  const { x, y } = instance.drawing ?? layouts.get(metric)!;
+  const { space, x, y } = placesOf(instance.drawing, instance.ring.metric);
   const segments = solution ? linksOf(instance, solution) : [];
   const onRing = new Set(segments.filter(({ role }) => role === 'ring').map(({ from }) => from));
   const roleOf = (site: number): string => {
@@ -32,7 +26,7 @@ export function scene(instance: RingStar, solution: RingStarSolution | null): Sc
   };
   return {
     title: instance.name,
-    space: instance.drawing?.space ?? 'layout',
+    space,
     points: instance.ids.map((id, site) => ({ name: String(id), x: x[site], y: y[site], role: roleOf(site) })),
     segments,
     roles: ROLES,

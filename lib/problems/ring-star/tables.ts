@@ -1,6 +1,7 @@
 import type { Columns } from '../../core/dataframe.js';
 import type { NodeId } from '../../core/problem.js';
-import { distance, type Metric } from '../../graph/metric.js';
+import { pairTable } from '../../formats/sites.js';
+import { distance } from '../../graph/metric.js';
 import type { RingStar, RingStarSolution } from './instance.js';
 import { linksOf, type Link } from './links.js';
 import { solutionTable } from './solution-table.js';
@@ -48,19 +49,6 @@ function matrixTables({ ids, ring, spoke }: RingStar): Record<string, Columns> {
     ...(ring.metric.rule === 'matrix' && { ring_costs: pairTable(ids, ring.metric, 'cost', false) }),
     ...(spoke.metric.rule === 'matrix' && { spoke_costs: pairTable(ids, spoke.metric, 'cost', true) }),
   };
-}
-
-function pairTable(ids: readonly NodeId[], metric: Metric, name: string, directed: boolean): Columns {
-  const [from, to, values]: [NodeId[], NodeId[], number[]] = [[], [], []];
-  for (let a = 0; a < ids.length; a++) {
-    for (let b = directed ? 0 : a + 1; b < ids.length; b++) {
-      if (a === b) continue;
-      from.push(ids[a]);
-      to.push(ids[b]);
-      values.push(distance(metric, a, b));
-    }
-  }
-  return { from, to, [name]: values };
 }
 
 function linkTable(ids: readonly NodeId[], links: readonly PricedLink[]): Columns {

@@ -3,7 +3,8 @@ import { MOST_NODES, requireNodeCount } from '../../formats/limits.js';
 import type { DistanceRule, PointMetric } from '../../graph/metric.js';
 import type { Sites } from './build.js';
 import type { DistanceName } from './options.js';
-import { drawingOf, underRule } from './points.js';
+import { drawingOf } from '../../graph/drawing.js';
+import { underRule } from './points.js';
 import { readWeights } from './tsplib-matrix.js';
 import { parseEntries, type Entry } from './tsplib-syntax.js';
 

@@ -5,8 +5,8 @@ import { nodeFinder, readIds, readPoints, requireMappedColumns } from '../../for
 import { idsInPairs } from '../../formats/pairs.js';
 import { gridsOf, type Grids } from '../../formats/source.js';
 import { Table } from '../../formats/table.js';
+import { drawingOf } from '../../graph/drawing.js';
 import { distance } from '../../graph/metric.js';
-import { drawingOf } from '../ring-star/points.js';
 import type { Listing } from './build.js';
 import { markedTerminals, readTerminals, refusePrizes } from './formats/terminals.js';
 import type { SteinerOptions } from './options.js';

@@ -1,5 +1,5 @@
 import type { Instance, NodeId } from '../../core/problem.js';
-import type { Drawing } from '../ring-star/instance.js';
+import type { Drawing } from '../../graph/drawing.js';
 
 /**
  * An undirected graph with terminals. Nodes are known by their position in `ids`, and edges by theirs in `from`, `to`

@@ -1,8 +1,7 @@
 import { InputError } from '../../core/errors.js';
-import { checkSettings } from '../../core/settings.js';
 import { Grid, isRecord } from '../../formats/grid.js';
 import { gridsIn, openSource, type Source } from '../../formats/source.js';
-import { within } from '../../formats/within.js';
+import { storedOptions } from '../../formats/stored.js';
 import type { Listing } from './build.js';
 import { looksLikeGraphMl, parseGraphMl } from './formats/graphml.js';
 import { looksLikeOrLibrary, parseOrLibrary } from './formats/or-library.js';
@@ -48,13 +47,8 @@ async function terminalGrid(path: string, warnings: string[]): Promise<Grid> {
 
 /** A JSON file may carry the limits beside its tables. */
 function storedLimits(source: Source): Listing['limits'] {
-  if (source.kind !== 'json' || !isRecord(source.value)) return {};
-  const { problem = 'steiner', options = {}, solution, directed } = source.value;
-  const file = source.path;
-  if (solution !== undefined) throw new InputError('this is a result, where an instance is expected.', { file });
-  if (directed === true) throw new InputError('this graph is directed. Only undirected graphs are read.', { file });
-  if (problem !== 'steiner' && problem !== 'terminal-connection') {
-    throw new InputError(`this is an instance of ${String(problem)}, not a graph with terminals.`, { file });
+  if (source.kind === 'json' && isRecord(source.value) && source.value.directed === true) {
+    throw new InputError('this graph is directed. Only undirected graphs are read.', { file: source.path });
   }
-  return within({ file }, () => checkSettings(limitSettings, options as object, 'option'));
+  return storedOptions(source, ['steiner', 'terminal-connection'], limitSettings);
 }

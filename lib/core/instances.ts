@@ -1,0 +1,29 @@
+import type { NodeId } from './problem.js';
+
+/** Finds a node's position by its name, whether that is given as text or as a number. */
+export function positionsOf(ids: readonly NodeId[]): (id: unknown) => number | undefined {
+  const positions = new Map(ids.map((id, position) => [String(id), position]));
+  return (id) => positions.get(String(id));
+}
+
+/** Freezes all but typed arrays, which cannot be. */
+export function frozen<T>(value: T): T {
+  if (typeof value !== 'object' || value === null || ArrayBuffer.isView(value) || Object.isFrozen(value)) return value;
+  for (const part of Object.values(value)) frozen(part);
+  return Object.freeze(value);
+}
+
+/** Derives something from an instance once, and keeps it for as long as the instance lives. */
+export function derived<Key extends object, Value>(derive: (key: Key) => Value): (key: Key) => Value {
+  const values = new WeakMap<Key, Value>();
+  return (key) => {
+    if (!values.has(key)) values.set(key, derive(key));
+    return values.get(key)!;
+  };
+}
+
+export function sum(values: ArrayLike<number>): number {
+  let total = 0;
+  for (let at = 0; at < values.length; at++) total += values[at];
+  return total;
+}

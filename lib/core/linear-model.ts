@@ -1,0 +1,36 @@
+export type Term = readonly [column: number, coefficient: number];
+
+/** A compact integer programme, to be minimised, built a column and a row at a time. Columns start at 0. */
+export class LinearModel {
+  readonly costs: number[] = [];
+  readonly upper: number[] = [];
+  readonly isInteger: boolean[] = [];
+  readonly rowLower: number[] = [];
+  readonly rowUpper: number[] = [];
+  /** The terms of `row` are at `starts[row]` up to `starts[row + 1]`. */
+  readonly starts: number[] = [0];
+  readonly indices: number[] = [];
+  readonly values: number[] = [];
+
+  addBinary(cost: number): number {
+    return this.addColumn(cost, 1, true);
+  }
+
+  addColumn(cost: number, upper: number = Infinity, isInteger: boolean = false): number {
+    this.upper.push(upper);
+    this.isInteger.push(isInteger);
+    return this.costs.push(cost) - 1;
+  }
+
+  /** No column may come twice. */
+  addRow(lower: number, upper: number, terms: Iterable<Term>): void {
+    for (const [column, coefficient] of terms) {
+      if (coefficient === 0) continue;
+      this.indices.push(column);
+      this.values.push(coefficient);
+    }
+    this.starts.push(this.indices.length);
+    this.rowLower.push(lower);
+    this.rowUpper.push(upper);
+  }
+}

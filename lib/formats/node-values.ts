@@ -1,0 +1,57 @@
+import { InputError, unknownName } from '../core/errors.js';
+import type { NodeId } from '../core/problem.js';
+import { nodeFinder, readIds } from './nodes.js';
+import { NumberList } from './number-list.js';
+import { gridsIn, openSource } from './source.js';
+import { quoted, Table, type TableOptions } from './table.js';
+import { Words } from './words.js';
+
+export interface NodeValues {
+  /** The column of a table that holds them. */
+  readonly column: string;
+  readonly ids: readonly NodeId[];
+  /** A node that needs no value, and gets 0. */
+  readonly except?: number;
+  readonly options: TableOptions;
+  readonly warnings: string[];
+}
+
+/** One amount for each node, from a file of its own: a table by `id`, or plain numbers in order below an optional name. */
+export async function readNodeValues(path: string, wanted: NodeValues): Promise<Float64Array> {
+  const source = await openSource(path);
+  if (source.kind === 'text' && /^\s*([a-z][\w.-]*\s)?[\s\d.eE+-]*$/i.test(source.text) && !/^\s*id\s/i.test(source.text)) {
+    return inOrder(new Words(source.text, path), wanted);
+  }
+  const grid = (await gridsIn(source, [wanted.column], wanted.warnings))[wanted.column];
+  if (!grid) throw new InputError(`expected a table with the columns id and ${wanted.column}.`, { file: path });
+  return byName(new Table(grid, wanted.options, wanted.warnings), wanted);
+}
+
+function inOrder(words: Words, { column, ids, except }: NodeValues): Float64Array {
+  const first = words.nextLine() ?? [];
+  const list = new NumberList(words, first.slice(/^[a-z]/i.test(first[0] ?? '') ? 1 : 0));
+  const count = list.values.length;
+  const what = column.replace('_', ' ');
+  const nodes = [...ids.keys()].filter((node) => count === ids.length || node !== except);
+  if (count !== nodes.length) {
+    throw list.fault(nodes.length, `expected one ${what} for each of ${nodes.length} nodes, but there are ${count}.`);
+  }
+  const values = new Float64Array(ids.length);
+  list.amounts(0, count, (at) => `the ${what} of ${ids[nodes[at]]}`).forEach((value, at) => (values[nodes[at]] = value));
+  return values;
+}
+
+function byName(table: Table, { column, ids, except }: NodeValues): Float64Array {
+  const amounts = table.numbers(table.require(column), 0);
+  const values = new Float64Array(ids.length).fill(NaN);
+  if (except !== undefined) values[except] = 0;
+  const find = nodeFinder(ids);
+  readIds(table).forEach((id, row) => {
+    const node = find(id);
+    if (node === undefined) throw unknownName('node', String(id), ids.map(String), table.placeOf(row));
+    values[node] = amounts[row];
+  });
+  const missing = values.findIndex(Number.isNaN);
+  if (missing < 0) return values;
+  throw new InputError(`there is no ${column} for ${quoted(ids[missing])}.`, { file: table.grid.source });
+}

@@ -1,0 +1,99 @@
+import type { HighsCallbackMap, Model } from 'highs';
+import type { LinearModel } from '../core/linear-model.js';
+import type { Run } from '../core/run.js';
+import { discardHighs, highs } from './runtime.js';
+
+/** HiGHS's tolerances are absolute, so costs are scaled until a solution costs about this much. */
+const SCALED_MAGNITUDE = 2 ** 16;
+const [OPTIMAL, INFEASIBLE, INFEASIBLE_OR_UNBOUNDED] = [7, 8, 9];
+const HAS_SOLUTION = 2;
+
+export interface MipOptions {
+  readonly run: Run;
+  /** About what a solution costs. */
+  readonly magnitude: number;
+  /** The integer columns that are 1 in a solution to begin from. HiGHS finds the continuous ones. */
+  readonly start?: Iterable<number>;
+  /** The most nodes to search. Unlike a time limit, it gives the same outcome on any machine. */
+  readonly nodes?: number;
+  /** Solve only the linear relaxation. */
+  readonly relax?: boolean;
+  /** Count each node against the run's `iterations`. */
+  readonly countsNodes?: boolean;
+  onSolution?(values: Float64Array): void;
+  onBound?(bound: number): void;
+}
+
+export interface MipOutcome {
+  readonly status: 'optimal' | 'infeasible' | 'stopped';
+  /** The best solution, if there is one. */
+  readonly values: Float64Array | null;
+  readonly bound: number;
+}
+
+/** Solves a compact model with HiGHS's own branch-and-cut, within the run's time. */
+export function solveMip(model: LinearModel, options: MipOptions): MipOutcome {
+  const { run, magnitude, relax = false } = options;
+  if (run.stopped()) return { status: 'stopped', values: null, bound: -Infinity };
+  const scale = magnitude > 0 && magnitude < Infinity ? 2 ** Math.round(Math.log2(SCALED_MAGNITUDE / magnitude)) : 1;
+  const solver = load(model, scale, relax);
+  try {
+    solver.options.set({
+      output_flag: false,
+      mip_rel_gap: 1e-8,
+      mip_heuristic_run_feasibility_jump: false,
+      time_limit: Math.max(1e-3, Math.min(run.secondsLeft, 1e9)),
+      ...(options.nodes !== undefined && { mip_max_nodes: options.nodes }),
+    });
+    if (options.start && !relax) startFrom(solver, model, new Set(options.start));
+    const code = solver.run(relax ? undefined : callbacks(options, scale)).modelStatus;
+    if (code === INFEASIBLE || code === INFEASIBLE_OR_UNBOUNDED) return { status: 'infeasible', values: null, bound: Infinity };
+    const values = solver.info.get('primal_solution_status') === HAS_SOLUTION ? solver.getSolution().colValue : null;
+    const isLp = relax || !model.isInteger.includes(true);
+    const bound = isLp ? (code === OPTIMAL ? solver.getObjectiveValue() : -Infinity) : Number(solver.info.get('mip_dual_bound'));
+    return { status: code === OPTIMAL ? 'optimal' : 'stopped', values, bound: bound / scale };
+  } catch (error) {
+    if ((error as Error).name === 'RuntimeError') discardHighs();
+    throw error;
+  } finally {
+    solver.dispose();
+  }
+}
+
+function load(model: LinearModel, scale: number, relax: boolean): Model {
+  const [numCols, numRows] = [model.costs.length, model.rowLower.length];
+  const { starts, indices, values, rowLower, rowUpper } = model;
+  return highs().createModel({
+    numCols,
+    numRows,
+    // Capped, since HiGHS takes a huge cost for an infinite one. A lower cost keeps every bound true.
+    colCost: model.costs.map((cost) => Math.min(cost * scale, 1e6 * SCALED_MAGNITUDE)),
+    colLower: new Float64Array(numCols),
+    colUpper: model.upper,
+    rowLower,
+    rowUpper,
+    matrix: { format: 'csr', numRows, numCols, starts, indices, values },
+    ...(!relax && { integrality: Int32Array.from(model.isInteger, Number) }),
+  });
+}
+
+function startFrom(solver: Model, { isInteger }: LinearModel, ones: Set<number>): void {
+  const indices = [...isInteger.keys()].filter((column) => isInteger[column]);
+  solver.setSolution({ indices, values: indices.map((column) => Number(ones.has(column))) });
+}
+
+function callbacks({ run, countsNodes, onSolution, onBound }: MipOptions, scale: number): HighsCallbackMap {
+  const { mipInterrupt, mipImprovingSolution } = highs().constants.callbackType;
+  const budget = run.iterations();
+  let counted = 0;
+  return {
+    [mipImprovingSolution]: ({ data }) => void onSolution?.(data.mip_solution!),
+    [mipInterrupt]: (event) => {
+      const { mip_node_count: nodes = 0n, mip_dual_bound: bound = -Infinity } = event.data;
+      // Until the first node is done, a start is being completed, whose bounds hold only for that start.
+      if (nodes > 0n && Number.isFinite(bound)) onBound?.(bound / scale);
+      for (; countsNodes && counted <= nodes; counted++) budget.next();
+      if (run.stopped()) event.interrupt();
+    },
+  };
+}

@@ -1,0 +1,226 @@
+import type { Network } from './network.js';
+
+/** Nodes and the hubs that they are to move to. A node moves at most once. */
+export class Moves {
+  count = 0;
+  readonly nodes: Int32Array;
+  readonly targets: Int32Array;
+
+  constructor(size: number) {
+    this.nodes = new Int32Array(size);
+    this.targets = new Int32Array(size);
+  }
+
+  add(node: number, target: number): void {
+    this.nodes[this.count] = node;
+    this.targets[this.count++] = target;
+  }
+}
+
+/** An allocation with each node's flow to each cluster, so that one reallocation is priced in O(p) and made in O(n). */
+export class Clusters {
+  cost = 0;
+  readonly hubOf: Int32Array;
+  hubs: number[] = [];
+  /** Each hub's place in `hubs`, or -1. */
+  private readonly slotOf: Int32Array;
+  /** By the cluster's slot, then by channel, then by node. */
+  private toCluster = new Float64Array(0);
+  private readonly stride: number;
+
+  constructor(readonly network: Network) {
+    this.hubOf = new Int32Array(network.size);
+    this.slotOf = new Int32Array(network.size).fill(-1);
+    this.stride = network.size * network.channels.length;
+  }
+
+  isHub(node: number): boolean {
+    return this.slotOf[node] >= 0;
+  }
+
+  /** Starts afresh from each node's hub, which also clears the rounding of earlier moves. */
+  allocate(hubOf: ArrayLike<number>): this {
+    const { size, channels } = this.network;
+    this.hubOf.set(hubOf);
+    this.slotOf.fill(-1);
+    this.hubs = [];
+    for (let node = 0; node < size; node++) if (hubOf[node] === node) this.open(node);
+    const { toCluster } = this;
+    channels.forEach(({ inflow }, channel) => {
+      for (let node = 0; node < size; node++) {
+        const row = this.slotOf[hubOf[node]] * this.stride + channel * size;
+        for (let other = 0; other < size; other++) toCluster[row + other] += inflow[node * size + other];
+      }
+    });
+    return this.recount();
+  }
+
+  setTo(other: Clusters): this {
+    const used = other.hubs.length * this.stride;
+    if (this.toCluster.length < used) this.toCluster = new Float64Array(used + this.stride);
+    this.toCluster.set(other.toCluster.subarray(0, used));
+    this.hubOf.set(other.hubOf);
+    this.slotOf.set(other.slotOf);
+    this.hubs = other.hubs.slice();
+    this.cost = other.cost;
+    return this;
+  }
+
+  recount(): this {
+    const { size, access, opening } = this.network;
+    let cost = 0;
+    for (const hub of this.hubs) cost += opening[hub];
+    for (let node = 0; node < size; node++) {
+      cost += access[this.hubOf[node] * size + node] + this.transferAt(node, this.hubOf[node]) / 2;
+    }
+    this.cost = cost;
+    return this;
+  }
+
+  /** What the node's own traffic would cost at `hub`, which need not be open, with every other node where it is. */
+  costAt(node: number, hub: number): number {
+    return this.network.access[hub * this.network.size + node] + this.transferAt(node, hub);
+  }
+
+  /** The change in cost if all of `moves` are made. A node that moves to itself opens, and a hub that moves closes. */
+  price({ count, nodes, targets }: Moves): number {
+    const { hubOf, network } = this;
+    const { size, opening, channels } = network;
+    let delta = 0;
+    for (let a = 0; a < count; a++) {
+      const node = nodes[a];
+      delta += this.costAt(node, targets[a]) - this.costAt(node, hubOf[node]);
+      if (targets[a] === node) delta += opening[node];
+      if (hubOf[node] === node) delta -= opening[node];
+    }
+    // Each node was priced as if the others stayed.
+    for (const { flow, length } of channels) {
+      for (let a = 1; a < count; a++) {
+        const [row, after, before] = [nodes[a] * size, targets[a] * size, hubOf[nodes[a]] * size];
+        for (let b = 0; b < a; b++) {
+          const to = targets[b];
+          const from = hubOf[nodes[b]];
+          delta += flow[row + nodes[b]] * (length[after + to] - length[after + from] - length[before + to] + length[before + from]);
+        }
+      }
+    }
+    return delta;
+  }
+
+  /** Makes `moves`, whose price is `delta`. */
+  make({ count, nodes, targets }: Moves, delta: number): void {
+    for (let at = 0; at < count; at++) if (targets[at] === nodes[at] && !this.isHub(nodes[at])) this.open(nodes[at]);
+    for (let at = 0; at < count; at++) this.shift(nodes[at], targets[at]);
+    for (let at = 0; at < count; at++) if (targets[at] !== nodes[at] && this.isHub(nodes[at])) this.close(nodes[at]);
+    this.cost += delta;
+  }
+
+  /** The hub at which a spoke costs least, if that saves more than `least`, or else -1. */
+  betterHub(node: number, least: number): number {
+    const { hubs, network } = this;
+    const { size, access } = network;
+    const own = this.hubOf[node];
+    const [ownAccess, traffic] = [access[own * size + node], network.traffic[node]];
+    let best = -1;
+    let bestCost = NaN;
+    for (let slot = 0; slot < hubs.length; slot++) {
+      const hub = hubs[slot];
+      if (hub === own || access[hub * size + node] - ownAccess >= traffic * network.lead(own, hub)) continue;
+      if (Number.isNaN(bestCost)) bestCost = this.costAt(node, own) - least;
+      const cost = this.costAt(node, hub);
+      if (cost >= bestCost) continue;
+      best = hub;
+      bestCost = cost;
+    }
+    return best;
+  }
+
+  reallocate(node: number, hub: number): void {
+    this.cost += this.costAt(node, hub) - this.costAt(node, this.hubOf[node]);
+    this.shift(node, hub);
+  }
+
+  /** Reallocates spokes in turn until none gains. */
+  settle(): this {
+    const { hubOf } = this;
+    const noise = 1e-14 * this.network.ceiling;
+    for (let node = 0, quiet = 0; quiet < hubOf.length; node = node + 1 < hubOf.length ? node + 1 : 0) {
+      const hub = hubOf[node] === node ? -1 : this.betterHub(node, noise);
+      if (hub >= 0) this.reallocate(node, hub);
+      quiet = hub >= 0 ? 1 : quiet + 1;
+    }
+    return this;
+  }
+
+  private transferAt(node: number, hub: number): number {
+    const { hubs, toCluster, stride } = this;
+    const { size, channels } = this.network;
+    let cost = 0;
+    for (let channel = 0; channel < channels.length; channel++) {
+      const { length } = channels[channel];
+      for (let slot = 0, at = channel * size + node; slot < hubs.length; slot++, at += stride) {
+        cost += toCluster[at] * length[hub * size + hubs[slot]];
+      }
+    }
+    return cost;
+  }
+
+  private shift(node: number, hub: number): void {
+    const { toCluster, stride, slotOf } = this;
+    const { size, channels } = this.network;
+    for (let channel = 0; channel < channels.length; channel++) {
+      const { inflow } = channels[channel];
+      const from = slotOf[this.hubOf[node]] * stride + channel * size;
+      const to = slotOf[hub] * stride + channel * size;
+      for (let other = 0; other < size; other++) {
+        const flow = inflow[node * size + other];
+        toCluster[from + other] -= flow;
+        toCluster[to + other] += flow;
+      }
+    }
+    this.hubOf[node] = hub;
+  }
+
+  private open(hub: number): void {
+    const begin = this.hubs.length * this.stride;
+    if (this.toCluster.length < begin + this.stride) {
+      const larger = new Float64Array(Math.min(2 * begin + 2 * this.stride, this.network.size * this.stride));
+      larger.set(this.toCluster);
+      this.toCluster = larger;
+    }
+    this.toCluster.fill(0, begin, begin + this.stride);
+    this.slotOf[hub] = this.hubs.push(hub) - 1;
+  }
+
+  private close(hub: number): void {
+    const { hubs, slotOf, stride } = this;
+    const [slot, last] = [slotOf[hub], hubs.pop()!];
+    if (last !== hub) {
+      this.toCluster.copyWithin(slot * stride, hubs.length * stride, (hubs.length + 1) * stride);
+      hubs[slot] = last;
+      slotOf[last] = slot;
+    }
+    slotOf[hub] = -1;
+  }
+}
+
+/** The hub among `hubs` at which `node` pays least for collection and distribution; of equals, the nearest. */
+export function nearestHub({ size, access, distance }: Network, node: number, hubs: readonly number[], except: number = -1): number {
+  let best = -1;
+  let least = Infinity;
+  for (let slot = 0; slot < hubs.length; slot++) {
+    const hub = hubs[slot];
+    const cost = access[hub * size + node];
+    if (hub === except || cost > least || (cost === least && distance[hub * size + node] >= distance[best * size + node])) continue;
+    best = hub;
+    least = cost;
+  }
+  return best;
+}
+
+/** Each node at its nearest hub, and each hub at itself. */
+export function nearestAllocation(network: Network, hubs: readonly number[]): Int32Array {
+  const hubOf = new Int32Array(network.size).map((_, node) => nearestHub(network, node, hubs));
+  for (const hub of hubs) hubOf[hub] = hub;
+  return hubOf;
+}

@@ -1,0 +1,38 @@
+import type { Run } from '../../../core/run.js';
+import { solveMip } from '../../../milp/mip.js';
+import { clustersAround, offer } from '../allocation.js';
+import { hubOfEach } from '../check.js';
+import { Clusters } from '../clusters.js';
+import type { Hub, HubSolution } from '../instance.js';
+import { networkOf } from '../network.js';
+import { completeHubs } from '../repair.js';
+import { prove } from './branch-and-bound.js';
+import { flowModel } from './flow-model.js';
+
+export interface ExactParams {
+  /** `decomposition` is our branch-and-bound. `flow` is Ernst and Krishnamoorthy's compact model, on HiGHS. */
+  model: 'decomposition' | 'flow';
+}
+
+/** Proves the optimum from a rough first solution, with no heuristic but the rounding of its relaxations. */
+export function solveExactly(instance: Hub, run: Run<HubSolution>, { model }: ExactParams): void {
+  const network = networkOf(instance);
+  offer(clustersAround(network, completeHubs(network, [])).settle(), run);
+  if (model === 'flow') return solveFlowModel(instance, run);
+  const proof = prove(network, run);
+  for (const _ of run.iterations()) if (proof.next().done) return;
+}
+
+function solveFlowModel(instance: Hub, run: Run<HubSolution>): void {
+  const network = networkOf(instance);
+  const { size } = network;
+  const onSolution = (values: Float64Array): void => {
+    const hubOf = new Int32Array(size).map((_, node) => values.subarray(node * size).findIndex((value) => value > 0.5));
+    offer(new Clusters(network).allocate(hubOf), run);
+  };
+  const onBound = (bound: number): void => run.raiseBound(Math.max(0, Math.min(bound, run.cost)));
+  const start = Array.from(hubOfEach(instance, run.best!.solution), (hub, node) => node * size + hub);
+  const { values, bound } = solveMip(flowModel(instance), { run, magnitude: run.cost, start, countsNodes: true, onSolution, onBound });
+  if (values) onSolution(values);
+  onBound(bound);
+}
