@@ -39,6 +39,7 @@ export {
   type TerminalConnectionOptions,
   type TerminalConnectionRecipe,
 } from './problems/terminal-connection/index.js';
+export { capacitatedTree, type AccessChange, type AccessMove, type AccessTree, type CapacitatedTree, type CapacitatedTreeOptions, type CapacitatedTreeRecipe, type CapacitatedTreeSolution, type CapacitatedTreeTerms } from './problems/capacitated-tree/index.js';
 export { hub, type Allocation, type Hub, type HubChange, type HubMove, type HubOptions, type HubRecipe, type HubSolution, type HubTerms } from './problems/hub/index.js';
 export type { Figure } from './plots/figure.js';
 export { plot } from './plots/plot.js';

@@ -17,6 +17,7 @@ const SYNONYMS: Readonly<Record<string, readonly string[]>> = {
   fixed_cost: ['opening_cost', 'fixed_hub_cost', 'hub_cost', 'setup_cost'],
   flow: ['traffic', 'volume', 'demand', 'count', 'passengers', 'trips', 'amount', 'weight', 'value'],
   demand: ['load', 'traffic', 'weight'],
+  price: ['unit_price', 'cost'],
   parent: ['connected_to', 'uplink', 'to'],
   capacity: ['line', 'line_capacity'],
   bandwidth: ['capacity', 'link_speed_raw', 'speed', 'bw'],

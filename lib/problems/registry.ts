@@ -7,6 +7,7 @@ const builtIn: Readonly<Record<string, () => Promise<unknown>>> = {
   'ring-star': () => import('./ring-star/index.js'),
   steiner: () => import('./steiner/index.js'),
   'terminal-connection': () => import('./terminal-connection/index.js'),
+  'capacitated-tree': () => import('./capacitated-tree/index.js'),
   hub: () => import('./hub/index.js'),
 };
 

@@ -3,7 +3,7 @@ import { networkOf } from '../steiner/network.js';
 import { nearestTree } from '../steiner/repair.js';
 import { Search } from './auto/search.js';
 import { check } from './check.js';
-import { innerRun } from './inner-run.js';
+import { innerRun } from '../../core/inner-run.js';
 import type { TerminalConnection } from './instance.js';
 
 const MOST_MOVES = 5000;
@@ -12,7 +12,7 @@ const MOST_MOVES = 5000;
 export function repair(instance: TerminalConnection, solution: SteinerSolution): SteinerSolution {
   const tree = nearestTree(instance, solution);
   if (!tree || tree.isWithinLimits) return tree?.toSolution() ?? solution;
-  const run = innerRun(1, Infinity, { check: (found) => check(instance, found) });
+  const run = innerRun<SteinerSolution>(1, Infinity, { check: (found) => check(instance, found) });
   for (const _ of new Search(networkOf(instance), run, tree).anneal(tree, MOST_MOVES, 0)) if (run.best) break;
   return run.best?.solution ?? solution;
 }

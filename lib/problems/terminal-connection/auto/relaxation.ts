@@ -4,7 +4,7 @@ import { check } from '../../steiner/check.js';
 import { edgesOf, type SteinerSolution } from '../../steiner/instance.js';
 import { isLimited, type Network } from '../../steiner/network.js';
 import { offerIfAllowed, Tree } from '../../steiner/tree.js';
-import { innerRun } from '../inner-run.js';
+import { innerRun } from '../../../core/inner-run.js';
 
 /**
  * It ends after this many iterations without a better tree, or more on a large graph: where it has no quick proof, the LP
@@ -24,7 +24,7 @@ export function solveWithoutLimits(network: Network, run: Run<SteinerSolution>):
     : Infinity;
   const iterations = run.iterations();
   let [tree, counted, foundAt] = [null as Tree | null, 0, 0];
-  const inner = innerRun(run.random.integer(2 ** 31), Math.floor(5 * patience), {
+  const inner = innerRun<SteinerSolution>(run.random.integer(2 ** 31), Math.floor(5 * patience), {
     check: (solution) => check(instance, solution),
     report: (event) => {
       if (event.kind === 'bound') run.raiseBound(Math.min(event.bound, run.cost));

@@ -1,0 +1,158 @@
+import type { Random } from '../../../core/random.js';
+import { Forest } from '../forest.js';
+import type { Network } from '../network.js';
+
+/** Draws from the exponential distribution, since a logarithm for each trial would cost as much as the trial. */
+const RISES = Float64Array.from({ length: 1024 }, (_, at) => -Math.log((at + 0.5) / 1024));
+
+/** Metropolis steps on a forest. A move is first estimated without being made, and most go no further. */
+export class Annealer {
+  readonly forest: Forest;
+  /** The cheapest feasible tree that it has passed through. */
+  readonly best: Int32Array;
+  bestCost = Infinity;
+  private readonly nodes: Int32Array;
+  private readonly parents: Int32Array;
+  private count = 0;
+  private state: number;
+
+  constructor(
+    private readonly network: Network,
+    random: Random,
+  ) {
+    this.forest = new Forest(network);
+    this.best = new Int32Array(network.size);
+    this.nodes = new Int32Array(network.size + 2);
+    this.parents = new Int32Array(2 * network.size + 4);
+    this.state = 1 + random.integer(2 ** 30);
+  }
+
+  sweep(trials: number, temperature: number): void {
+    const { forest } = this;
+    const { terminals, neighbours, reach, root } = this.network;
+    for (let trial = 0; trial < trials; trial++) {
+      const [first, second] = [this.bits(), this.bits()];
+      const node = terminals[Math.floor((first >>> 8) * 2 ** -24 * terminals.length)];
+      const rank = (second & 255) * ((second >>> 8) & 255);
+      const near = reach === 0 ? root : neighbours[node * reach + ((rank * reach) >>> 16)];
+      const limit = temperature * RISES[(second >>> 16) & 1023];
+      const [kind, extra] = [first & 255, second >>> 26];
+      this.count = 0;
+      if (kind < 12 || near === root) this.graft(node, root, extra, limit);
+      else if (kind < 90) this.graft(node, near, extra, limit);
+      else if (kind < 140) this.swapSubtrees(node, near, extra, limit);
+      else if (kind < 200) this.swapNodes(node, near, limit);
+      else this.relocate(node, near, extra, limit);
+      if (this.count === 0) continue;
+      const before = forest.cost;
+      forest.rewire(this.nodes, this.parents, this.count);
+      if (forest.cost - before > limit) forest.rewire(this.nodes, this.parents, this.count);
+      else this.keepIfBest();
+    }
+  }
+
+  keepIfBest(): void {
+    const { forest } = this;
+    if (forest.overloads > 0 || forest.cost >= this.bestCost * (1 - 1e-10)) return;
+    this.bestCost = forest.cost;
+    this.best.set(forest.parent);
+  }
+
+  /** Marsaglia's xorshift, seeded from the run's stream. */
+  private bits(): number {
+    let state = this.state;
+    state ^= state << 13;
+    state ^= state >>> 17;
+    return (this.state = state ^ (state << 5));
+  }
+
+  private plan(node: number, parent: number): void {
+    this.nodes[this.count] = node;
+    this.parents[this.count++] = parent;
+  }
+
+  /** Cuts the link above `node` or above an ancestor, and hangs what falls off `host` by `node`. */
+  private graft(node: number, host: number, extra: number, limit: number): void {
+    const { forest } = this;
+    const { parent, load, paid } = forest;
+    const { root } = this.network;
+    let top = node;
+    for (let steps = extra < 32 ? 0 : extra < 56 ? 1 + (extra & 3) : load.length; steps > 0 && parent[top] !== root; steps--) {
+      if (forest.isBelow(host, parent[top])) break;
+      top = parent[top];
+    }
+    if ((top === node && parent[node] === host) || forest.isBelow(host, top)) return;
+    const weight = load[top];
+    let delta = forest.costOf(node, host, weight) - paid[top] + forest.shiftCost(parent[top], host, weight);
+    for (let at = node; at !== top; at = parent[at]) delta += forest.costAtLoad(at, weight - load[at]) - paid[at];
+    if (delta > limit) return;
+    this.plan(node, host);
+    for (let at = node; at !== top; at = parent[at]) this.plan(parent[at], at);
+  }
+
+  /** Two subtrees exchange parents: that of `node`, and that of `near` or of one of its children. */
+  private swapSubtrees(node: number, near: number, extra: number, limit: number): void {
+    const { forest } = this;
+    const { parent, load, paid } = forest;
+    const other = extra & 1 && forest.firstChild[near] >= 0 ? forest.firstChild[near] : near;
+    const [above, otherAbove] = [parent[node], parent[other]];
+    if (above === otherAbove || forest.isBelow(node, other) || forest.isBelow(other, node)) return;
+    const delta = forest.costOf(node, otherAbove, load[node]) + forest.costOf(other, above, load[other]) - paid[node] - paid[other];
+    if (delta + forest.shiftCost(above, otherAbove, load[node] - load[other]) > limit) return;
+    this.plan(node, otherAbove);
+    this.plan(other, above);
+  }
+
+  /** Two terminals exchange places in the tree. */
+  private swapNodes(a: number, b: number, limit: number): void {
+    const { demand } = this.network;
+    let delta = this.takePlace(a, b, false) + this.takePlace(b, a, false);
+    if (demand[a] !== demand[b]) delta += this.forest.shiftCost(a, b, demand[a] - demand[b]);
+    if (delta > limit) return;
+    this.takePlace(a, b, true);
+    this.takePlace(b, a, true);
+  }
+
+  private takePlace(node: number, other: number, isMade: boolean): number {
+    const { forest } = this;
+    const { parent, load, paid, nextSibling } = forest;
+    const above = parent[other] === node ? other : parent[other];
+    if (isMade) this.plan(node, above);
+    let delta = forest.costOf(node, above, load[other]) - paid[other];
+    for (let child = forest.firstChild[other]; child >= 0; child = nextSibling[child]) {
+      if (child === node) continue;
+      if (isMade) this.plan(child, node);
+      delta += forest.costOf(child, node, load[child]) - paid[child];
+    }
+    return delta;
+  }
+
+  /** A terminal leaves its children to the heaviest of them or to its parent, and goes below or above `near`. */
+  private relocate(node: number, near: number, extra: number, limit: number): void {
+    const { forest } = this;
+    const { parent, load, paid, firstChild, nextSibling } = forest;
+    const own = this.network.demand[node];
+    const isAbove = (extra & 1) === 1 || firstChild[node] < 0;
+    if (isAbove && parent[near] === node) return;
+    let heir = parent[node];
+    if (extra & 2) {
+      for (let child = firstChild[node], heaviest = 0; child >= 0; child = nextSibling[child]) {
+        if (load[child] <= heaviest) continue;
+        heaviest = load[child];
+        heir = child;
+      }
+    }
+    let delta = -paid[node];
+    for (let child = firstChild[node]; child >= 0; child = nextSibling[child]) {
+      delta += (child === heir ? forest.costOf(child, parent[node], load[node] - own) : forest.costOf(child, heir, load[child])) - paid[child];
+    }
+    const host = isAbove ? parent[near] : near;
+    const carried = isAbove ? load[near] - (forest.isBelow(node, near) ? own : 0) : 0;
+    delta += forest.costOf(node, host, own + carried);
+    if (isAbove) delta += forest.costOf(near, node, carried) - forest.costAtLoad(near, carried);
+    if (delta + forest.shiftCost(parent[node], host, own) > limit) return;
+    for (let child = firstChild[node]; child >= 0; child = nextSibling[child]) this.plan(child, child === heir ? parent[node] : heir);
+    this.plan(node, host);
+    if (isAbove) this.plan(near, node);
+  }
+}

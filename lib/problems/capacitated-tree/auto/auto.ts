@@ -1,0 +1,56 @@
+import type { Run } from '../../../core/run.js';
+import { branchAndCut } from '../../../milp/branch-and-cut.js';
+import { AccessTree, isPlainlyInfeasible, offer, type AccessMove } from '../access-tree.js';
+import { NO_TREE } from '../exact/exact.js';
+import { MOST_MODEL_NODES, TreeModel } from '../exact/model.js';
+import type { CapacitatedTree, CapacitatedTreeSolution } from '../instance.js';
+import { networkOf } from '../network.js';
+import { quickBounds } from './quick-bound.js';
+import { Search } from './search.js';
+
+export interface AutoParams {
+  /** Further moves, tried on each new best tree. Default none. */
+  moves: readonly (AccessMove | string)[];
+}
+
+/** The prover first searches for this many iterations, since a good incumbent keeps its LP small. */
+const WARM_UP = 12;
+const OPENING_SPELLS = 10;
+/** Past this many nodes, set-up alone would keep the calling thread busy for too long. */
+const MOST_NODES_FOR_OPENING = 3000;
+
+export function opening(instance: CapacitatedTree, run: Run<CapacitatedTreeSolution>): void {
+  if (instance.ids.length > MOST_NODES_FOR_OPENING || isPlainlyInfeasible(instance, run)) return;
+  const search = new Search(instance, run, [], false);
+  for (const _ of run.iterations(OPENING_SPELLS)) search.advance();
+}
+
+/** The strongest solver: annealing and set partitioning, with branch-and-cut beside them on the last thread. */
+export function auto(instance: CapacitatedTree, run: Run<CapacitatedTreeSolution>, params: AutoParams): void {
+  if (isPlainlyInfeasible(instance, run)) return;
+  const { index, count } = run.thread;
+  const search = new Search(instance, run, params.moves as AccessMove[], true);
+  let proof = index === count - 1 && !process.env.NOP ? prove(instance, run, search) : null;
+  try {
+    for (const iteration of run.iterations()) {
+      if (!proof || (count === 1 && !process.env.NOS) || iteration < WARM_UP) search.advance();
+      if (proof && (iteration === 0 || iteration >= WARM_UP) && !run.stopped() && proof.next().done) proof = null;
+      if (process.env.NOS && iteration % +process.env.NOS === 0) console.log(iteration, run.seconds.toFixed(1), run.lowerBound.toFixed(2), run.cost.toFixed(2));
+    }
+  } finally {
+    proof?.return();
+  }
+}
+
+function* prove(instance: CapacitatedTree, run: Run<CapacitatedTreeSolution>, search: Search): Generator<void, void> {
+  const network = networkOf(instance);
+  for (const bound of quickBounds(network)) {
+    // Forbidden links count at their stand-in cost, which is below their true one.
+    run.raiseBound(Math.min(bound * (1 - 1e-12), run.cost));
+    yield;
+  }
+  if (network.size > MOST_MODEL_NODES) return run.warn(`Past ${MOST_MODEL_NODES} nodes no LP is solved, so the bound is weak and the gap overstated.`);
+  const model = new TreeModel(network, search.parents, (parents) => offer(new AccessTree(instance, parents), run));
+  const isSearched = yield* branchAndCut(model, run, { warmUp: !!process.env.WU });
+  if (isSearched && !run.best) run.proveInfeasible(NO_TREE);
+}

@@ -1,0 +1,143 @@
+import { sum } from '../../../core/instances.js';
+import type { Run } from '../../../core/run.js';
+import { temperatureAt } from '../../../search/annealing.js';
+import { descend } from '../../../search/moves.js';
+import { AccessTree, bestParents, offer, type AccessMove } from '../access-tree.js';
+import { parentsInPart, withPart } from '../forest.js';
+import type { CapacitatedTree, CapacitatedTreeSolution } from '../instance.js';
+import { networkOf, type Network } from '../network.js';
+import { mergeBySavings } from '../paper/esau-williams.js';
+import { Annealer } from './annealer.js';
+import { repartition } from './partition.js';
+import { Pool } from './pool.js';
+
+const env = (name: string, value: number): number => +(process.env[name] ?? value);
+/** Temperatures, as shares of what a link to a near neighbour costs. */
+const [HOTTEST, COLDEST] = [env('HOT', 0.5), env('COLD', 0.08)];
+/** A spell of cooling has this many stages, after each of which the pool takes the subtrees. */
+const STAGES = env('ST', 100);
+const TRIALS_A_TERMINAL = env('TT', 20);
+/** The most terminals that are annealed or partitioned together. */
+const LARGEST_REGION = 250;
+const COVER_EFFORT = env('CE', 10_000_000);
+
+/** Anneals regions of the best tree, pools the subtrees that it meets, and now and then partitions a region among them. */
+export class Search {
+  private readonly network: Network;
+  private readonly pool: Pool;
+  private tree: AccessTree;
+  private spells = 0;
+  private nextPartition = env('FP', 4);
+  /** The price of a unit of overload, as a share of a near link's cost for a mean demand. */
+  private penalty = 1;
+
+  /** Without `hasLp` it only anneals. */
+  constructor(
+    private readonly instance: CapacitatedTree,
+    private readonly run: Run<CapacitatedTreeSolution>,
+    private readonly ownMoves: readonly AccessMove[],
+    private readonly hasLp: boolean,
+  ) {
+    this.network = networkOf(instance);
+    this.pool = new Pool(this.network);
+    this.tree = new AccessTree(instance, bestParents(instance, run) ?? mergeBySavings(this.network, run));
+    run.recorder?.attempt('savings', null).end(this.tree);
+    offer(this.tree, run);
+  }
+
+  get parents(): Int32Array {
+    return this.tree.forest.parent;
+  }
+
+  /** One spell of annealing, and a partition if one is due. */
+  advance(): void {
+    const { run, network } = this;
+    if (network.size < 3) return;
+    if (run.cost < this.tree.cost * (1 - 1e-12)) this.tree = new AccessTree(this.instance, bestParents(this.instance, run)!);
+    const isLocal = run.random.next() < env('LOC', 0.5);
+    this.anneal(this.region(isLocal ? env('RS', 50) : LARGEST_REGION).flat());
+    if (++this.spells < this.nextPartition || !this.hasLp || !this.tree.forest.isFeasible) return;
+    this.nextPartition += Math.min(env('PM', 40), Math.ceil(env('PG', 0.5) * this.spells));
+    this.partition(this.region(LARGEST_REGION).flat());
+  }
+
+  /** Root subtrees of about `size` terminals in all, and at least three, that touch each other. */
+  private region(size: number): number[][] {
+    const { network, run } = this;
+    const subtrees = this.tree.subtrees();
+    if (network.size <= size) return subtrees;
+    const subtreeOf: number[][] = [];
+    for (const nodes of subtrees) for (const node of nodes) subtreeOf[node] = nodes;
+    const chosen = new Set([subtreeOf[run.random.pick(network.terminals)]]);
+    const members = [...chosen][0].slice();
+    for (let tries = 0; (members.length < size || chosen.size < 3) && tries < 20 * size; tries++) {
+      const near = subtreeOf[network.neighbours[run.random.pick(members) * network.reach + run.random.integer(network.reach)]];
+      if (chosen.has(near)) continue;
+      chosen.add(near);
+      members.push(...near);
+    }
+    return [...chosen];
+  }
+
+  private anneal(terminals: number[]): void {
+    const { run, pool } = this;
+    const part = this.network.part(terminals);
+    const names = [this.network.root, ...terminals];
+    const annealer = new Annealer(part, run.random);
+    const { forest } = annealer;
+    forest.setTo(parentsInPart(this.parents, terminals));
+    annealer.keepIfBest();
+    const before = annealer.bestCost;
+    const unit = nearLinkCost(part) || before / terminals.length;
+    const meanDemand = sum(part.demand) / terminals.length;
+    for (let stage = 0, penalty = this.penalty; stage < STAGES && !run.stopped(); stage++) {
+      forest.penalty = (penalty * unit) / meanDemand;
+      forest.setTo(forest.parent);
+      annealer.sweep(TRIALS_A_TERMINAL * terminals.length, unit * temperatureAt(stage / (STAGES - 1), HOTTEST, COLDEST));
+      if (stage >= env('CS', 0.3) * STAGES) pool.collect(forest, names);
+      penalty = Math.min(1e3, Math.max(0.01, penalty * (forest.overloads > env('OV', 0) ? env('UP', 1.1) : 0.9)));
+      if (stage === STAGES >> 1) this.penalty = penalty;
+    }
+    if (process.env.V === '2') console.log('anneal', terminals.length, before.toFixed(2), forest.cost.toFixed(2), forest.overloads, this.penalty.toFixed(2));
+    forest.penalty *= 10;
+    forest.setTo(forest.parent);
+    annealer.sweep(3 * TRIALS_A_TERMINAL * terminals.length, 0);
+    pool.collect(forest, names);
+    if (annealer.bestCost < before) this.adopt(withPart(this.parents, names[0], terminals, annealer.best), 'annealing');
+  }
+
+  private partition(terminals: number[]): void {
+    const { pool, network } = this;
+    const members = new Set(terminals);
+    const subtrees = pool.collect(this.tree.forest, [...network.demand.keys()]).filter(({ nodes }) => members.has(nodes[0]));
+    for (const column of subtrees) if (!column.isPolished) pool.polish(column);
+    const parents = this.parents.slice();
+    for (const column of repartition(pool, subtrees, COVER_EFFORT, this.run) ?? subtrees) {
+      column.nodes.forEach((node, at) => (parents[node] = column.parents[at]));
+    }
+    this.adopt(parents, 'partition');
+    pool.trim();
+  }
+
+  private adopt(parents: Int32Array, move: string): void {
+    const { run, ownMoves } = this;
+    const attempt = run.recorder?.attempt(move, this.tree);
+    const tree = new AccessTree(this.instance, parents);
+    const isBetter = tree.cost < this.tree.cost && tree.forest.overloads === 0;
+    attempt?.end(isBetter ? tree : null);
+    if (!isBetter) return;
+    if (run.debug && tree.forest.isFeasible) run.audit(tree, move);
+    this.tree = ownMoves.length > 0 ? descend(tree, { run, moves: ownMoves, tries: Infinity }) : tree;
+    offer(this.tree, run);
+  }
+}
+
+/** The mean cost of a link to one of the three nearest neighbours, on a line of middling size. */
+function nearLinkCost(network: Network): number {
+  const { terminals, neighbours, reach, capacity, forbidden } = network;
+  const costs = [...terminals].flatMap((node) =>
+    Array.from(neighbours.subarray(node * reach, node * reach + Math.min(3, reach)), (near) => network.cost(node, near, capacity / 4)),
+  );
+  const allowed = costs.filter((cost) => cost < forbidden);
+  return sum(allowed) / allowed.length || 0;
+}

@@ -1,0 +1,66 @@
+import { InputError } from '../../../core/errors.js';
+import { LinearModel, type Term } from '../../../core/linear-model.js';
+import type { Network } from '../network.js';
+import { Arcs, reachableLoads } from './arcs.js';
+import { treeRows } from './model.js';
+
+const MOST_COLUMNS = 2_000_000;
+
+/** A compact model. Its first columns are those of `arcs`. */
+export interface Compact {
+  readonly model: LinearModel;
+  readonly arcs: Arcs;
+}
+
+/** The capacity-based model (4.1 to 4.4), corrected: a link is indexed by its load, not by its line. */
+export function capacityModel(network: Network): Compact {
+  const loads = reachableLoads(network, MOST_COLUMNS / network.size ** 2);
+  if (!loads) throw tooLarge('capacity');
+  return balanced(new Arcs(network, loads, true), true);
+}
+
+/** As printed: a link is indexed by its line, and a parent carries its children's whole lines. That leaves trees out. */
+export function printedModel(network: Network): Compact {
+  if (network.levels * network.size ** 2 > MOST_COLUMNS) throw tooLarge('printed');
+  return balanced(new Arcs(network, [...network.capacities], true), false);
+}
+
+/** The single-commodity flow model (Gavish, 1982), with a choice of line on each link. */
+export function flowModel(network: Network): Compact {
+  const { size, terminals, demand, capacity } = network;
+  if ((network.levels + 1) * size ** 2 > MOST_COLUMNS) throw tooLarge('flow');
+  const arcs = new Arcs(network, [...network.capacities], false);
+  const model = new LinearModel();
+  for (const cost of arcs.costs) model.addBinary(cost);
+  const balances = Array.from(demand, (): Term[] => []);
+  for (const node of terminals) {
+    const columns = arcs.columnsInto(node);
+    model.addRow(1, 1, columns.map((column) => [column, 1]));
+    for (const tail of new Set(columns.map((column) => arcs.tail[column]))) {
+      const lines = columns.filter((column) => arcs.tail[column] === tail);
+      // In shares of the largest capacity, so that every row is of the same scale.
+      const flow = model.addColumn(0);
+      model.addRow(-Infinity, 0, [[flow, 1], ...lines.map((at): Term => [at, -arcs.loads[arcs.most[at]] / capacity])]);
+      model.addRow(0, Infinity, [[flow, 1], ...lines.map((at): Term => [at, -demand[node] / capacity])]);
+      balances[node].push([flow, 1]);
+      balances[tail].push([flow, -1]);
+    }
+  }
+  for (const node of terminals) model.addRow(demand[node] / capacity, demand[node] / capacity, balances[node]);
+  return { model, arcs };
+}
+
+function balanced(arcs: Arcs, isEquality: boolean): Compact {
+  const model = new LinearModel();
+  for (const cost of arcs.costs) model.addBinary(cost);
+  treeRows(arcs).forEach((row, at) => {
+    const terms: Term[] = [];
+    row.terms((column, coefficient) => terms.push([column, coefficient]));
+    model.addRow(row.lower, isEquality || at % 2 === 0 ? row.upper : Infinity, terms);
+  });
+  return { model, arcs };
+}
+
+function tooLarge(name: string): InputError {
+  return new InputError(`the ${name} model would have more than the limit of ${MOST_COLUMNS} columns. Use auto.`);
+}

@@ -1,0 +1,201 @@
+import type { Network } from './network.js';
+
+/** A tree under change. A link may be overloaded, at a price, so that a search can pass through such trees. */
+export class Forest {
+  cost = 0;
+  /** How many links carry more than any line holds. */
+  overloads = 0;
+  /** Charged for each unit of overload. Call `setTo` after changing it. */
+  penalty = 0;
+  readonly parent: Int32Array;
+  /** Infinite for the root. */
+  readonly load: Float64Array;
+  readonly firstChild: Int32Array;
+  readonly nextSibling: Int32Array;
+  private readonly previousSibling: Int32Array;
+  /** What each node's link costs at each level. */
+  private readonly prices: Float64Array;
+  /** What it costs as it is loaded now. */
+  readonly paid: Float64Array;
+  private readonly capacities: Float64Array;
+  private readonly capacity: number;
+  private readonly levels: number;
+
+  constructor(readonly network: Network) {
+    const { size } = network;
+    this.capacities = network.capacities;
+    this.capacity = network.capacity;
+    this.levels = network.levels;
+    this.parent = new Int32Array(size);
+    this.load = new Float64Array(size);
+    this.firstChild = new Int32Array(size);
+    this.nextSibling = new Int32Array(size);
+    this.previousSibling = new Int32Array(size);
+    this.prices = new Float64Array(size * network.levels);
+    this.paid = new Float64Array(size);
+  }
+
+  get isFeasible(): boolean {
+    return this.overloads === 0 && this.cost < this.network.forbidden;
+  }
+
+  /** Starts afresh from each node's parent, which also clears the rounding of earlier moves. */
+  setTo(parents: ArrayLike<number>): this {
+    const { network, load, parent } = this;
+    const { root, terminals } = network;
+    parent.set(parents);
+    parent[root] = -1;
+    load.set(network.demand);
+    load[root] = Infinity;
+    this.firstChild.fill(-1);
+    this.cost = this.overloads = 0;
+    for (let at = 0; at < terminals.length; at++) this.link(terminals[at], parent[terminals[at]]);
+    const order = this.below(root);
+    for (let at = order.length - 1; at > 0; at--) {
+      const node = order[at];
+      load[parent[node]] += load[node];
+      this.cost += this.paid[node] = this.costAtLoad(node, load[node]);
+      if (load[node] > this.capacity) this.overloads++;
+    }
+    return this;
+  }
+
+  /** `top` and all below it, parents before their children. */
+  below(top: number): number[] {
+    const nodes = [top];
+    for (let at = 0; at < nodes.length; at++) {
+      for (let child = this.firstChild[nodes[at]]; child >= 0; child = this.nextSibling[child]) nodes.push(child);
+    }
+    return nodes;
+  }
+
+  /** The root's subtrees, each with its top first. */
+  subtrees(): number[][] {
+    const subtrees: number[][] = [];
+    for (let top = this.firstChild[this.network.root]; top >= 0; top = this.nextSibling[top]) subtrees.push(this.below(top));
+    return subtrees;
+  }
+
+  isBelow(node: number, top: number): boolean {
+    const { load, parent } = this;
+    while (load[node] < load[top]) node = parent[node];
+    return node === top;
+  }
+
+  /** What a link that does not exist yet would cost. */
+  costOf(from: number, to: number, load: number): number {
+    const { capacity } = this;
+    if (load > capacity) return this.overloaded(this.network.costAt(from, to, this.levels - 1), load);
+    let level = 0;
+    while (load > this.capacities[level]) level++;
+    return this.network.costAt(from, to, level);
+  }
+
+  /** What the link above `node` would cost under another load. */
+  costAtLoad(node: number, load: number): number {
+    if (load > this.capacity) return this.overloaded(this.prices[(node + 1) * this.levels - 1], load);
+    let level = 0;
+    while (load > this.capacities[level]) level++;
+    return this.prices[node * this.levels + level];
+  }
+
+  /** The change in cost if `amount` of load left the links above `from`, and took those above `to`. */
+  shiftCost(from: number, to: number, amount: number): number {
+    const { load, parent, paid } = this;
+    let delta = 0;
+    // Loads rise towards the root, so the lighter of the two is never above the other.
+    while (from !== to) {
+      if (load[from] < load[to]) {
+        delta += this.costAtLoad(from, load[from] - amount) - paid[from];
+        from = parent[from];
+      } else {
+        delta += this.costAtLoad(to, load[to] + amount) - paid[to];
+        to = parent[to];
+      }
+    }
+    return delta;
+  }
+
+  /** Gives each of `count` different nodes a new parent, and leaves its old one in `parents`: a second call undoes it. */
+  rewire(nodes: Int32Array, parents: Int32Array, count: number): void {
+    const { parent, load } = this;
+    const { root } = this.network;
+    for (let at = 0; at < count; at++) {
+      const node = nodes[at];
+      const old = parent[node];
+      this.unlink(node);
+      this.link(node, root);
+      this.carry(old, -load[node]);
+      this.reprice(node);
+      [parents[at], parents[count + at]] = [old, parents[at]];
+    }
+    for (let at = 0; at < count; at++) {
+      const node = nodes[at];
+      if (parents[count + at] === root) continue;
+      this.unlink(node);
+      this.link(node, parents[count + at]);
+      this.carry(parent[node], load[node]);
+      this.reprice(node);
+    }
+  }
+
+  /** The overload pays its share of the link, so that sharing a long one never looks like a saving. */
+  private overloaded(price: number, load: number): number {
+    return (price * load) / this.capacity + this.penalty * (load - this.capacity);
+  }
+
+  private carry(from: number, amount: number): void {
+    const { load, parent, capacity } = this;
+    for (let node = from; parent[node] >= 0; node = parent[node]) {
+      if (load[node] > capacity) this.overloads--;
+      if ((load[node] += amount) > capacity) this.overloads++;
+      this.reprice(node);
+    }
+  }
+
+  private reprice(node: number): void {
+    const cost = this.costAtLoad(node, this.load[node]);
+    this.cost += cost - this.paid[node];
+    this.paid[node] = cost;
+  }
+
+  private link(node: number, parent: number): void {
+    const next = this.firstChild[parent];
+    this.parent[node] = parent;
+    this.firstChild[parent] = node;
+    this.nextSibling[node] = next;
+    this.previousSibling[node] = -1;
+    if (next >= 0) this.previousSibling[next] = node;
+    for (let level = 0; level < this.levels; level++) this.prices[node * this.levels + level] = this.network.costAt(node, parent, level);
+  }
+
+  private unlink(node: number): void {
+    const previous = this.previousSibling[node];
+    const next = this.nextSibling[node];
+    if (previous >= 0) this.nextSibling[previous] = next;
+    else this.firstChild[this.parent[node]] = next;
+    if (next >= 0) this.previousSibling[next] = previous;
+  }
+}
+
+export function forestOf(network: Network, parents: ArrayLike<number>): Forest {
+  return new Forest(network).setTo(parents);
+}
+
+/** Every terminal straight on the root. */
+export function starOf({ size, root }: Network): Int32Array {
+  return new Int32Array(size).fill(root);
+}
+
+/** The parents within `network.part(terminals)`. Each terminal's parent must be the root, or among them. */
+export function parentsInPart(parents: Int32Array, terminals: readonly number[]): Int32Array {
+  const places = new Map(terminals.map((node, at) => [node, at + 1]));
+  return Int32Array.of(-1, ...terminals.map((node) => places.get(parents[node]) ?? 0));
+}
+
+/** `parents`, with those of a part written over them. */
+export function withPart(parents: Int32Array, root: number, terminals: readonly number[], part: Int32Array): Int32Array {
+  const whole = parents.slice();
+  terminals.forEach((node, at) => (whole[node] = part[at + 1] === 0 ? root : terminals[part[at + 1] - 1]));
+  return whole;
+}

@@ -1,0 +1,50 @@
+import { defineProblem, type ProblemApi } from '../../core/define.js';
+import { withOptions } from './build.js';
+import { check } from './check.js';
+import { capacityModel } from './exact/compact.js';
+import { fromTables } from './from-tables.js';
+import { generate, recipeSettings, type CapacitatedTreeRecipe } from './generate.js';
+import type { CapacitatedTree, CapacitatedTreeSolution } from './instance.js';
+import { methods, type CapacitatedTreeParams } from './methods.js';
+import { networkOf } from './network.js';
+import { optionSettings, type CapacitatedTreeOptions } from './options.js';
+import { parts, type CapacitatedTreeParts } from './parts.js';
+import { read } from './read.js';
+import { fallback, repair } from './repair.js';
+import { scene } from './scene.js';
+import { fromTable, tables } from './tables.js';
+
+export type { AccessChange, AccessMove, AccessTree } from './access-tree.js';
+export type { CapacitatedTreeRecipe } from './generate.js';
+export type { CapacitatedTree, CapacitatedTreeSolution } from './instance.js';
+export type { CapacitatedTreeOptions, CapacitatedTreeTerms } from './options.js';
+
+export interface CapacitatedTreeApi
+  extends ProblemApi<CapacitatedTree, CapacitatedTreeSolution, CapacitatedTreeOptions, CapacitatedTreeRecipe, CapacitatedTreeParams>, CapacitatedTreeParts {
+  /** The same nodes under other line types, or with another root. Nothing is copied. */
+  withOptions: typeof withOptions;
+}
+
+/** The multi-level capacitated tree: join every terminal to the root, on lines that carry their loads, at the least cost. */
+export const capacitatedTree: CapacitatedTreeApi = {
+  ...defineProblem<CapacitatedTree, CapacitatedTreeSolution, CapacitatedTreeOptions, CapacitatedTreeRecipe, CapacitatedTreeParams>({
+    name: 'capacitated-tree',
+    summary: 'a tree from every terminal to the root, on lines that carry their loads',
+    module: import.meta.url,
+    options: optionSettings,
+    recipe: recipeSettings,
+    methods,
+    read,
+    fromTables,
+    generate,
+    check,
+    repair,
+    fallback,
+    tables,
+    fromTable,
+    scene,
+    compactModel: (instance) => capacityModel(networkOf(instance)).model,
+  }),
+  withOptions,
+  ...parts,
+};

@@ -1,0 +1,58 @@
+import type { AccessChange, AccessMove, AccessTree } from '../access-tree.js';
+import { bestSubtree } from '../best-subtree.js';
+
+/** Terminals this near to each other are tried together. */
+const REACH = 6;
+
+/** Amberg et al. (section 4.1): a terminal joins a near subtree, and both are built again. */
+export const nodeShift: AccessMove = {
+  name: 'node-shift',
+  *propose(tree) {
+    for (const [node, , own, other] of nearPairs(tree, true)) yield* rebuilt(tree, [without(own, node), [...other, node]]);
+  },
+};
+
+/** Amberg et al.: near terminals of two subtrees change places, and both are built again. */
+export const nodeExchange: AccessMove = {
+  name: 'node-exchange',
+  *propose(tree) {
+    for (const [node, near, own, other] of nearPairs(tree, false)) {
+      yield* rebuilt(tree, [[...without(own, node), near], [...without(other, near), node]]);
+    }
+  },
+};
+
+/** Sharaiha et al.: a terminal, with all below it, is hung off the root or off a near terminal. */
+export const cutAndPaste: AccessMove = {
+  name: 'cut-and-paste',
+  *propose(tree) {
+    for (const node of tree.terminals) {
+      for (const parent of [tree.instance.root, ...tree.nearestTo(node)]) yield { links: [[node, parent]] };
+    }
+  },
+};
+
+export const moves: readonly AccessMove[] = [cutAndPaste, nodeShift, nodeExchange];
+
+/** Near terminals in different subtrees, with those subtrees. With `once`, only the nearest in each. */
+function* nearPairs(tree: AccessTree, once: boolean): Generator<[number, number, number[], number[]]> {
+  const subtreeOf = new Map(tree.subtrees().flatMap((nodes) => nodes.map((node) => [node, nodes])));
+  for (const [node, own] of subtreeOf) {
+    const seen = new Set([own]);
+    for (const near of tree.nearestTo(node).slice(0, REACH)) {
+      const other = subtreeOf.get(near)!;
+      if (!seen.has(other)) yield [node, near, own, other];
+      if (once) seen.add(other);
+    }
+  }
+}
+
+function rebuilt({ forest: { network } }: AccessTree, sets: number[][]): AccessChange[] {
+  if (sets.some((nodes) => nodes.reduce((load, node) => load + network.demand[node], 0) > network.capacity)) return [];
+  const subtrees = sets.map((nodes) => bestSubtree(network, nodes));
+  return [{ links: subtrees.flatMap(({ nodes, parents }) => nodes.map((node, at) => [node, parents[at]] as const)) }];
+}
+
+function without(nodes: number[], node: number): number[] {
+  return nodes.filter((other) => other !== node);
+}
