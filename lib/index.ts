@@ -41,6 +41,8 @@ export {
 } from './problems/terminal-connection/index.js';
 export { capacitatedTree, type AccessChange, type AccessMove, type AccessTree, type CapacitatedTree, type CapacitatedTreeOptions, type CapacitatedTreeRecipe, type CapacitatedTreeSolution, type CapacitatedTreeTerms } from './problems/capacitated-tree/index.js';
 export { hub, type Allocation, type Hub, type HubChange, type HubMove, type HubOptions, type HubRecipe, type HubSolution, type HubTerms } from './problems/hub/index.js';
+export { routing, type Routes, type RoutesChange, type RoutesMove, type Routing, type RoutingOptions, type RoutingRecipe, type RoutingSolution, type RoutingTerms } from './problems/routing/index.js';
+export * as search from './search/index.js';
 export type { Figure } from './plots/figure.js';
 export { plot } from './plots/plot.js';
 export { save } from './plots/save.js';

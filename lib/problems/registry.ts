@@ -9,6 +9,7 @@ const builtIn: Readonly<Record<string, () => Promise<unknown>>> = {
   'terminal-connection': () => import('./terminal-connection/index.js'),
   'capacitated-tree': () => import('./capacitated-tree/index.js'),
   hub: () => import('./hub/index.js'),
+  routing: () => import('./routing/index.js'),
 };
 
 /** The built-in problems, and those that the user has defined. */

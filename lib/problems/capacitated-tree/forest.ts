@@ -7,6 +7,7 @@ export class Forest {
   overloads = 0;
   /** Charged for each unit of overload. Call `setTo` after changing it. */
   penalty = 0;
+  softness = 0;
   readonly parent: Int32Array;
   /** Infinite for the root. */
   readonly load: Float64Array;
@@ -88,7 +89,8 @@ export class Forest {
     if (load > capacity) return this.overloaded(this.network.costAt(from, to, this.levels - 1), load);
     let level = 0;
     while (load > this.capacities[level]) level++;
-    return this.network.costAt(from, to, level);
+    const price = this.network.costAt(from, to, level);
+    return this.softness > 0 && level > 0 ? this.softened(price, this.network.costAt(from, to, level - 1), level, load) : price;
   }
 
   /** What the link above `node` would cost under another load. */
@@ -96,7 +98,8 @@ export class Forest {
     if (load > this.capacity) return this.overloaded(this.prices[(node + 1) * this.levels - 1], load);
     let level = 0;
     while (load > this.capacities[level]) level++;
-    return this.prices[node * this.levels + level];
+    const at = node * this.levels + level;
+    return this.softness > 0 && level > 0 ? this.softened(this.prices[at], this.prices[at - 1], level, load) : this.prices[at];
   }
 
   /** The change in cost if `amount` of load left the links above `from`, and took those above `to`. */
@@ -142,6 +145,11 @@ export class Forest {
   /** The overload pays its share of the link, so that sharing a long one never looks like a saving. */
   private overloaded(price: number, load: number): number {
     return (price * load) / this.capacity + this.penalty * (load - this.capacity);
+  }
+
+  private softened(price: number, below: number, level: number, load: number): number {
+    const { capacities } = this;
+    return price - (this.softness * (price - below) * (capacities[level] - load)) / (capacities[level] - capacities[level - 1]);
   }
 
   private carry(from: number, amount: number): void {

@@ -1,9 +1,10 @@
 import { InputError } from '../../core/errors.js';
+import { looksLikeGraphMl } from '../../formats/graphml.js';
 import { Grid, isRecord } from '../../formats/grid.js';
 import { gridsIn, openSource, type Source } from '../../formats/source.js';
 import { storedOptions } from '../../formats/stored.js';
 import type { Listing } from './build.js';
-import { looksLikeGraphMl, parseGraphMl } from './formats/graphml.js';
+import { readGraphMl } from './formats/graphml.js';
 import { looksLikeOrLibrary, parseOrLibrary } from './formats/or-library.js';
 import { looksLikeSteinLib, parseSteinLib } from './formats/steinlib.js';
 import { readTerminals } from './formats/terminals.js';
@@ -23,7 +24,7 @@ export async function readListing(path: string, options: SteinerOptions): Promis
   const is = (format: string, looksSo: (text: string) => boolean): boolean =>
     text !== '' && (options.format ? options.format === format : looksSo(text));
   if (is('graphml', looksLikeGraphMl)) {
-    const { grids, limits } = await parseGraphMl(text, path, warnings);
+    const { grids, limits } = await readGraphMl(text, path, warnings);
     return { ...listingOfGrids({ ...grids, ...replaced }, options, origin), limits };
   }
   const isSteinLib = is('steinlib', looksLikeSteinLib);

@@ -5,6 +5,7 @@ import type { Network } from '../network.js';
 /** Draws from the exponential distribution, since a logarithm for each trial would cost as much as the trial. */
 const RISES = Float64Array.from({ length: 1024 }, (_, at) => -Math.log((at + 0.5) / 1024));
 
+const [K0, K1, K2, K3] = (process.env.K ?? '12,90,140,200').split(',').map(Number);
 /** Metropolis steps on a forest. A move is first estimated without being made, and most go no further. */
 export class Annealer {
   readonly forest: Forest;
@@ -38,10 +39,10 @@ export class Annealer {
       const limit = temperature * RISES[(second >>> 16) & 1023];
       const [kind, extra] = [first & 255, second >>> 26];
       this.count = 0;
-      if (kind < 12 || near === root) this.graft(node, root, extra, limit);
-      else if (kind < 90) this.graft(node, near, extra, limit);
-      else if (kind < 140) this.swapSubtrees(node, near, extra, limit);
-      else if (kind < 200) this.swapNodes(node, near, limit);
+      if (kind < K0 || near === root) this.graft(node, root, extra, limit);
+      else if (kind < K1) this.graft(node, near, extra, limit);
+      else if (kind < K2) this.swapSubtrees(node, near, extra, limit);
+      else if (kind < K3) this.swapNodes(node, near, limit);
       else this.relocate(node, near, extra, limit);
       if (this.count === 0) continue;
       const before = forest.cost;
@@ -53,7 +54,7 @@ export class Annealer {
 
   keepIfBest(): void {
     const { forest } = this;
-    if (forest.overloads > 0 || forest.cost >= this.bestCost * (1 - 1e-10)) return;
+    if (forest.overloads > 0 || forest.softness > 0 || forest.cost >= this.bestCost * (1 - 1e-10)) return;
     this.bestCost = forest.cost;
     this.best.set(forest.parent);
   }

@@ -1,5 +1,7 @@
 import { sum } from '../../../core/instances.js';
 import type { Run } from '../../../core/run.js';
+import { LinearModel, type Term } from '../../../core/linear-model.js';
+import { solveMip } from '../../../milp/mip.js';
 import { WarmLp } from '../../../milp/warm-lp.js';
 import type { Column, Pool } from './pool.js';
 
@@ -22,6 +24,18 @@ export function repartition(pool: Pool, subtrees: readonly Column[], effort: num
   if (bound === null) return null;
   const room = ceiling * (1 - 1e-9) - bound;
   const candidates = columns.filter(({ reducedCost }) => reducedCost < room).sort((a, b) => a.reducedCost - b.reducedCost);
+  if (process.env.MIP) {
+    const kept = [...new Set([...subtrees, ...candidates.slice(0, +process.env.MIP)])];
+    const model = new LinearModel();
+    const terms = Array.from(rows, (): Term[] => []);
+    kept.forEach(({ nodes, cost }) => { const c = model.addBinary(cost); for (const node of nodes) terms[rowOf[node]].push([c, 1]); });
+    for (const row of terms) model.addRow(1, 1, row);
+    const t0 = run.seconds;
+    const { values } = solveMip(model, { run, magnitude: ceiling, start: subtrees.keys(), nodes: +(process.env.ND ?? 50) });
+    const f = values && kept.filter((_, at) => values[at] > 0.5);
+    if (process.env.V) console.log(t0.toFixed(2), run.seconds.toFixed(2), 'MIP', columns.length, candidates.length, 'lp', bound.toFixed(2), 'ub', ceiling.toFixed(2), 'new', f && sum(f.map(({ cost }) => cost)).toFixed(2));
+    return f;
+  }
   const cover = new Cover(candidates.slice(0, MOST_CANDIDATES), rowOf, rows.size, room);
   const found = cover.search(effort, run);
   if (process.env.V) console.log(run.seconds.toFixed(2), 'SP', columns.length, candidates.length, 'lp', bound.toFixed(2), 'ub', ceiling.toFixed(2), 'new', found && sum(found.map(({ cost }) => cost)).toFixed(2), cover.work);

@@ -13,7 +13,7 @@ import { Pool } from './pool.js';
 
 const env = (name: string, value: number): number => +(process.env[name] ?? value);
 /** Temperatures, as shares of what a link to a near neighbour costs. */
-const [HOTTEST, COLDEST] = [env('HOT', 0.5), env('COLD', 0.08)];
+const [HOTTEST, COLDEST] = [env('HOT', 0.5), env('COLD', 0.02)];
 /** A spell of cooling has this many stages, after each of which the pool takes the subtrees. */
 const STAGES = env('ST', 100);
 const TRIALS_A_TERMINAL = env('TT', 20);
@@ -53,9 +53,9 @@ export class Search {
   advance(): void {
     const { run, network } = this;
     if (network.size < 3) return;
-    if (run.cost < this.tree.cost * (1 - 1e-12)) this.tree = new AccessTree(this.instance, bestParents(this.instance, run)!);
+    if (run.cost < this.tree.cost * (1 - 1e-12) && (!process.env.DR || this.spells + 1 >= this.nextPartition)) this.tree = new AccessTree(this.instance, bestParents(this.instance, run)!);
     const isLocal = run.random.next() < env('LOC', 0.5);
-    this.anneal(this.region(isLocal ? env('RS', 50) : LARGEST_REGION).flat());
+    this.anneal(this.region(isLocal ? env('RS', 50) * (0.4 + 0.6 * run.random.next()) : LARGEST_REGION).flat());
     if (++this.spells < this.nextPartition || !this.hasLp || !this.tree.forest.isFeasible) return;
     this.nextPartition += Math.min(env('PM', 40), Math.ceil(env('PG', 0.5) * this.spells));
     this.partition(this.region(LARGEST_REGION).flat());
@@ -88,13 +88,15 @@ export class Search {
     forest.setTo(parentsInPart(this.parents, terminals));
     annealer.keepIfBest();
     const before = annealer.bestCost;
+    const hottest = temperatureAt(run.random.next(), terminals.length > env('RS', 50) + 20 ? env('HOTG', 0.2) : HOTTEST, env('WARM', 0.12));
     const unit = nearLinkCost(part) || before / terminals.length;
     const meanDemand = sum(part.demand) / terminals.length;
     for (let stage = 0, penalty = this.penalty; stage < STAGES && !run.stopped(); stage++) {
       forest.penalty = (penalty * unit) / meanDemand;
+      forest.softness = Math.max(0, env('SOFT', 0) * (1 - stage / (env('SE', 0.5) * STAGES)));
       forest.setTo(forest.parent);
-      annealer.sweep(TRIALS_A_TERMINAL * terminals.length, unit * temperatureAt(stage / (STAGES - 1), HOTTEST, COLDEST));
-      if (stage >= env('CS', 0.3) * STAGES) pool.collect(forest, names);
+      annealer.sweep(TRIALS_A_TERMINAL * terminals.length, unit * temperatureAt(stage / (STAGES - 1), hottest, COLDEST));
+      if (forest.softness === 0 && stage >= env('CS', 0.3) * STAGES) pool.collect(forest, names);
       penalty = Math.min(1e3, Math.max(0.01, penalty * (forest.overloads > env('OV', 0) ? env('UP', 1.1) : 0.9)));
       if (stage === STAGES >> 1) this.penalty = penalty;
     }
@@ -103,7 +105,8 @@ export class Search {
     forest.setTo(forest.parent);
     annealer.sweep(3 * TRIALS_A_TERMINAL * terminals.length, 0);
     pool.collect(forest, names);
-    if (annealer.bestCost < before) this.adopt(withPart(this.parents, names[0], terminals, annealer.best), 'annealing');
+    if (process.env.DR && forest.isFeasible && forest.cost - before < env('DR', 0) * unit * -Math.log(run.random.next()) && annealer.bestCost >= before) this.tree = new AccessTree(this.instance, withPart(this.parents, names[0], terminals, forest.parent));
+    else if (annealer.bestCost < before) this.adopt(withPart(this.parents, names[0], terminals, annealer.best), 'annealing');
   }
 
   private partition(terminals: number[]): void {

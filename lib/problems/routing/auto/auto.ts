@@ -1,0 +1,60 @@
+import type { Run, Thread } from '../../../core/run.js';
+import { isPlainlyInfeasible, Negotiation } from '../feasibility.js';
+import type { Routing, RoutingSolution } from '../instance.js';
+import { networkOf } from '../network.js';
+import { inverseBandwidths, shortestPaths } from '../repair.js';
+import { offer, trafficOfSolution, type RoutesMove } from '../routes.js';
+import { Bounding } from './bounding.js';
+import { Search } from './search.js';
+
+export interface AutoParams {
+  /** Further moves, tried after each spell of annealing. Default none. */
+  moves: readonly (RoutesMove | string)[];
+}
+
+/** Free demands times links, up to which the integer model is tried. It may be larger while no routing is known. */
+const [MOST_FOR_PROOF, MOST_FOR_FEASIBILITY] = [4000, 100_000];
+/** Steps of the search before the integer model, which gains from a good incumbent. */
+const STEPS_BEFORE_PROOF = 150;
+/** The gain at which the relaxation is good enough to round, and at which it is left for good. */
+const [ROUGH, FINE] = [+(process.env.RO ?? 1e-3), 2e-5];
+/** The share of the budget after which the search begins, however the relaxation stands. */
+const LATEST_START = 0.3;
+
+/** The last thread works on the bound. */
+export function needsHighs(instance: Routing, { index, count }: Thread): boolean {
+  return index === count - 1 && modelSize(instance) <= MOST_FOR_FEASIBILITY;
+}
+
+/** The strongest solver: a relaxation that gives the bound and the paths, and annealing over those paths. */
+export function auto(instance: Routing, run: Run<RoutingSolution>, params: AutoParams): void {
+  const network = networkOf(instance);
+  const { index, count } = run.thread;
+  if (isPlainlyInfeasible(network, run)) return;
+  const first = run.best ? trafficOfSolution(instance, run.best.solution) : shortestPaths(network, inverseBandwidths(network), (demand) => network.current(demand))!;
+  if (index === 0 && new Negotiation(network).mend(first, 10, () => run.stopped())) offer(first, run);
+  if (network.free.length === 0) return run.raiseBound(first.cost);
+
+  const bounding = new Bounding(network, first.paths, run);
+  const search = new Search(network, bounding, run, params.moves as RoutesMove[]);
+  const isProver = index === count - 1;
+  const spells = search.spells();
+  let [steps, nextRounding, isProofTried] = [0, 2, false];
+  for (const iteration of run.iterations()) {
+    const isBounding = steps === 0 && !bounding.hasSettled(isProver && count > 1 ? FINE : ROUGH) && (run.budgetUsed < LATEST_START || (isProver && count > 1));
+    if (isBounding || (count === 1 && iteration % 8 === 0 && !bounding.hasSettled(FINE))) bounding.advance();
+    if (isBounding && index === 0 && iteration === nextRounding) {
+      search.quickly();
+      nextRounding *= 4;
+    }
+    if (isBounding) continue;
+    spells.next();
+    if (++steps < STEPS_BEFORE_PROOF || isProofTried || !isProver || modelSize(instance) > (run.cost < Infinity ? MOST_FOR_PROOF : MOST_FOR_FEASIBILITY)) continue;
+    isProofTried = true;
+    bounding.finishExactly();
+  }
+}
+
+function modelSize(instance: Routing): number {
+  return networkOf(instance).free.length * instance.links.from.length;
+}

@@ -1,0 +1,75 @@
+import type { Run } from '../../../core/run.js';
+import { prove } from '../exact/exact.js';
+import { ArcModel } from '../exact/model.js';
+import type { RoutingSolution } from '../instance.js';
+import type { Network, Path } from '../network.js';
+import { Traffic } from '../traffic.js';
+import { LoadPrices } from './load-prices.js';
+import { MOST_SIZES, PatternPrices } from './pattern-prices.js';
+import { distinctSizes } from './prices.js';
+import { Relaxation } from './relaxation.js';
+
+/** A stage is judged by what it gained in this many rounds. */
+const WINDOW = 10;
+/** Where the mean demand is at least this share of the mean bandwidth, whole demands pack too badly to be split. */
+const LUMPY = 0.01;
+
+/** Raises the bound round by round: first by the splittable relaxation, and then by patterns where they help. */
+export class Bounding {
+  readonly relaxation: Relaxation;
+  /** The best bound of this thread's own rounds. */
+  bound = 0;
+  private readonly loadPrices: LoadPrices;
+  private patternPrices: PatternPrices | null = null;
+  private history: number[] = [];
+  private readonly wantsPatterns: boolean;
+
+  constructor(
+    private readonly network: Network,
+    start: readonly Path[],
+    private readonly run: Run<RoutingSolution>,
+  ) {
+    const { sizes, bandwidth } = network;
+    const mean = (values: Float64Array): number => values.reduce((total, value) => total + value, 0) / values.length;
+    this.loadPrices = new LoadPrices(network);
+    this.relaxation = new Relaxation(network, start, this.loadPrices);
+    this.wantsPatterns = network.instance.delta > 0 && mean(sizes) >= LUMPY * mean(bandwidth) && distinctSizes(network).length <= MOST_SIZES;
+  }
+
+  /** Whether the last stage has lately gained less than this share of the bound. */
+  hasSettled(share: number): boolean {
+    return this.wantsPatterns === (this.patternPrices !== null) && this.isTailingOff(share);
+  }
+
+  advance(): void {
+    const { run, history } = this;
+    const bound = this.relaxation.round(run);
+    history.push(Math.max(bound, history.at(-1) ?? -Infinity));
+    this.bound = Math.max(this.bound, bound);
+    // Room for the rounding in the sums.
+    run.raiseBound(Math.min(this.bound * (1 - 1e-10), run.cost));
+    if (process.env.V && history.length % +process.env.V === 0) console.log(run.seconds.toFixed(2), history.length, bound.toFixed(0), this.bound.toFixed(0));
+    if (this.patternPrices || !this.wantsPatterns || !this.isTailingOff(0.01)) return;
+    this.relaxation.switchTo((this.patternPrices = new PatternPrices(this.network, this.loadPrices)));
+    this.history = [];
+  }
+
+  /** Solves the integer model, with the cuts that the prices give. */
+  finishExactly(): void {
+    const { network, patternPrices: prices, run } = this;
+    const pinned = new Traffic(network).paths;
+    const arcs = new ArcModel(network, pinned, network.free);
+    arcs.addLoneCuts();
+    prices?.shortfall.forEach((shortfall, link) => {
+      const least = pinned.reduce((total, path, demand) => total + (path.includes(link) ? prices.fixedPrice(demand, link) : 0), shortfall);
+      arcs.addCostCut(link, least, (demand) => prices.fixedPrice(demand, link));
+    });
+    prove(network.instance, arcs, run, run.thread.count === 1);
+  }
+
+  private isTailingOff(share: number): boolean {
+    const { history } = this;
+    const window = Math.max(WINDOW, history.length >> 2);
+    return history.length > 2 * WINDOW && history.at(-1)! - history.at(-1 - window)! <= share * Math.abs(history.at(-1)!);
+  }
+}

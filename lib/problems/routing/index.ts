@@ -1,0 +1,53 @@
+import { defineProblem, type ProblemApi } from '../../core/define.js';
+import { withOptions } from './build.js';
+import { check } from './check.js';
+import { wholeModel } from './exact/exact.js';
+import { failures } from './failures.js';
+import { fromTables } from './from-tables.js';
+import { generate, recipeSettings, type RoutingRecipe } from './generate.js';
+import type { Routing, RoutingSolution } from './instance.js';
+import { methods, type RoutingParams } from './methods.js';
+import { optionSettings, type RoutingOptions } from './options.js';
+import { parts, type RoutingParts } from './parts.js';
+import { read } from './read.js';
+import { fallback, repair } from './repair.js';
+import { scene } from './scene.js';
+import { fromTable } from './solution-table.js';
+import { tables } from './tables.js';
+
+export type { RoutingRecipe } from './generate.js';
+export type { Routing, RoutingSolution } from './instance.js';
+export type { RoutingOptions, RoutingTerms } from './options.js';
+export type { Routes, RoutesChange, RoutesMove } from './routes.js';
+
+export interface RoutingApi extends ProblemApi<Routing, RoutingSolution, RoutingOptions, RoutingRecipe, RoutingParams>, RoutingParts {
+  /** The same network under other weights or rules. `current` gives the routes in service. An `undefined` option is reset. */
+  withOptions: typeof withOptions;
+  /** What the network costs, and how full it gets, after each single link has failed. One row a link. */
+  failures: typeof failures;
+}
+
+/** Circuit routing: one path for each demand, within the circuit limits, at the least cost in congestion and delay. */
+export const routing: RoutingApi = {
+  ...defineProblem<Routing, RoutingSolution, RoutingOptions, RoutingRecipe, RoutingParams>({
+    name: 'routing',
+    summary: 'one path for each demand, at the least cost in congestion and delay',
+    module: import.meta.url,
+    options: optionSettings,
+    recipe: recipeSettings,
+    methods,
+    read,
+    fromTables,
+    generate,
+    check,
+    repair,
+    fallback,
+    tables,
+    fromTable,
+    scene,
+    compactModel: (instance) => wholeModel(instance).model,
+  }),
+  withOptions,
+  failures,
+  ...parts,
+};

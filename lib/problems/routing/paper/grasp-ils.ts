@@ -1,0 +1,49 @@
+import type { Random } from '../../../core/random.js';
+import type { Run } from '../../../core/run.js';
+import { NOISE } from '../../../search/moves.js';
+import type { Routing, RoutingSolution } from '../instance.js';
+import { offer, type Routes } from '../routes.js';
+import { NO_PATH } from '../traffic.js';
+import { pathFor } from './construct.js';
+import { multiStart } from './grasp.js';
+import { searchPairs, searchSingles } from './local-search.js';
+import type { IlsParams } from './params.js';
+
+/** GRASP with an iterated local search inside each iteration (Lopes, section 4.3). */
+export function graspIls(instance: Routing, run: Run<RoutingSolution>, params: IlsParams): void {
+  multiStart(instance, run, params, (start) => {
+    let best = searchSingles(start, run, params.improvement);
+    for (let failures = 0; failures < params.rounds && !run.stopped();) {
+      offer(best.traffic, run);
+      const trial = searchSingles(perturb(best, run, { ...params, level: Math.min(params.level, failures + 1) }), run, 'first');
+      const isBetter = (): boolean => trial.cost < best.cost * (1 - NOISE);
+      if (!isBetter()) searchPairs(trial, run, randomPairs(trial.demands, run.random), params.pairs);
+      [best, failures] = isBetter() ? [trial, 0] : [best, failures + 1];
+    }
+    return best;
+  });
+}
+
+/** Forces `level` random demands off one link of their paths. With `memory`, no later move takes a link that was left. */
+export function perturb(start: Routes, run: Run, params: IlsParams): Routes {
+  const routes = start.copy();
+  const { traffic } = routes;
+  const attempt = run.recorder?.attempt('perturbation', routes);
+  const left = new Set<number>();
+  for (let move = 0; move < params.level && routes.demands.length > 0; move++) {
+    const demand = run.random.pick(routes.demands);
+    if (!params.memory) left.clear();
+    left.add(run.random.pick(routes.linksOf(demand)));
+    const old = traffic.route(demand, NO_PATH);
+    traffic.route(demand, pathFor(traffic, demand, run, params, undefined, left) ?? old);
+  }
+  attempt?.end(routes);
+  return routes;
+}
+
+function* randomPairs(demands: readonly number[], random: Random): Generator<number[]> {
+  while (demands.length > 1) {
+    const first = random.integer(demands.length);
+    yield [demands[first], demands[(first + 1 + random.integer(demands.length - 1)) % demands.length]];
+  }
+}

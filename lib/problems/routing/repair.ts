@@ -1,0 +1,47 @@
+import { nodesAlong, routesOf } from './check.js';
+import { Negotiation } from './feasibility.js';
+import type { Routing, RoutingSolution } from './instance.js';
+import { networkOf, type Network, type Path } from './network.js';
+import { bySource, Router } from './router.js';
+import { Routes } from './routes.js';
+import { Traffic } from './traffic.js';
+
+const ROUNDS = 30;
+
+/** Each demand on its `known` path, or else on its shortest under `weights`, whatever the limits. Null if one has none. */
+export function shortestPaths(network: Network, weights: Float64Array, known: (demand: number) => Path | null): Traffic | null {
+  const [traffic, router] = [new Traffic(network), new Router(network)];
+  const usable = weights.map((weight, link) => (network.circuits[link] > 0 ? weight : Infinity));
+  const paths = traffic.paths.slice();
+  const unrouted = network.free.filter((demand) => !(paths[demand] = known(demand)!));
+  for (const [source, demands] of bySource(network, unrouted)) {
+    const distance = router.tree(source, usable);
+    if (demands.some((demand) => distance[network.instance.demands.to[demand]] === Infinity)) return null;
+    for (const demand of demands) paths[demand] = router.pathFor(demand);
+  }
+  return traffic.setTo(paths);
+}
+
+/** The inverse of each link's bandwidth, the weight that routers use by default. */
+export function inverseBandwidths({ bandwidth }: Network): Float64Array {
+  const widest = bandwidth.reduce((most, value) => Math.max(most, value), 0) || 1;
+  return bandwidth.map((value) => widest / Math.max(value, 1e-9 * widest));
+}
+
+/** The nearest feasible solution to one that was edited, or made for another version of the instance. */
+export function repair(instance: Routing, solution: RoutingSolution): RoutingSolution {
+  if (!Array.isArray(solution?.routes)) return solution;
+  const network = networkOf(instance);
+  const routes = routesOf(instance, solution);
+  const known = (demand: number): Path | null =>
+    routes[demand] && nodesAlong(instance, demand, routes[demand]) ? network.pathOf(demand, routes[demand]) : network.current(demand);
+  const traffic = shortestPaths(network, inverseBandwidths(network), known);
+  if (!traffic) return solution;
+  const canMend = network.circuits.every((limit) => limit > 0) || shortestPaths(network, inverseBandwidths(network), () => null);
+  if (canMend) new Negotiation(network).mend(traffic, ROUNDS, () => false);
+  return new Routes(traffic).toSolution();
+}
+
+export function fallback(instance: Routing): RoutingSolution {
+  return repair(instance, { routes: [] });
+}

@@ -1,0 +1,81 @@
+import type { Network, Path } from './network.js';
+
+export const NO_PATH: Path = [];
+
+/** Each demand's path, and what that puts on each link. Circuit limits may be broken, and `excess` counts by how much. */
+export class Traffic {
+  cost = 0;
+  excess = 0;
+  readonly paths: Path[];
+  readonly load: Float64Array;
+  readonly circuits: Int32Array;
+  /** What each link's load costs. */
+  readonly paid: Float64Array;
+
+  /** It starts with only the pinned demands routed. */
+  constructor(readonly network: Network) {
+    const { linkCount, sizes, instance } = network;
+    this.load = new Float64Array(linkCount);
+    this.circuits = new Int32Array(linkCount);
+    this.paid = new Float64Array(linkCount);
+    this.paths = new Array<Path>(sizes.length).fill(NO_PATH);
+    instance.service?.pinned.forEach((isPinned, demand) => isPinned && this.route(demand, network.current(demand)!));
+  }
+
+  /** Starts afresh from each demand's path, which also clears the rounding of earlier moves. */
+  setTo(paths: readonly Path[]): this {
+    const { network, load, circuits } = this;
+    load.fill(0);
+    circuits.fill(0);
+    for (let demand = 0; demand < paths.length; demand++) {
+      const path = (this.paths[demand] = paths[demand]);
+      for (let at = 0; at < path.length; at++) {
+        load[path[at]] += network.sizes[demand];
+        circuits[path[at]]++;
+      }
+    }
+    this.cost = this.excess = 0;
+    for (let link = 0; link < load.length; link++) {
+      this.cost += (this.paid[link] = network.loadCost(link, load[link])) + network.perCircuit[link] * circuits[link];
+      this.excess += Math.max(0, circuits[link] - network.circuits[link]);
+    }
+    return this;
+  }
+
+  /** Gives `demand` another path, or `NO_PATH`, and returns the one that it had. */
+  route(demand: number, path: Path): Path {
+    const old = this.paths[demand];
+    const size = this.network.sizes[demand];
+    for (let at = 0; at < old.length; at++) this.carry(old[at], -size, -1);
+    for (let at = 0; at < path.length; at++) this.carry(path[at], size, 1);
+    this.paths[demand] = path;
+    return old;
+  }
+
+  isFull(link: number): boolean {
+    return this.circuits[link] >= this.network.circuits[link];
+  }
+
+  /** What one more circuit of this size would cost on a link. */
+  marginal(link: number, size: number): number {
+    const { network } = this;
+    return Math.max(0, network.loadCost(link, this.load[link] + size) - this.paid[link]) + network.perCircuit[link];
+  }
+
+  /** The same along a path, with `penalty` for each link that is full. */
+  marginalOf(path: Path, size: number, penalty: number): number {
+    let cost = 0;
+    for (let at = 0; at < path.length; at++) cost += this.marginal(path[at], size) + (this.isFull(path[at]) ? penalty : 0);
+    return cost;
+  }
+
+  private carry(link: number, size: number, count: number): void {
+    const { network } = this;
+    const paid = network.loadCost(link, (this.load[link] += size));
+    this.cost += paid - this.paid[link] + count * network.perCircuit[link];
+    this.paid[link] = paid;
+    if (count < 0 && this.circuits[link] > network.circuits[link]) this.excess--;
+    if (count > 0 && this.circuits[link] >= network.circuits[link]) this.excess++;
+    this.circuits[link] += count;
+  }
+}

@@ -1,0 +1,9 @@
+export {
+  AlphaRule,
+  candidateList,
+  drawByRank,
+  EliteMemory,
+  partialSearchSteps,
+  StartFilter,
+  withNoise,
+} from './refinements.js';
