@@ -26,10 +26,14 @@ function byPrim(network: Network, given: readonly number[]): Subtree {
   for (let joined = 0; joined < nodes.length; joined++) {
     let next = joined;
     for (let at = joined + 1; at < nodes.length; at++) if (costs[at] < costs[next]) next = at;
-    for (const list of [nodes, parents, costs]) [list[joined], list[next]] = [list[next], list[joined]];
+    swap(nodes, joined, next);
+    swap(parents, joined, next);
+    costs[next] = costs[joined];
     for (let at = joined + 1; at < nodes.length; at++) {
       const cost = network.costAt(nodes[at], nodes[joined], 0);
-      if (cost < costs[at]) [costs[at], parents[at]] = [cost, nodes[joined]];
+      if (cost >= costs[at]) continue;
+      costs[at] = cost;
+      parents[at] = nodes[joined];
     }
   }
   const loads = nodes.map((node) => network.demand[node]);
@@ -39,6 +43,12 @@ function byPrim(network: Network, given: readonly number[]): Subtree {
     if (network.levels > 1 && parents[at] !== network.root) loads[nodes.indexOf(parents[at])] += loads[at];
   }
   return { nodes, parents, cost };
+}
+
+function swap(list: number[], a: number, b: number): void {
+  const held = list[a];
+  list[a] = list[b];
+  list[b] = held;
 }
 
 const WIDTH = MOST_FOR_PROGRAMME + 1;

@@ -8,6 +8,7 @@ export class Forest {
   /** Charged for each unit of overload. Call `setTo` after changing it. */
   penalty = 0;
   softness = 0;
+  step = 0;
   readonly parent: Int32Array;
   /** Infinite for the root. */
   readonly load: Float64Array;
@@ -144,7 +145,7 @@ export class Forest {
 
   /** The overload pays its share of the link, so that sharing a long one never looks like a saving. */
   private overloaded(price: number, load: number): number {
-    return (price * load) / this.capacity + this.penalty * (load - this.capacity);
+    return (price * load) / this.capacity + this.penalty * (load - this.capacity + this.step);
   }
 
   private softened(price: number, below: number, level: number, load: number): number {

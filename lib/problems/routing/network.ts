@@ -59,6 +59,16 @@ export class Network {
     return this.weight[link] * congestion + this.perUnit[link] * load;
   }
 
+  /** The least that a load's cost less `price` for each unit of it can come to. The price is at most the last slope. */
+  shortfall(link: number, price: number): number {
+    const weight = this.weight[link];
+    let least = 0;
+    for (let piece = 0; piece < SLOPES.length - 1; piece++) {
+      least = Math.min(least, (weight * SLOPES[piece] + this.perUnit[link] - price) * BREAKS[piece] - weight * OFFSETS[piece]);
+    }
+    return least * this.bandwidth[link];
+  }
+
   /** The demand's route in service, if it has one. */
   current(demand: number): Path | null {
     return this.instance.service?.routes[demand] ?? null;

@@ -15,6 +15,10 @@ export interface AutoParams {
 
 /** The prover first searches for this many iterations, since a good incumbent keeps its LP small. */
 const WARM_UP = 12;
+/** About how many LPs the root of the proof takes. */
+const ROOT_LPS = 60;
+/** With a gap above this many terminals' mean cost, a proof is out of reach, and the prover searches half the time. */
+const HOPELESS = 0.6;
 const OPENING_SPELLS = 10;
 /** Past this many nodes, set-up alone would keep the calling thread busy for too long. */
 const MOST_NODES_FOR_OPENING = 3000;
@@ -33,9 +37,9 @@ export function auto(instance: CapacitatedTree, run: Run<CapacitatedTreeSolution
   let proof = index === count - 1 && !process.env.NOP ? prove(instance, run, search) : null;
   try {
     for (const iteration of run.iterations()) {
-      if (!proof || (count === 1 && !process.env.NOS) || iteration < WARM_UP) search.advance();
+      const isHopeless = iteration > ROOT_LPS && run.gap * instance.ids.length > HOPELESS;
+      if (!proof || count === 1 || iteration < WARM_UP || isHopeless) search.advance();
       if (proof && (iteration === 0 || iteration >= WARM_UP) && !run.stopped() && proof.next().done) proof = null;
-      if (process.env.NOS && iteration % +process.env.NOS === 0) console.log(iteration, run.seconds.toFixed(1), run.lowerBound.toFixed(2), run.cost.toFixed(2));
     }
   } finally {
     proof?.return();
@@ -50,7 +54,11 @@ function* prove(instance: CapacitatedTree, run: Run<CapacitatedTreeSolution>, se
     yield;
   }
   if (network.size > MOST_MODEL_NODES) return run.warn(`Past ${MOST_MODEL_NODES} nodes no LP is solved, so the bound is weak and the gap overstated.`);
-  const model = new TreeModel(network, search.parents, (parents) => offer(new AccessTree(instance, parents), run));
-  const isSearched = yield* branchAndCut(model, run, { warmUp: !!process.env.WU });
+  let roundings = 0;
+  const model = new TreeModel(network, search.parents, (parents) => {
+    offer(new AccessTree(instance, parents), run);
+    if (++roundings < ROOT_LPS || roundings % 10 === 0) search.refine(parents);
+  });
+  const isSearched = yield* branchAndCut(model, run, { warmUp: false });
   if (isSearched && !run.best) run.proveInfeasible(NO_TREE);
 }

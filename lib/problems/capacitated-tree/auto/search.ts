@@ -8,18 +8,21 @@ import type { CapacitatedTree, CapacitatedTreeSolution } from '../instance.js';
 import { networkOf, type Network } from '../network.js';
 import { mergeBySavings } from '../paper/esau-williams.js';
 import { Annealer } from './annealer.js';
-import { repartition } from './partition.js';
-import { Pool } from './pool.js';
+import { Master } from './master.js';
+import { Pool, type Column } from './pool.js';
 
 const env = (name: string, value: number): number => +(process.env[name] ?? value);
-/** Temperatures, as shares of what a link to a near neighbour costs. */
-const [HOTTEST, COLDEST] = [env('HOT', 0.5), env('COLD', 0.02)];
+/**
+ * Temperatures, as shares of what a link to a near neighbour costs. Each spell starts between the first two, and ends
+ * at the third. The steps between line types melt a tree's trunks at a lower heat.
+ */
+const HEAT = { oneLine: [env('H1', 0.8), env('H2', 0.2), env('H3', 0.06)], manyLines: [env('HOT', 0.2), 0.12, 0.03] };
 /** A spell of cooling has this many stages, after each of which the pool takes the subtrees. */
 const STAGES = env('ST', 100);
 const TRIALS_A_TERMINAL = env('TT', 20);
 /** The most terminals that are annealed or partitioned together. */
 const LARGEST_REGION = 250;
-const COVER_EFFORT = env('CE', 10_000_000);
+const COVER_EFFORT = env('CE', 5_000_000);
 
 /** Anneals regions of the best tree, pools the subtrees that it meets, and now and then partitions a region among them. */
 export class Search {
@@ -53,12 +56,17 @@ export class Search {
   advance(): void {
     const { run, network } = this;
     if (network.size < 3) return;
-    if (run.cost < this.tree.cost * (1 - 1e-12) && (!process.env.DR || this.spells + 1 >= this.nextPartition)) this.tree = new AccessTree(this.instance, bestParents(this.instance, run)!);
-    const isLocal = run.random.next() < env('LOC', 0.5);
+    if (run.cost < this.tree.cost * (1 - 1e-12)) this.tree = new AccessTree(this.instance, bestParents(this.instance, run)!);
+    const isLocal = run.random.next() < env('LOC', 0.2);
     this.anneal(this.region(isLocal ? env('RS', 50) * (0.4 + 0.6 * run.random.next()) : LARGEST_REGION).flat());
     if (++this.spells < this.nextPartition || !this.hasLp || !this.tree.forest.isFeasible) return;
     this.nextPartition += Math.min(env('PM', 40), Math.ceil(env('PG', 0.5) * this.spells));
     this.partition(this.region(LARGEST_REGION).flat());
+  }
+
+  /** Anneals another tree briefly, such as one rounded from an LP. */
+  refine(parents: Int32Array): void {
+    if (this.network.size >= 3) this.anneal([...this.network.terminals], parents);
   }
 
   /** Root subtrees of about `size` terminals in all, and at least three, that touch each other. */
@@ -79,7 +87,7 @@ export class Search {
     return [...chosen];
   }
 
-  private anneal(terminals: number[]): void {
+  private anneal(terminals: number[], start?: Int32Array): void {
     const { run, pool } = this;
     const part = this.network.part(terminals);
     const names = [this.network.root, ...terminals];
@@ -88,16 +96,22 @@ export class Search {
     forest.setTo(parentsInPart(this.parents, terminals));
     annealer.keepIfBest();
     const before = annealer.bestCost;
-    const hottest = temperatureAt(run.random.next(), terminals.length > env('RS', 50) + 20 ? env('HOTG', 0.2) : HOTTEST, env('WARM', 0.12));
+    if (start) forest.setTo(parentsInPart(start, terminals));
+    annealer.keepIfBest();
+    const [hot, warm, coldest] = part.levels > 1 ? HEAT.manyLines : HEAT.oneLine;
+    const hottest = start ? 2 * coldest : temperatureAt(run.random.next(), hot, warm);
+    const trials = TRIALS_A_TERMINAL * terminals.length * (start ? 0.3 : 1 + Math.min(this.spells / env('TG', 50), 4) * run.random.next() ** 2);
     const unit = nearLinkCost(part) || before / terminals.length;
     const meanDemand = sum(part.demand) / terminals.length;
     for (let stage = 0, penalty = this.penalty; stage < STAGES && !run.stopped(); stage++) {
       forest.penalty = (penalty * unit) / meanDemand;
-      forest.softness = Math.max(0, env('SOFT', 0) * (1 - stage / (env('SE', 0.5) * STAGES)));
+      forest.step = env('OVF', 0.5) * (meanDemand - 1);
+      const slack = start ? 0 : Math.max(0, 1 - stage / (env('SE', 0.5) * STAGES));
+      forest.softness = part.levels > 1 ? slack : 0;
       forest.setTo(forest.parent);
-      annealer.sweep(TRIALS_A_TERMINAL * terminals.length, unit * temperatureAt(stage / (STAGES - 1), hottest, COLDEST));
+      annealer.sweep(trials, unit * temperatureAt(stage / (STAGES - 1), hottest, coldest));
       if (forest.softness === 0 && stage >= env('CS', 0.3) * STAGES) pool.collect(forest, names);
-      penalty = Math.min(1e3, Math.max(0.01, penalty * (forest.overloads > env('OV', 0) ? env('UP', 1.1) : 0.9)));
+      penalty = Math.min(1e3, Math.max(0.01, penalty * (forest.overloads > env('OV', 0.1) * (sum(part.demand) / part.capacity) * (1 - stage / STAGES) ? env('UP', 1.1) : 0.9)));
       if (stage === STAGES >> 1) this.penalty = penalty;
     }
     if (process.env.V === '2') console.log('anneal', terminals.length, before.toFixed(2), forest.cost.toFixed(2), forest.overloads, this.penalty.toFixed(2));
@@ -105,8 +119,7 @@ export class Search {
     forest.setTo(forest.parent);
     annealer.sweep(3 * TRIALS_A_TERMINAL * terminals.length, 0);
     pool.collect(forest, names);
-    if (process.env.DR && forest.isFeasible && forest.cost - before < env('DR', 0) * unit * -Math.log(run.random.next()) && annealer.bestCost >= before) this.tree = new AccessTree(this.instance, withPart(this.parents, names[0], terminals, forest.parent));
-    else if (annealer.bestCost < before) this.adopt(withPart(this.parents, names[0], terminals, annealer.best), 'annealing');
+    if (annealer.bestCost < before) this.adopt(withPart(this.parents, names[0], terminals, annealer.best), 'annealing');
   }
 
   private partition(terminals: number[]): void {
@@ -114,11 +127,23 @@ export class Search {
     const members = new Set(terminals);
     const subtrees = pool.collect(this.tree.forest, [...network.demand.keys()]).filter(({ nodes }) => members.has(nodes[0]));
     for (const column of subtrees) if (!column.isPolished) pool.polish(column);
-    const parents = this.parents.slice();
-    for (const column of repartition(pool, subtrees, COVER_EFFORT, this.run) ?? subtrees) {
-      column.nodes.forEach((node, at) => (parents[node] = column.parents[at]));
+    const withColumns = (columns: readonly Column[]): Int32Array => {
+      const parents = this.parents.slice();
+      for (const node of terminals) parents[node] = network.root;
+      for (const column of columns) column.nodes.forEach((node, at) => (parents[node] = column.parents[at]));
+      return parents;
+    };
+    if (subtrees.every(({ cost }) => cost === 0)) return;
+    const master = new Master(pool, subtrees, this.run);
+    try {
+      const { found, isExhausted } = master.cover(COVER_EFFORT);
+      this.adopt(withColumns(found ?? subtrees), 'partition');
+      const dived = !isExhausted && (network.levels === 1 || process.env.DV) && master.dive();
+      if (dived) this.anneal(terminals, withColumns(dived));
+      if (process.env.V) console.log('dive', this.run.seconds.toFixed(2), dived && new AccessTree(this.instance, withColumns(dived)).cost, this.run.cost);
+    } finally {
+      master.dispose();
     }
-    this.adopt(parents, 'partition');
     pool.trim();
   }
 

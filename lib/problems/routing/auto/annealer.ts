@@ -2,11 +2,12 @@ import type { Random } from '../../../core/random.js';
 import { acceptableRise } from '../../../search/annealing.js';
 import type { Path } from '../network.js';
 import { NO_PATH, type Traffic } from '../traffic.js';
+import type { Relaxation } from './relaxation.js';
 
-const LONGEST_CHAIN = +(process.env.LC ?? 4);
+const LONGEST_CHAIN = +(process.env.LC ?? 6);
 const SAMPLES = 12;
 /** The price of a circuit over a limit, in choosing a chain's next path, as a multiple of a path's mean cost. */
-const CROWDING = +(process.env.CR ?? 0.3);
+const CROWDING = +(process.env.CR ?? 0.15);
 
 /** Metropolis steps over each demand's known paths. A move that crowds a link goes on by ejecting another demand from it. */
 export class Annealer {
@@ -16,15 +17,35 @@ export class Annealer {
   private readonly moved = new Int32Array(LONGEST_CHAIN);
   private readonly left: Path[] = [];
 
+  private readonly choices: Path[][] = [];
+  /** What each choice costs in the relaxation above the cheapest, rising. */
+  private readonly regrets: number[][] = [];
+  private readonly regretNow: Float64Array;
+  private readonly regretLeft = new Float64Array(LONGEST_CHAIN);
+
+  /** A chain is followed only while its regret stays within `leeway` of what is acceptable. */
   constructor(
     private readonly traffic: Traffic,
-    private readonly choices: readonly (readonly Path[])[],
+    relaxation: Relaxation,
+    private readonly leeway: number,
     private readonly random: Random,
   ) {
-    this.torn = traffic.network.free.filter((demand) => choices[demand].length > 1);
+    this.regretNow = new Float64Array(traffic.paths.length);
     this.users = Array.from(traffic.load, () => []);
+    this.torn = traffic.network.free.filter((demand) => {
+      const own = relaxation.offer(demand, traffic.paths[demand]);
+      const paths = relaxation.paths[demand];
+      if (paths.length === 1) return false;
+      traffic.paths[demand] = paths[own];
+      const prices = relaxation.pricesOf(demand);
+      const order = [...prices.keys()].filter((at) => prices[at] <= prices[own] + 2 * leeway).sort((a, b) => prices[a] - prices[b]);
+      this.choices[demand] = order.map((at) => paths[at]);
+      this.regrets[demand] = order.map((at) => prices[at] - prices[order[0]]);
+      this.regretNow[demand] = prices[own] - prices[order[0]];
+      return order.length > 1;
+    });
     for (const demand of this.torn) {
-      for (const path of choices[demand]) for (const link of path) if (this.users[link].at(-1) !== demand) this.users[link].push(demand);
+      for (const path of this.choices[demand]) for (const link of path) if (this.users[link].at(-1) !== demand) this.users[link].push(demand);
     }
   }
 
@@ -34,30 +55,39 @@ export class Annealer {
 
   /** It never adds to the traffic's excess, and takes any chain that lessens it. */
   sweep(trials: number, temperature: number): void {
-    const { traffic, torn, choices, random, moved, left } = this;
+    const { traffic, torn, choices, regrets, regretNow, regretLeft, random, moved, left } = this;
     const crowding = (CROWDING * traffic.cost) / traffic.network.free.length;
     for (let trial = 0; trial < trials && torn.length > 0; trial++) {
       let demand = torn[random.integer(torn.length)];
-      let path = choices[demand][random.integer(choices[demand].length)];
-      if (path === traffic.paths[demand]) continue;
+      let choice = random.integer(choices[demand].length);
+      const rise = acceptableRise(temperature, random);
+      let allowance = rise + this.leeway * random.next();
+      if (choices[demand][choice] === traffic.paths[demand] || regrets[demand][choice] - regretNow[demand] > allowance) continue;
       const { cost, excess } = traffic;
-      const limit = cost + acceptableRise(temperature, random);
       let length = 0;
       let isKept = false;
-      left[0] = traffic.route(demand, path);
+      left[0] = traffic.paths[demand];
       for (;;) {
+        traffic.route(demand, choices[demand][choice]);
+        regretLeft[length] = regretNow[demand];
+        regretNow[demand] = regrets[demand][choice];
+        allowance -= regretNow[demand] - regretLeft[length];
         moved[length++] = demand;
-        isKept = traffic.excess < excess || (traffic.excess === excess && traffic.cost <= limit);
+        isKept = traffic.excess < excess || (traffic.excess === excess && traffic.cost <= cost + rise);
         if (isKept || length === LONGEST_CHAIN || traffic.excess - excess > LONGEST_CHAIN - length) break;
         const link = this.sorestLink(length, traffic.excess > excess);
         if (link < 0 || (demand = this.userOf(link, length)) < 0) break;
         left[length] = traffic.route(demand, NO_PATH);
-        path = this.cheapestAvoiding(demand, link, crowding, limit - traffic.cost + (LONGEST_CHAIN - length - 1) * crowding) ?? left[length];
-        traffic.route(demand, path);
-        if (path === left[length]) break;
+        const room = cost + rise - traffic.cost + (LONGEST_CHAIN - length - 1) * crowding;
+        if ((choice = this.cheapestAvoiding(demand, link, crowding, room, allowance + regretNow[demand])) >= 0) continue;
+        traffic.route(demand, left[length]);
+        break;
       }
       if (isKept) continue;
-      while (length-- > 0) traffic.route(moved[length], left[length]);
+      while (length-- > 0) {
+        traffic.route(moved[length], left[length]);
+        regretNow[moved[length]] = regretLeft[length];
+      }
       traffic.cost = cost;
     }
   }
@@ -75,7 +105,9 @@ export class Annealer {
     for (const link of paths[demand]) {
       if (this.left[length - 1].includes(link)) continue;
       const cost = paid[link] - network.loadCost(link, load[link] - network.sizes[demand]);
-      if (cost > most) [sorest, most] = [link, cost];
+      if (cost <= most) continue;
+      sorest = link;
+      most = cost;
     }
     return sorest;
   }
@@ -93,16 +125,21 @@ export class Annealer {
     return -1;
   }
 
-  private cheapestAvoiding(demand: number, link: number, crowding: number, limit: number): Path | null {
+  /** The demand's choice without `link` that costs least, within `limit` and `mostRegret`, or -1. */
+  private cheapestAvoiding(demand: number, link: number, crowding: number, limit: number, mostRegret: number): number {
     const { traffic } = this;
     const size = traffic.network.sizes[demand];
-    let best: Path | null = null;
-    for (const path of this.choices[demand]) {
+    const choices = this.choices[demand];
+    let best = -1;
+    for (let choice = 0; choice < choices.length && this.regrets[demand][choice] <= mostRegret; choice++) {
+      const path = choices[choice];
       let cost = 0;
       for (let at = 0; at < path.length && cost < limit; at++) {
         cost += path[at] === link ? Infinity : traffic.marginal(path[at], size) + (traffic.isFull(path[at]) ? crowding : 0);
       }
-      if (cost < limit) [best, limit] = [path, cost];
+      if (cost >= limit) continue;
+      best = choice;
+      limit = cost;
     }
     return best;
   }

@@ -44,12 +44,12 @@ export class Bounding {
   advance(): void {
     const { run, history } = this;
     const bound = this.relaxation.round(run);
-    history.push(Math.max(bound, history.at(-1) ?? -Infinity));
+    history.push(bound);
     this.bound = Math.max(this.bound, bound);
     // Room for the rounding in the sums.
     run.raiseBound(Math.min(this.bound * (1 - 1e-10), run.cost));
     if (process.env.V && history.length % +process.env.V === 0) console.log(run.seconds.toFixed(2), history.length, bound.toFixed(0), this.bound.toFixed(0));
-    if (this.patternPrices || !this.wantsPatterns || !this.isTailingOff(0.01)) return;
+    if (this.patternPrices || !this.wantsPatterns || !(this.isTailingOff(0.02) || history.length > 4 * WINDOW)) return;
     this.relaxation.switchTo((this.patternPrices = new PatternPrices(this.network, this.loadPrices)));
     this.history = [];
   }
@@ -69,7 +69,7 @@ export class Bounding {
 
   private isTailingOff(share: number): boolean {
     const { history } = this;
-    const window = Math.max(WINDOW, history.length >> 2);
-    return history.length > 2 * WINDOW && history.at(-1)! - history.at(-1 - window)! <= share * Math.abs(history.at(-1)!);
+    const recent = history.slice(-Math.max(WINDOW, history.length >> 2));
+    return history.length > WINDOW && Math.max(...recent) - Math.min(...recent) <= share * this.bound;
   }
 }

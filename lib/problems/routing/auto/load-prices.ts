@@ -1,9 +1,14 @@
 import { sum } from '../../../core/instances.js';
-import { BREAKS, OFFSETS, SLOPES, type Network, type Path } from '../network.js';
+import { BREAKS, SLOPES, type Network, type Path } from '../network.js';
 import { distinctSizes, sweepsOf, type Prices, type Sweep } from './prices.js';
 
 /** A link's price doubles when it is put this many times its bandwidth beyond its plan. */
-const GIVE = +(process.env.GV ?? 0.3);
+const GIVE = +(process.env.GV ?? 0.1);
+/** How fast the price that stiffness is measured by follows the price itself. */
+const MEMORY = +(process.env.ME ?? 0.5);
+const CIRCUIT_GIVE = +(process.env.CG ?? 0.2);
+/** Tolls grow without end where there is no routing. */
+const DEAREST = 1e200;
 const MOST_ANCHORS = 8;
 
 /** The splittable relaxation: a link has one price for a unit of load, and one for a circuit. */
@@ -17,6 +22,7 @@ export class LoadPrices implements Prices {
   private readonly circuitNow: Float64Array;
   private readonly unitStiffness: Float64Array;
   private readonly circuitStiffness: Float64Array;
+  private readonly level: Float64Array;
   private readonly load: Float64Array;
   private readonly circuits: Float64Array;
   /** The sizes for which trees are grown. Null where one tree serves every size. */
@@ -31,6 +37,7 @@ export class LoadPrices implements Prices {
     this.unitNow = this.unitPrice.slice();
     this.circuitNow = perCircuit.slice();
     [this.unitStiffness, this.circuitStiffness, this.load, this.circuits] = [zeros(), zeros(), zeros(), zeros()];
+    this.level = weight.slice();
     this.meanSize = sum(sizes) / sizes.length || 1;
     const isProportional = circuits.every((limit, link) => limit === Infinity && perCircuit[link] === 0);
     const all = isProportional ? [] : distinctSizes(network);
@@ -47,7 +54,8 @@ export class LoadPrices implements Prices {
   }
 
   priceOf(demand: number, path: Path): number {
-    let [unit, circuit] = [0, 0];
+    let unit = 0;
+    let circuit = 0;
     for (let at = 0; at < path.length; at++) {
       unit += this.unitNow[path[at]];
       circuit += this.circuitNow[path[at]];
@@ -70,11 +78,30 @@ export class LoadPrices implements Prices {
     }
   }
 
-  replan(): number {
-    const { network, meanSize } = this;
-    const typical = (sum(this.unitPrice) * meanSize + sum(this.circuitPrice)) / network.linkCount || 1;
+  replan(): void {
+    for (let link = 0; link < this.network.linkCount; link++) {
+      this.replanLoad(link);
+      this.replanCircuits(link);
+    }
+  }
+
+  fix(): number {
+    const { perUnit, perCircuit, bandwidth, circuits, linkCount } = this.network;
+    this.replan();
+    this.unitPrice.set(this.unitNow);
+    this.circuitPrice.set(this.circuitNow);
+    const typical = (sum(this.unitPrice) * this.meanSize + sum(this.circuitPrice)) / linkCount || 1;
     let bound = 0;
-    for (let link = 0; link < network.linkCount; link++) bound += this.replanLoad(link) + this.replanCircuits(link, typical);
+    for (let link = 0; link < linkCount; link++) {
+      const [price, toll] = [this.unitPrice[link] - perUnit[link], this.circuitPrice[link] - perCircuit[link]];
+      this.level[link] += MEMORY * (price - this.level[link]);
+      this.unitStiffness[link] = this.level[link] / (GIVE * Math.max(bandwidth[link], this.meanSize));
+      bound += this.network.shortfall(link, this.unitPrice[link]);
+      if (circuits[link] === Infinity) continue;
+      this.circuitStiffness[link] = (0.5 * typical + toll) / (CIRCUIT_GIVE * (circuits[link] + 3));
+      bound -= toll * circuits[link];
+    }
+    this.replan();
     return bound;
   }
 
@@ -83,32 +110,21 @@ export class LoadPrices implements Prices {
     return anchors ? unitPrice.map((price, link) => price * anchors[anchor] + circuitPrice[link]) : unitPrice;
   }
 
-  private replanLoad(link: number): number {
+  /** The plan is where the falling line of what the demands offer meets the staircase of the slopes. */
+  private replanLoad(link: number): void {
     const { weight, perUnit, bandwidth } = this.network;
-    if (weight[link] === 0) return 0;
-    const [load, width] = [this.load[link], bandwidth[link]];
-    const old = (this.unitPrice[link] - perUnit[link]) / weight[link];
-    const stiffness = old / (GIVE * Math.max(width, this.meanSize));
-    // The plan is where the falling line of what the demands offer meets the staircase of the slopes.
-    const offered = (plan: number): number => old + stiffness * (load - plan);
+    const [stiffness, width] = [this.unitStiffness[link], bandwidth[link]];
+    const offered = this.unitPrice[link] - perUnit[link] + stiffness * this.load[link];
     let piece = 0;
-    while (piece < SLOPES.length - 1 && offered(BREAKS[piece] * width) > SLOPES[piece]) piece++;
-    const slope = Math.max(1, Math.min(SLOPES[piece], offered(piece > 0 ? BREAKS[piece - 1] * width : 0)));
-    this.unitPrice[link] = weight[link] * slope + perUnit[link];
-    this.unitNow[link] = this.unitPrice[link] + weight[link] * (slope - old);
-    this.unitStiffness[link] = weight[link] * stiffness;
-    return piece === 0 ? 0 : weight[link] * width * ((SLOPES[piece - 1] - slope) * BREAKS[piece - 1] - OFFSETS[piece - 1]);
+    while (piece < SLOPES.length - 1 && offered - stiffness * BREAKS[piece] * width > weight[link] * SLOPES[piece]) piece++;
+    const atBreak = offered - (piece > 0 ? stiffness * BREAKS[piece - 1] * width : 0);
+    this.unitNow[link] = perUnit[link] + Math.max(weight[link], Math.min(weight[link] * SLOPES[piece], atBreak));
   }
 
-  private replanCircuits(link: number, typical: number): number {
+  private replanCircuits(link: number): void {
     const { circuits, perCircuit } = this.network;
-    if (circuits[link] === Infinity) return 0;
-    const old = this.circuitPrice[link] - perCircuit[link];
-    const stiffness = (0.5 * typical + old) / (GIVE * (circuits[link] + 3));
-    const toll = Math.min(1e100, Math.max(0, old + stiffness * (this.circuits[link] - circuits[link])));
-    this.circuitPrice[link] = perCircuit[link] + toll;
-    this.circuitNow[link] = this.circuitPrice[link] + toll - old;
-    this.circuitStiffness[link] = stiffness;
-    return -toll * circuits[link];
+    if (circuits[link] === Infinity) return;
+    const price = this.circuitPrice[link] + this.circuitStiffness[link] * (this.circuits[link] - circuits[link]);
+    this.circuitNow[link] = Math.max(perCircuit[link], Math.min(price, DEAREST));
   }
 }

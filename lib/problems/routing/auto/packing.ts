@@ -1,16 +1,20 @@
-import { OFFSETS, SLOPES, type Network } from '../network.js';
+import { SLOPES, type Network } from '../network.js';
 
-const MOST_NODES = 3000;
+const MOST_NODES = +(process.env.PN ?? 3000);
+/** A branch that could gain less than this share of the link's cost is left, and counts at its bound. */
+const TOLERANCE = +(process.env.TO ?? 0.002);
 
 /** Finds how many demands of each size a link would carry, to earn most above its cost. By branch-and-bound. */
 export class Packer {
   /** The best counts of the last call. */
   readonly best: Float64Array;
   private readonly counts: Float64Array;
+  /** Prices for a unit of load, under which a branch is bounded: the cost's slopes, and those between sizes. */
+  private readonly slopes: Float64Array;
+  private readonly shortfalls: Float64Array;
   /** By size and then by slope: the most that one circuit of that size or a smaller one earns above the slope. */
   private readonly margins: Float64Array;
-  /** The same for all the demands of those sizes together. */
-  private readonly totals: Float64Array;
+  private tolerance = 0;
   private prices: Float64Array = new Float64Array(0);
   private link = 0;
   private least = 0;
@@ -26,20 +30,22 @@ export class Packer {
   ) {
     this.best = new Float64Array(sizes.length);
     this.counts = new Float64Array(sizes.length);
-    this.margins = new Float64Array(sizes.length * SLOPES.length);
-    this.totals = new Float64Array(sizes.length * SLOPES.length);
+    this.slopes = new Float64Array(SLOPES.length + sizes.length);
+    this.shortfalls = new Float64Array(this.slopes.length);
+    this.margins = new Float64Array(sizes.length * this.slopes.length);
   }
 
-  /** A lower bound on the load's cost less its earnings. It is exact unless the search was too long. `start` is any counts. */
+  /** A lower bound on the load's cost less its earnings. `start` is any counts, and a price below 0 counts as 0. */
   pack(link: number, prices: Float64Array, start: Float64Array): number {
-    const { network, sizes, margins, totals } = this;
-    const pieces = SLOPES.length;
-    for (let kind = 0; kind < sizes.length; kind++) {
-      for (let piece = 0, at = kind * pieces; piece < pieces; piece++, at++) {
-        const margin = Math.max(0, prices[kind] - (network.weight[link] * SLOPES[piece] + network.perUnit[link]) * sizes[kind]);
-        margins[at] = Math.max(margin, kind > 0 ? margins[at - pieces] : 0);
-        totals[at] = margin * this.available[kind] + (kind > 0 ? totals[at - pieces] : 0);
-      }
+    const { network, sizes, slopes, margins } = this;
+    const slopeAt = (piece: number): number => network.weight[link] * SLOPES[piece] + network.perUnit[link];
+    for (let line = 0; line < slopes.length; line++) {
+      const kind = line - SLOPES.length;
+      let slope = kind < 0 ? slopeAt(line) : prices[kind] / sizes[kind] || 0;
+      for (let smaller = 0; smaller < kind; smaller++) slope = Math.min(slope, (prices[kind] - prices[smaller]) / (sizes[kind] - sizes[smaller]));
+      slopes[line] = slope = Math.max(0, Math.min(slope, slopeAt(SLOPES.length - 1)));
+      this.shortfalls[line] = network.shortfall(link, slope);
+      for (let size = 0, most = 0; size < sizes.length; size++) margins[size * slopes.length + line] = most = Math.max(most, prices[size] - slope * sizes[size]);
     }
     this.link = link;
     this.prices = prices;
@@ -47,8 +53,9 @@ export class Packer {
     this.unsearched = Infinity;
     this.best.set(start);
     this.least = this.costOf(link, start);
-    for (let kind = 0; kind < sizes.length; kind++) this.least -= prices[kind] * start[kind];
-    this.extend(sizes.length - 1, 0, 0, network.circuits[link]);
+    this.tolerance = TOLERANCE * this.least;
+    for (let kind = 0; kind < sizes.length; kind++) this.least -= Math.max(0, prices[kind]) * start[kind];
+    this.extend(sizes.length - 1, 0, 0, Math.min(network.circuits[link], network.sizes.length));
     return Math.min(this.least, this.unsearched);
   }
 
@@ -68,7 +75,7 @@ export class Packer {
     if (kind < 0 || room === 0) return;
     const bound = this.boundAt(kind, load, room) - earned;
     if (bound >= this.least) return;
-    if (this.nodes++ > MOST_NODES) return void (this.unsearched = Math.min(this.unsearched, bound));
+    if (bound >= this.least - this.tolerance || this.nodes++ > MOST_NODES) return void (this.unsearched = Math.min(this.unsearched, bound));
     const [size, price] = [this.sizes[kind], this.prices[kind]];
     // A circuit that does not pay for itself now never will, since the cost is convex.
     for (let count = 0; ; count++) {
@@ -81,11 +88,11 @@ export class Packer {
   }
 
   private boundAt(kind: number, load: number, room: number): number {
-    const { network, link, margins, totals } = this;
+    const { slopes, shortfalls, margins } = this;
     let bound = -Infinity;
-    for (let piece = 0, at = kind * SLOPES.length; piece < SLOPES.length; piece++, at++) {
-      const line = network.weight[link] * (SLOPES[piece] * load - OFFSETS[piece] * network.bandwidth[link]) + network.perUnit[link] * load;
-      bound = Math.max(bound, line - (margins[at] > 0 ? Math.min(room * margins[at], totals[at]) : 0));
+    for (let line = 0, at = kind * slopes.length; line < slopes.length; line++, at++) {
+      const value = slopes[line] * load + shortfalls[line] - room * margins[at];
+      if (value > bound) bound = value;
     }
     return bound;
   }

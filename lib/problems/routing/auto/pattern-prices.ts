@@ -7,6 +7,7 @@ import { distinctSizes, sweepsOf, type Prices, type Sweep } from './prices.js';
 export const MOST_SIZES = 16;
 /** A price doubles when a link is put this many demands of a size beyond its plan. */
 const GIVE = +(process.env.PV ?? 2);
+const FIRST_PATTERNS = 10;
 const MIXING_STEPS = +(process.env.MX ?? 12);
 
 /** Whole numbers of demands of each size that one link can carry, with their cost and their share in its plan. */
@@ -78,28 +79,17 @@ export class PatternPrices implements Prices {
     }
   }
 
-  replan(): number {
-    const { fixed, now, stiffnesses, carried, kinds, packer } = this;
-    const [prices, clipped] = [new Float64Array(kinds), new Float64Array(kinds)];
-    this.patterns.forEach((patterns, link) => {
-      const first = link * kinds;
-      for (let kind = 0; kind < kinds; kind++) {
-        let planned = 0;
-        for (const { counts, share } of patterns) planned += share * counts[kind];
-        prices[kind] = fixed[first + kind] + stiffnesses[first + kind] * (carried[first + kind] - planned);
-      }
-      for (let round = this.isPlanned ? 0 : -10; round <= 0; round++) {
-        const favourite = this.mix(patterns, prices, first);
-        for (let kind = 0; kind < kinds; kind++) clipped[kind] = Math.max(0, prices[kind]);
-        this.shortfall[link] = packer.pack(link, clipped, favourite.counts);
-        const isKnown = patterns.some(({ counts }) => counts.every((count, kind) => count === packer.best[kind]));
-        if (!isKnown) patterns.push({ counts: packer.best.slice(), cost: packer.costOf(link, packer.best), share: 0 });
-      }
-      for (let kind = 0; kind < kinds; kind++) {
-        now[first + kind] = 2 * prices[kind] - fixed[first + kind];
-        fixed[first + kind] = prices[kind];
-      }
-    });
+  replan(): void {
+    for (let link = 0; link < this.patterns.length; link++) this.mix(link);
+  }
+
+  fix(): number {
+    const { fixed, now, kinds } = this;
+    for (let link = 0; link < this.patterns.length; link++) {
+      for (let round = this.isPlanned ? 0 : -FIRST_PATTERNS; round <= 0; round++) this.findPattern(link);
+      fixed.set(now.subarray(link * kinds, (link + 1) * kinds), link * kinds);
+      this.mix(link);
+    }
     this.isPlanned = true;
     return sum(this.shortfall);
   }
@@ -108,15 +98,31 @@ export class PatternPrices implements Prices {
     return this.network.perCircuit.map((delay, link) => delay + Math.max(0, this.fixed[link * this.kinds + anchor]));
   }
 
-  /** Pairwise Frank-Wolfe steps from the worst pattern in use to the best known. It updates `prices`, and returns that one. */
-  private mix(patterns: Pattern[], prices: Float64Array, first: number): Pattern {
-    const { stiffnesses, kinds } = this;
+  private findPattern(link: number): void {
+    const { packer, kinds } = this;
+    const patterns = this.patterns[link];
+    const favourite = this.mix(link);
+    this.shortfall[link] = packer.pack(link, this.now.subarray(link * kinds, (link + 1) * kinds), favourite.counts);
+    const isKnown = patterns.some(({ counts }) => counts.every((count, kind) => count === packer.best[kind]));
+    if (!isKnown) patterns.push({ counts: packer.best.slice(), cost: packer.costOf(link, packer.best), share: 0 });
+  }
+
+  /** Sets a link's prices by pairwise Frank-Wolfe steps from its worst pattern in use to its best, which it returns. */
+  private mix(link: number): Pattern {
+    const { stiffnesses, kinds, now, fixed, carried } = this;
+    const [patterns, first] = [this.patterns[link], link * kinds];
+    for (let kind = 0; kind < kinds; kind++) {
+      let beyond = carried[first + kind];
+      for (let at = 0; at < patterns.length; at++) beyond -= patterns[at].share * patterns[at].counts[kind];
+      now[first + kind] = fixed[first + kind] + stiffnesses[first + kind] * beyond;
+    }
     for (let step = 0; ; step++) {
-      let [best, worst, least, most, spare, dearest] = [0, 0, Infinity, -Infinity, -1, -Infinity];
+      let [best, worst, spare] = [0, 0, -1];
+      let [least, most, dearest] = [Infinity, -Infinity, -Infinity];
       for (let at = 0; at < patterns.length; at++) {
         const { counts, cost, share } = patterns[at];
         let value = cost;
-        for (let kind = 0; kind < kinds; kind++) value -= prices[kind] * counts[kind];
+        for (let kind = 0; kind < kinds; kind++) value -= now[first + kind] * counts[kind];
         if (value < least) [best, least] = [at, value];
         if (share > 0 && value > most) [worst, most] = [at, value];
         if (share === 0 && value > dearest) [spare, dearest] = [at, value];
@@ -131,7 +137,7 @@ export class PatternPrices implements Prices {
       const moved = Math.min(from.share, (most - least) / curvature);
       from.share -= moved;
       to.share += moved;
-      for (let kind = 0; kind < kinds; kind++) prices[kind] -= stiffnesses[first + kind] * moved * (to.counts[kind] - from.counts[kind]);
+      for (let kind = 0; kind < kinds; kind++) now[first + kind] -= stiffnesses[first + kind] * moved * (to.counts[kind] - from.counts[kind]);
     }
   }
 }

@@ -21,8 +21,10 @@ export interface Prices {
   stiffness(demand: number, link: number): number;
   /** Puts a share of a demand on a path, or with a negative one takes it off. */
   carry(demand: number, path: Path, share: number): void;
-  /** Each link makes its plan anew, and fixes a price. Returns the links' part of the bound at those prices. */
-  replan(): number;
+  /** Each link makes its plan anew. */
+  replan(): void;
+  /** Each link also fixes its price. Returns the links' part of the bound at those prices. */
+  fix(): number;
   /** The links' weights at the prices that were last fixed. */
   weights(anchor: number): Float64Array;
 }

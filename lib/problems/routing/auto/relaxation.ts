@@ -3,6 +3,7 @@ import { isSamePath, type Network, type Path } from '../network.js';
 import { Router } from '../router.js';
 import type { Prices } from './prices.js';
 
+const NEARLY = +(process.env.NE ?? 0.02);
 const MOST_PATHS = +(process.env.NP ?? 12);
 /** Trees are grown once in this many passes, since they cost more than the rest of a pass. */
 const PASSES_A_ROUND = +(process.env.PR ?? 4);
@@ -12,12 +13,14 @@ export class Relaxation {
   /** The paths that each demand has been offered, and how much of it takes each. */
   readonly paths: Path[][];
   readonly shares: number[][];
-  /** The demands with more than one path. */
-  private readonly torn: number[] = [];
+  /** How many of each demand's paths, at the front of its list, are in use or nearly its cheapest. */
+  private readonly live: Int32Array;
   private readonly router: Router;
   private readonly marks: Int32Array;
   private mark = 0;
-  private prices!: Prices;
+  /** The prices of the paths that were last balanced. */
+  private readonly latest: number[] = [];
+  private prices: Prices;
 
   constructor(
     private readonly network: Network,
@@ -26,9 +29,10 @@ export class Relaxation {
   ) {
     this.paths = start.map((path) => [path]);
     this.shares = start.map(() => [1]);
+    this.live = new Int32Array(start.length).fill(1);
+    this.prices = prices;
     this.router = new Router(network);
     this.marks = new Int32Array(network.linkCount);
-    if (network.gate >= 0) for (const demand of network.free) this.offer(demand, network.current(demand) ?? start[demand]);
     this.switchTo(prices);
   }
 
@@ -39,27 +43,57 @@ export class Relaxation {
 
   /** Returns a lower bound, or minus infinity if the run stopped on the way. */
   round(run: Run): number {
+    const bound = this.prices.fix() + this.growTrees(run);
+    const split = this.network.free.filter((demand) => this.paths[demand].length > 1 && this.review(demand));
     for (let pass = 1; pass < PASSES_A_ROUND; pass++) {
       this.prices.replan();
-      for (const demand of this.torn) this.balance(demand);
+      for (const demand of split) this.balance(demand, this.live[demand]);
     }
-    const bound = this.prices.replan() + this.growTrees(run);
-    for (const demand of this.torn) this.balance(demand);
     return bound;
   }
 
-  /** Adds a path to those that a demand may take. Where there are too many, its dearest unused one goes. */
-  offer(demand: number, path: Path): void {
+  /** What each of a demand's paths costs at the prices as they stand. */
+  pricesOf(demand: number): number[] {
+    return this.paths[demand].map((path) => this.prices.priceOf(demand, path));
+  }
+
+  /** Adds a path to those that a demand may take, and returns its place. Where there are too many, the dearest idle one goes. */
+  offer(demand: number, path: Path): number {
     const [paths, shares] = [this.paths[demand], this.shares[demand]];
-    if (paths.some((known) => isSamePath(known, path))) return;
-    if (paths.length === 1) this.torn.push(demand);
+    const known = paths.findIndex((other) => isSamePath(other, path));
+    if (known >= 0) return known;
     let [place, dearest] = [paths.length, -Infinity];
-    for (let at = 0; paths.length >= MOST_PATHS && at < paths.length; at++) {
-      const price = shares[at] > 0 || paths[at] === this.network.current(demand) ? -Infinity : this.prices.priceOf(demand, paths[at]);
+    for (let at = this.live[demand]; paths.length >= MOST_PATHS && at < paths.length; at++) {
+      const price = paths[at] === this.network.current(demand) ? -Infinity : this.prices.priceOf(demand, paths[at]);
       if (price > dearest) [place, dearest] = [at, price];
     }
     paths[place] = path;
     shares[place] = 0;
+    return place;
+  }
+
+  private enliven(demand: number, path: Path): void {
+    const place = this.offer(demand, path);
+    if (place >= this.live[demand]) this.exchange(demand, place, this.live[demand]++);
+  }
+
+  /** Balances a demand over all its paths, and sets aside those that are idle and dear. True if several are left. */
+  private review(demand: number): boolean {
+    const { live, latest } = this;
+    const shares = this.shares[demand];
+    const least = this.balance(demand, shares.length);
+    live[demand] = 0;
+    for (let at = 0; at < shares.length; at++) {
+      if (shares[at] === 0 && latest[at] > least + NEARLY * Math.abs(least)) continue;
+      if (at > live[demand]) this.exchange(demand, at, live[demand]);
+      live[demand]++;
+    }
+    return live[demand] > 1;
+  }
+
+  private exchange(demand: number, a: number, b: number): void {
+    const [paths, shares] = [this.paths[demand], this.shares[demand]];
+    [paths[a], paths[b], shares[a], shares[b]] = [paths[b], paths[a], shares[b], shares[a]];
   }
 
   /** The demands' part of the bound. Each is offered its shortest path, if that beats those that it has. */
@@ -88,17 +122,21 @@ export class Relaxation {
         }
         const shortest = distance[ends.to[demand]] + (current && network.gate >= 0 ? weights[network.gate] : 0);
         bound += shares[at] * (current ? Math.min(shortest, lengthOf(current)) : shortest);
+        if (current && lengthOf(current) <= shortest) {
+          this.enliven(demand, current);
+          continue;
+        }
         const paths = this.paths[demand];
         let isBeaten = true;
-        for (let place = 0; isBeaten && place < paths.length; place++) isBeaten = lengthOf(paths[place]) > shortest * (1 + 1e-9);
-        if (isBeaten) this.offer(demand, router.pathFor(demand));
+        for (let place = 0; isBeaten && place < this.live[demand]; place++) isBeaten = lengthOf(paths[place]) > shortest * (1 + 1e-9);
+        if (isBeaten) this.enliven(demand, router.pathFor(demand));
       }
     }
     return bound;
   }
 
-  /** A Newton step from the demand's dearest path in use to its cheapest. */
-  private balance(demand: number): void {
+  /** A Newton step from the demand's dearest path in use to its cheapest, whose price it returns. */
+  private balance(demand: number, count: number): number {
     const { prices, marks } = this;
     const paths = this.paths[demand];
     const shares = this.shares[demand];
@@ -106,12 +144,17 @@ export class Relaxation {
     let worst = 0;
     let least = Infinity;
     let most = -Infinity;
-    for (let at = 0; at < paths.length; at++) {
-      const price = prices.priceOf(demand, paths[at]);
-      if (price < least) [best, least] = [at, price];
-      if (shares[at] > 0 && price > most) [worst, most] = [at, price];
+    for (let at = 0; at < count; at++) {
+      const price = (this.latest[at] = prices.priceOf(demand, paths[at]));
+      if (price < least) {
+        best = at;
+        least = price;
+      }
+      if (shares[at] === 0 || price <= most) continue;
+      worst = at;
+      most = price;
     }
-    if (most - least <= 1e-9 * Math.abs(least)) return;
+    if (most - least <= 1e-9 * Math.abs(least)) return least;
     const mark = ++this.mark;
     let curvature = 0;
     for (const link of paths[best]) {
@@ -124,5 +167,6 @@ export class Relaxation {
     shares[best] += moved;
     prices.carry(demand, paths[worst], -moved);
     prices.carry(demand, paths[best], moved);
+    return least;
   }
 }

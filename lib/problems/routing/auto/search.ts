@@ -2,22 +2,25 @@ import type { Run } from '../../../core/run.js';
 import { temperatureAt } from '../../../search/annealing.js';
 import { Negotiation } from '../feasibility.js';
 import type { RoutingSolution } from '../instance.js';
-import { isSamePath, type Network, type Path } from '../network.js';
+import type { Network } from '../network.js';
 import { withOwnMoves } from '../paper/local-search.js';
 import { Router } from '../router.js';
 import { offer, Routes, trafficOf, type RoutesMove } from '../routes.js';
-import type { Traffic } from '../traffic.js';
+import { NO_PATH, type Traffic } from '../traffic.js';
 import { Annealer } from './annealer.js';
 import type { Bounding } from './bounding.js';
 
 const env = (name: string, value: number): number => +(process.env[name] ?? value);
 /** Temperatures, as shares of the gap for each link. */
-const [HOTTEST, COLDEST] = [env('HOT', 1), env('COLD', 0.05)];
+const [HOTTEST, COLDEST] = [env('HOT', 12), env('COLD', 0.8)];
 const TRIALS_IN_A_STEP = 20_000;
 /** Trials for each demand with a choice, in the first spell of cooling. Each spell is longer than the last. */
 const [FIRST_SPELL, GROWTH] = [20, 3];
 /** Demands whose cheapest path is sought in one go. */
-const MOST_REROUTED = 5000;
+const MOST_REROUTED = 2000;
+const LONGEST_SPELL = env('LS', 1600);
+/** How much regret a chain may take on, in gaps for each link. */
+const LEEWAY = env('LW', 4);
 const NEGOTIATION_ROUNDS = 40;
 
 /** Rounds the relaxation, and anneals over its paths. It yields after each step. */
@@ -40,7 +43,7 @@ export class Search {
     const { paths, shares } = this.bounding.relaxation;
     const choose = (own: number[]): number => (own.length === 1 ? 0 : isRandom ? run.random.weighted(own) : own.indexOf(Math.max(...own)));
     const traffic = trafficOf(network, paths.map((own, demand) => own[choose(shares[demand])]));
-    if (traffic.excess > 0) new Annealer(traffic, paths, run.random).sweep(10 * network.free.length, 0);
+    if (traffic.excess > 0) this.annealerFor(traffic).sweep(10 * network.free.length, 0);
     const negotiation = new Negotiation(network);
     if (!negotiation.mend(traffic, NEGOTIATION_ROUNDS, () => run.stopped()) && !run.best) {
       const reason = negotiation.obstacle();
@@ -59,24 +62,25 @@ export class Search {
 
   *spells(): Generator<void, never> {
     const { run, network } = this;
-    for (let length = FIRST_SPELL, lastShare = 0; ; length *= GROWTH) {
+    for (let length = FIRST_SPELL, lastShare = 0; ; length = Math.min(length * GROWTH, LONGEST_SPELL)) {
       const begun = run.budgetUsed;
       // The last spell that fits is stretched to the end of the budget.
-      const room = begun + lastShare * GROWTH * (1 + GROWTH / 2) > 1 ? 0.97 - begun : Infinity;
-      const traffic = !this.best || (length > FIRST_SPELL && env('FRESH', 0)) ? this.round(false) : trafficOf(network, this.best.paths);
-      const gap = Math.max(Math.min(traffic.cost, run.cost) - Math.max(this.bounding.bound, run.lowerBound), 1e-9 * traffic.cost);
-      const unit = Math.min(gap, 0.1 * traffic.cost) / network.linkCount;
-      let annealer = this.annealerFor(traffic);
+      const room = begun + lastShare * (length < LONGEST_SPELL ? GROWTH * (1 + GROWTH / 2) : 1) > 1 ? 0.97 - begun : Infinity;
+      const isRestart = length === LONGEST_SPELL && run.random.integer(2) === 0;
+      const traffic = !this.best || isRestart ? this.round(true) : trafficOf(network, this.best.paths);
+      const heat = length < LONGEST_SPELL ? 1 : 20 ** run.random.next();
+      let annealer = this.annealerFor(traffic, heat);
+      const unit = (heat * this.gapOf(traffic)) / (network.linkCount + annealer.size);
       for (let [progress, trials, stage] = [0, 0, 0]; progress < 1;) {
         const step = Math.min(TRIALS_IN_A_STEP, (length * annealer.size) / 20 + 1);
         annealer.sweep(step, unit * temperatureAt(progress, HOTTEST, COLDEST));
         trials += step;
         const byBudget = (run.budgetUsed - begun) / Math.max(1e-9, 0.97 - begun);
         progress = begun > 0.96 ? trials / (FIRST_SPELL * annealer.size) : room < Infinity ? byBudget : Math.max(byBudget, trials / (length * annealer.size));
-        if (progress * env('STG', 8) > stage + 1 && trials > 10 * (stage + 1) * annealer.size) {
+        if (progress * env('STG', 20) > stage + 1 && trials > 10 * (stage + 1) * annealer.size) {
           stage++;
           this.learnPaths(traffic);
-          annealer = this.annealerFor(traffic);
+          annealer = this.annealerFor(traffic, heat ** (1 - progress));
         }
         yield;
       }
@@ -89,13 +93,18 @@ export class Search {
     }
   }
 
-  /** Adds the cheapest path of some demands to their choices. */
+  /** Gives some demands one more choice: the cheapest path without one of their links. */
   private learnPaths(traffic: Traffic): void {
-    const { relaxation } = this.bounding;
-    for (const demand of traffic.excess === 0 ? this.someDemands() : []) {
-      const old = traffic.paths[demand];
-      if (!this.router.improve(traffic, demand)) continue;
-      relaxation.offer(demand, traffic.route(demand, old));
+    const { network, run } = this;
+    const crowding = (0.3 * traffic.cost) / network.free.length;
+    for (const demand of this.someDemands()) {
+      const old = traffic.route(demand, NO_PATH);
+      const avoided = run.random.pick(network.linksOf(old));
+      const weightOf = (link: number): number =>
+        link === avoided || network.circuits[link] === 0 ? Infinity : traffic.marginal(link, network.sizes[demand]) + (traffic.isFull(link) ? crowding : 0);
+      const path = this.router.search(demand, weightOf);
+      traffic.route(demand, old);
+      if (path) this.bounding.relaxation.offer(demand, path);
     }
   }
 
@@ -104,14 +113,14 @@ export class Search {
     return free.length <= MOST_REROUTED ? free : Array.from({ length: MOST_REROUTED }, () => free[Math.floor(free.length * this.run.random.next() ** 3)]);
   }
 
-  /** The traffic's own paths join the choices. */
-  private annealerFor(traffic: Traffic): Annealer {
-    const { relaxation } = this.bounding;
-    for (const demand of this.network.free) {
-      const known = (): Path | undefined => relaxation.paths[demand].find((path) => isSamePath(path, traffic.paths[demand]));
-      if (!relaxation.paths[demand].includes(traffic.paths[demand]) && !known()) relaxation.offer(demand, traffic.paths[demand]);
-    }
-    return new Annealer(traffic, relaxation.paths, this.run.random);
+  private annealerFor(traffic: Traffic, heat: number = 1): Annealer {
+    const { network, bounding, run } = this;
+    return new Annealer(traffic, bounding.relaxation, (heat * LEEWAY * this.gapOf(traffic)) / network.linkCount, run.random);
+  }
+
+  private gapOf({ cost }: Traffic): number {
+    const { run, bounding } = this;
+    return Math.min(0.1 * cost, Math.max(Math.min(cost, run.cost) - Math.max(bounding.bound, run.lowerBound), 1e-9 * cost));
   }
 
   private keep(found: Traffic, move: string): void {

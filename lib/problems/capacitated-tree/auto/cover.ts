@@ -1,78 +1,9 @@
-import { sum } from '../../../core/instances.js';
 import type { Run } from '../../../core/run.js';
-import { LinearModel, type Term } from '../../../core/linear-model.js';
-import { solveMip } from '../../../milp/mip.js';
-import { WarmLp } from '../../../milp/warm-lp.js';
-import type { Column, Pool } from './pool.js';
-
-const BATCH = 300;
-const MOST_CANDIDATES = +(process.env.MC ?? 4000);
-const MOST_POLISHED = +(process.env.MP ?? 300);
-const SCALED_MAGNITUDE = 2 ** 16;
-
-/** The cheapest partition of some subtrees' terminals into the pool's columns, if it finds one that beats them. */
-export function repartition(pool: Pool, subtrees: readonly Column[], effort: number, run: Run): Column[] | null {
-  const rows = new Map(subtrees.flatMap(({ nodes }) => nodes).map((node, row) => [node, row]));
-  const rowOf = new Int32Array(Math.max(...rows.keys()) + 1).fill(-1);
-  for (const [node, row] of rows) rowOf[node] = row;
-  const columns = [...pool.columns].filter(({ nodes }) => nodes.every((node) => rowOf[node] >= 0));
-  const ceiling = sum(subtrees.map(({ cost }) => cost));
-  if (ceiling === 0 || price(columns, subtrees, rowOf, run) === null) return null;
-  columns.sort((a, b) => a.reducedCost - b.reducedCost);
-  for (const column of columns.filter(({ isPolished }) => !isPolished).slice(0, MOST_POLISHED)) pool.polish(column);
-  const bound = price(columns, [...new Set([...subtrees, ...columns.slice(0, BATCH)])], rowOf, run);
-  if (bound === null) return null;
-  const room = ceiling * (1 - 1e-9) - bound;
-  const candidates = columns.filter(({ reducedCost }) => reducedCost < room).sort((a, b) => a.reducedCost - b.reducedCost);
-  if (process.env.MIP) {
-    const kept = [...new Set([...subtrees, ...candidates.slice(0, +process.env.MIP)])];
-    const model = new LinearModel();
-    const terms = Array.from(rows, (): Term[] => []);
-    kept.forEach(({ nodes, cost }) => { const c = model.addBinary(cost); for (const node of nodes) terms[rowOf[node]].push([c, 1]); });
-    for (const row of terms) model.addRow(1, 1, row);
-    const t0 = run.seconds;
-    const { values } = solveMip(model, { run, magnitude: ceiling, start: subtrees.keys(), nodes: +(process.env.ND ?? 50) });
-    const f = values && kept.filter((_, at) => values[at] > 0.5);
-    if (process.env.V) console.log(t0.toFixed(2), run.seconds.toFixed(2), 'MIP', columns.length, candidates.length, 'lp', bound.toFixed(2), 'ub', ceiling.toFixed(2), 'new', f && sum(f.map(({ cost }) => cost)).toFixed(2));
-    return f;
-  }
-  const cover = new Cover(candidates.slice(0, MOST_CANDIDATES), rowOf, rows.size, room);
-  const found = cover.search(effort, run);
-  if (process.env.V) console.log(run.seconds.toFixed(2), 'SP', columns.length, candidates.length, 'lp', bound.toFixed(2), 'ub', ceiling.toFixed(2), 'new', found && sum(found.map(({ cost }) => cost)).toFixed(2), cover.work);
-  return found;
-}
-
-/** Solves the partition's LP from the columns `first`, sets each column's reduced cost, and returns the LP's value. */
-function price(columns: readonly Column[], first: readonly Column[], rowOf: Int32Array, run: Run): number | null {
-  const count = rowOf.reduce((most, row) => Math.max(most, row + 1), 0);
-  const scale = SCALED_MAGNITUDE / sum(first.slice(0, count).map(({ cost }) => cost));
-  const lp = new WarmLp();
-  try {
-    lp.addRows(Array.from({ length: count }, () => ({ lower: 1, upper: 1, indices: [], values: [] })));
-    const recent = columns.filter(({ reducedCost }) => reducedCost !== 0).sort((a, b) => a.reducedCost - b.reducedCost);
-    const held = new Set<Column>();
-    for (let entering = [...new Set([...first, ...recent.slice(0, 2 * BATCH)])]; ;) {
-      entering.forEach((column) => held.add(column));
-      lp.addColumns(entering.map(({ nodes, cost }) => ({ cost: cost * scale, lower: 0, upper: Infinity, indices: nodes.map((node) => rowOf[node]), values: nodes.map(() => 1) })));
-      if (lp.solve(run.secondsLeft) !== 'solved') return null;
-      const { objective, duals } = lp.solution();
-      for (const column of columns) {
-        let paid = 0;
-        for (const node of column.nodes) paid += duals[rowOf[node]];
-        column.reducedCost = column.cost - paid / scale;
-      }
-      entering = columns.filter((column) => column.reducedCost * scale < -1e-5 && !held.has(column));
-      if (entering.length === 0) return objective / scale;
-      entering = entering.sort((a, b) => a.reducedCost - b.reducedCost).slice(0, BATCH);
-    }
-  } finally {
-    lp.dispose();
-  }
-}
+import type { Column } from './pool.js';
 
 /** Depth-first exact cover. A partition costs the LP's value plus its columns' reduced costs, which prunes hard. */
-class Cover {
-  work = 0;
+export class Cover {
+  private work = 0;
   private best: number[] | null = null;
   private readonly chosen: number[] = [];
   private readonly start: Int32Array;
@@ -108,6 +39,11 @@ class Cover {
     this.counts = new Int32Array(size);
     this.shares = new Float64Array(size);
     this.lists = [Int32Array.from(columns.keys())];
+  }
+
+  /** Whether the search ended within its effort. */
+  get isExhausted(): boolean {
+    return this.work < this.effort;
   }
 
   /** Widens the search step by step, since cheap partitions are found far sooner than dear ones are ruled out. */
