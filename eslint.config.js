@@ -4,7 +4,7 @@ import typescript from 'typescript-eslint';
 /** Top to bottom. A folder may import from its own layer and from those below. */
 const layers = [
   ['cli', 'notebook'],
-  ['experiments', 'plots'],
+  ['experiments', 'planning', 'plots'],
   ['problems'],
   ['search', 'milp', 'graph', 'formats'],
   ['core'],

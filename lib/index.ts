@@ -43,6 +43,9 @@ export { capacitatedTree, type AccessChange, type AccessMove, type AccessTree, t
 export { hub, type Allocation, type Hub, type HubChange, type HubMove, type HubOptions, type HubRecipe, type HubSolution, type HubTerms } from './problems/hub/index.js';
 export { routing, type Routes, type RoutesChange, type RoutesMove, type Routing, type RoutingOptions, type RoutingRecipe, type RoutingSolution, type RoutingTerms } from './problems/routing/index.js';
 export * as search from './search/index.js';
+export { compare, type CompareOptions } from './planning/compare.js';
+export { scenario, whatIf, type Changes } from './planning/scenario.js';
+export { writeResult, writeTables } from './planning/write.js';
 export type { Figure } from './plots/figure.js';
 export { plot } from './plots/plot.js';
 export { save } from './plots/save.js';

@@ -1,10 +1,7 @@
 import { realpath } from 'node:fs/promises';
 import { extname, resolve } from 'node:path';
 import { InputError } from '../core/errors.js';
-import type { Instance, Problem } from '../core/problem.js';
-import type { Result } from '../core/result.js';
-import { requireWritable, writeAtomically } from '../formats/write.js';
-import { warn } from './output.js';
+import { requireWritable } from '../formats/write.js';
 
 export function extensionOf(file: string): string {
   return extname(file).toLowerCase();
@@ -26,14 +23,4 @@ export async function checkDestination(
     throw new InputError(`${flag} would overwrite the instance.`, { file });
   }
   await requireWritable(file);
-}
-
-/** Writes the result as .json, its solution's table as .csv, or its solution in a format of the problem's own. */
-export async function saveResult(problem: Problem, instance: Instance, result: Result, file: string): Promise<void> {
-  if (extensionOf(file) === '.json') return writeAtomically(file, `${JSON.stringify(result)}\n`);
-  if (result.solution === null) return warn(`There is no solution, so ${file} was not written.`);
-  const writer = problem.textFormats?.solutions[extensionOf(file)];
-  if (writer) return writeAtomically(file, writer(instance, result.solution));
-  const { toCsv } = await import('../formats/csv.js');
-  await writeAtomically(file, toCsv(problem.tables!(instance, result.solution).solution));
 }

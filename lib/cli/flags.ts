@@ -57,3 +57,17 @@ function gathered({ kind }: Setting, earlier: unknown, value: unknown): unknown 
   if (kind === 'nodes') return [...(earlier as unknown[]), ...(value as unknown[])];
   return kind === 'mapping' && typeof earlier === 'object' ? { ...earlier, ...value } : value;
 }
+
+/** Options as they are typed. */
+export function flagsFor(options: object): string[] {
+  return Object.entries(options).map(([option, value]) => `${flagFor(option)}=${String(value)}`);
+}
+
+/** Each example is what follows `netdesign`. */
+export function examplesText(examples: readonly string[]): string {
+  return `\nExamples:\n${examples.map((line) => `  netdesign ${line}`).join('\n')}`;
+}
+
+export function addExamples(command: Command, examples: readonly string[]): Command {
+  return command.addHelpText('after', examplesText(examples));
+}

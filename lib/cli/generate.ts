@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { InputError } from '../core/errors.js';
 import type { Problem } from '../core/problem.js';
 import { checkSettings } from '../core/settings.js';
-import { addFlags, flagFor, valuesOf } from './flags.js';
+import { addFlags, flagsFor, valuesOf } from './flags.js';
 import { print, SUCCESS } from './output.js';
 import { declareForProblems } from './problem-command.js';
 
@@ -14,7 +14,7 @@ export function generateCommand(program: Command): void {
     examples: ['generate ring-star --sites 75 --seed 3 --layout clustered --out sites.json'],
     declare: (command, problem) => {
       if (problem) addFlags(command, problem.recipe ?? {}, 'Recipe:');
-      command.option('--out <file>', 'where to: .json holds the tables and the options, .csv one table');
+      command.option('--out <file>', 'where to: .json holds the tables and the options, .xlsx the tables, .csv one');
     },
     run,
   });
@@ -32,22 +32,24 @@ async function run(problem: Problem, _: string[], command: Command): Promise<num
   if (!problem.generate || !problem.tables) throw new InputError(`${problem.name} has no generator.`);
   if (out === undefined) throw new InputError('say where to write the instance, as in --out sites.json.');
   const writers = problem.textFormats?.instances ?? {};
-  await checkDestination('--out', out, ['.json', '.csv', ...Object.keys(writers)]);
+  await checkDestination('--out', out, ['.json', '.csv', '.xlsx', ...Object.keys(writers)]);
   const instance = problem.generate(checkSettings(recipe, valuesOf(command, recipe), 'option'));
   const { name, options } = instance;
   const tables = problem.tables(instance, null);
   const written = `Wrote ${name}, with ${instance.ids.length} nodes, to ${out}.`;
 
-  if (extensionOf(out) !== '.csv') {
+  const isTable = ['.csv', '.xlsx'].includes(extensionOf(out));
+  if (!isTable) {
     const stored = { format: INSTANCE_FORMAT, problem: problem.name, options, tables };
     await writeAtomically(out, writers[extensionOf(out)]?.(instance) ?? `${JSON.stringify(stored)}\n`);
     print(written);
     return SUCCESS;
   }
   const [only, second] = Object.values(tables);
-  if (second) throw new InputError('this instance has several tables, and CSV holds one. Write .json.', { file: out });
-  await writeAtomically(out, toCsv(only));
-  const flags = Object.entries(options).map(([option, value]) => `${flagFor(option)}=${String(value)}`);
-  print(flags.length > 0 ? `${written} CSV holds no options, so solve it with ${flags.join(' ')}` : written);
+  if (extensionOf(out) === '.xlsx') await (await import('../planning/write.js')).writeTables(instance, out);
+  else if (second) throw new InputError('this instance has several tables, and CSV holds one. Write .json.', { file: out });
+  else await writeAtomically(out, toCsv(only));
+  const flags = flagsFor(options);
+  print(flags.length > 0 ? `${written} A table holds no options, so solve it with ${flags.join(' ')}` : written);
   return SUCCESS;
 }

@@ -1,12 +1,14 @@
 import type { Command } from 'commander';
+import { examplesText } from './flags.js';
 
 const FOLDER_HELP = "Jupyter's data folder (default: this user's, or JUPYTER_DATA_DIR)";
 
 export function kernelCommand(program: Command): void {
-  const kernel = program.command('kernel').description('register the notebook kernel for your own Jupyter and VS Code');
+  const kernel = program.command('kernel').addHelpText('after', examplesText(['kernel install'])).description('register the notebook kernel for your own Jupyter and VS Code');
 
   kernel
     .command('install')
+    .addHelpText('after', examplesText(['kernel install']))
     .description('check the kernel on one cell, and register it')
     .option('--data-dir <folder>', FOLDER_HELP)
     .action(async ({ dataDir }: { dataDir?: string }) => {
@@ -21,6 +23,7 @@ export function kernelCommand(program: Command): void {
 
   kernel
     .command('uninstall')
+    .addHelpText('after', examplesText(['kernel uninstall']))
     .description('remove the registration')
     .option('--data-dir <folder>', FOLDER_HELP)
     .action(async ({ dataDir }: { dataDir?: string }) => {

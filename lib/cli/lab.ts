@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { examplesText } from './flags.js';
 import { checkSettings, parseSetting, type Setting } from '../core/settings.js';
 import type { LabOptions } from '../notebook/lab/launch.js';
 
@@ -7,6 +8,7 @@ const port: Setting = { kind: 'integer', min: 1, max: 65535, summary: 'the port 
 export function labCommand(program: Command): void {
   program
     .command('lab')
+    .addHelpText('after', examplesText(['lab']))
     .description('open the notebooks in JupyterLab, which is installed into .lab on first use')
     .argument('[target]', 'a folder or a notebook (default: this folder)')
     .option('--system', 'use the JupyterLab on PATH')

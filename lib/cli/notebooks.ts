@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { Option, type Command } from 'commander';
+import { examplesText } from './flags.js';
 import { InputError } from '../core/errors.js';
 import type { Notebook } from '../notebook/ipynb.js';
 import { harmless, print } from './output.js';
@@ -17,6 +18,7 @@ interface Flags {
 export function notebooksCommand(program: Command): void {
   program
     .command('notebooks')
+    .addHelpText('after', examplesText(['notebooks --out workbook']))
     .description('run notebooks from the top, and write them as a book of offline HTML pages')
     .argument('[files...]', 'notebooks, or folders of them (default: those in ./notebooks, or else those here)')
     .option('--out <folder>', 'where the pages go', 'workbook')

@@ -3,7 +3,7 @@ import { InputError, unknownName } from '../core/errors.js';
 import type { Instance, Problem } from '../core/problem.js';
 import { checkSettings } from '../core/settings.js';
 import { loadProblem, problemNames } from '../problems/registry.js';
-import { valuesOf } from './flags.js';
+import { addExamples, valuesOf } from './flags.js';
 import { flush } from './output.js';
 
 export interface ProblemCommand {
@@ -60,5 +60,5 @@ function configured(command: Command, spec: ProblemCommand, problem: Problem | n
   if (!problem) command.argument('[problem]', problemNames().join(', ')).allowExcessArguments();
   for (const [name, help] of Object.entries(spec.operands)) command.argument(problem ? `<${name}>` : `[${name}]`, help);
   spec.declare(command, problem);
-  return command.addHelpText('after', `\nExamples:\n${spec.examples.map((line) => `  netdesign ${line}`).join('\n')}`);
+  return addExamples(command, spec.examples);
 }

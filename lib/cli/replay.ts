@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { examplesText } from './flags.js';
 import { unknownName } from '../core/errors.js';
 import { figure, print } from './output.js';
 
@@ -13,6 +14,7 @@ interface Replayed extends Record<'run' | 'case' | 'variant' | 'verdict' | 'note
 export function replayCommand(program: Command): void {
   program
     .command('replay')
+    .addHelpText('after', examplesText(['replay results']))
     .description('make stored runs again, and say whether they agree')
     .argument('<store>', 'the folder that keeps the runs')
     .argument('[runs...]', "their names, from the report's run column (default: each contestant's first)")

@@ -1,6 +1,7 @@
 import { basename, join, resolve } from 'node:path';
 import { Option, type Command } from 'commander';
 import { InputError } from '../core/errors.js';
+import { examplesText } from './flags.js';
 import { print } from './output.js';
 
 const STATISTICS = {
@@ -26,6 +27,7 @@ interface Flags extends Partial<Record<(typeof FORMATS)[number], boolean>> {
 export function reportCommand(program: Command): void {
   const command = program
     .command('report')
+    .addHelpText('after', examplesText(['report results', 'report results --csv']))
     .description("write a campaign's HTML page, or print one of its tables")
     .argument('<store>', 'the folder that keeps the runs');
   for (const name of FORMATS) {

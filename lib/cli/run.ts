@@ -1,6 +1,6 @@
-import type { Command } from 'commander';
-import { campaignOptionSettings, type CampaignProgress } from '../experiments/options.js';
-import { addFlags, valuesOf } from './flags.js';
+import { Option, type Command } from 'commander';
+import { campaignOptionSettings, type CampaignOptions, type CampaignProgress } from '../experiments/options.js';
+import { addExamples, addFlags, valuesOf } from './flags.js';
 import { print } from './output.js';
 import { progressLine } from './progress-line.js';
 import { stopSignal } from './solve.js';
@@ -9,17 +9,29 @@ const INTERRUPTED = 130;
 const BAR_WIDTH = 24;
 
 export function runCommand(program: Command): void {
-  const { store: _store, ...settings } = campaignOptionSettings;
   const command = program
     .command('run')
     .description('run a campaign; after an interruption, the same command resumes')
-    .argument('<campaign>', 'a JSON file of instances, methods, seeds and a budget')
-    .requiredOption('--store <folder>', 'the folder that keeps the runs');
-  addFlags(command, settings, 'Options:');
-  command.action((file: string) => run(file, valuesOf(command, campaignOptionSettings)));
+    .argument('<campaign>', 'a JSON file of instances, methods, seeds and a budget');
+  const optionsGiven = addCampaignFlags(command);
+  addExamples(command, ['run campaign.json --store results', 'run campaign.json --store results --queue redis://lab-server:6379', 'run campaign.json --store shards/3 --shard 3/8']);
+  command.action((file: string) => run(file, optionsGiven()));
 }
 
-async function run(file: string, options: { store?: string }): Promise<void> {
+/** The variable keeps a password out of the shell's history, and out of the list of processes. */
+export function queueOption(): Option {
+  return new Option('--queue <url>', campaignOptionSettings.queue.summary).env('NETDESIGN_QUEUE');
+}
+
+/** Returns a function that gives their values. */
+export function addCampaignFlags(command: Command): () => CampaignOptions {
+  const { store: _store, queue: _queue, ...settings } = campaignOptionSettings;
+  command.requiredOption('--store <folder>', 'the folder that keeps the runs').addOption(queueOption());
+  addFlags(command, settings, 'Options:');
+  return () => valuesOf(command, campaignOptionSettings);
+}
+
+async function run(file: string, options: CampaignOptions): Promise<void> {
   const experiments = await import('../experiments/api.js');
   const [line, signal] = [progressLine(), stopSignal()];
   let last = null as CampaignProgress | null;

@@ -48,23 +48,26 @@ function declare(command: Command, problem: Problem | null): void {
   command
     .optionsGroup('Output:')
     .option('--json', 'print the whole result as JSON')
-    .option('--out <file>', "write the result (.json) or the solution's table (.csv)")
+    .option('--out <file>', "write the result (.json), the solution's tables (.csv, .xlsx) or its map (.geojson)")
     .option('--plot <file>', 'draw the solution (.svg, .html or .pdf)')
     .optionsGroup('Help:');
   if (problem) command.addHelpText('after', () => methodsHelp(command, problem));
 }
 
 async function run(problem: Problem, [file]: string[], command: Command): Promise<number> {
-  const [{ solve }, { checkDestination, saveResult }] = await Promise.all([
+  const [{ solve }, { checkDestination, extensionOf }] = await Promise.all([
     import('../core/solve.js'),
     import('./destinations.js'),
   ]);
   const { method, param = [], start: startFile, json, out, plot } = command.opts<Flags>();
   const params = parseParams(param, methodNamed(problem, method).params);
-  const ownFormats = Object.keys(problem.textFormats?.solutions ?? {});
-  await checkDestination('--out', out, ['.json', ...(problem.tables ? ['.csv'] : []), ...ownFormats], file);
+  const writing = out === undefined ? null : await import('../planning/write.js');
+  await checkDestination('--out', out, writing?.resultExtensions(problem) ?? [], file);
   await checkDestination('--plot', plot, ['.svg', '.html', '.pdf'], file);
   const instance = await readInstance(problem, file, command);
+  if (out !== undefined && extensionOf(out) === '.geojson') {
+    (await import('../formats/geojson.js')).requireGeographic(problem.scene!(instance, null).space);
+  }
   const start = startFile === undefined ? undefined : await readStart(problem, instance, startFile, command);
 
   const line = progressLine();
@@ -77,7 +80,8 @@ async function run(problem: Problem, [file]: string[], command: Command): Promis
   if (json) printJson(result);
   else print(summaryOf(problem, instance, result));
   if (!json) result.warnings.forEach(warn);
-  if (out !== undefined) await saveResult(problem, instance, result, out);
+  if (out !== undefined && result.solution === null && extensionOf(out) !== '.json') warn(`There is no solution, so ${out} was not written.`);
+  else await writing?.writeResult(result, out!);
   if (plot !== undefined) {
     const { save } = await import('../plots/save.js');
     await save(result.solution === null ? instance : result, plot);

@@ -84,6 +84,10 @@ export interface Problem<I extends Instance = Instance, S = unknown, Options = o
   read(path: string, options: Options): Promise<I>;
   fromTables?(tables: Readonly<Record<string, unknown>>, options: Options): I;
   generate?(recipe: Recipe): I;
+  /** A recipe for a handful of rows, which `netdesign template` writes. */
+  readonly example?: Recipe;
+  /** The same instance under other prices or rules, for scenarios. */
+  withOptions?(instance: I, changes: object): I;
 
   /** The problem's definition. It shares no code with any method, and trusts nothing about `solution`. */
   check(instance: I, solution: S): Verdict;

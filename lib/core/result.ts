@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import { InputError } from './errors.js';
 import type { Instance } from './problem.js';
 import type { Recording } from './recorder.js';
 
@@ -85,6 +86,13 @@ export function rememberInstance(result: Result, instance: Instance): void {
 /** The instance that a result of this process was solved on, so that the result can draw itself. */
 export function instanceOf(result: Result): Instance | undefined {
   return instancesOfResults.get(result);
+}
+
+/** `given`, or else the result's own. It throws where there is neither. */
+export function instanceFor(result: Result, given: Instance | undefined): Instance {
+  const instance = given ?? instanceOf(result);
+  if (Array.isArray(instance?.ids)) return instance;
+  throw new InputError('this result was not solved here, so it needs its instance: give the option { instance }.');
 }
 
 const hashes = new WeakMap<Instance, string>();

@@ -6,11 +6,22 @@ import type { CampaignOptions } from './options.js';
 import { tableWithPublished } from './published.js';
 import type { ReplayOptions } from './replay.js';
 import { loadRuns } from './store/load.js';
+import type { Race, Tuning } from './tune.js';
 
 /** Runs a campaign, given as an object or as the path of a JSON file. The table has one row a run. */
 export async function run(campaign: Campaign | string, options: CampaignOptions = {}): Promise<ColumnTable> {
   const { runCampaign } = await import('./run.js');
   return tableWithPublished(await runCampaign(campaign, options));
+}
+
+/** Races a method's configurations, dropping losers early, and tries the winner on instances that it has not seen. */
+export async function tune(race: Race | string, options: CampaignOptions = {}): Promise<Tuning> {
+  return (await import('./tune.js')).tune(race, options);
+}
+
+/** Copies into the store `into` each run of `stores` that it lacks, and returns how many. */
+export async function merge(stores: readonly string[], into: string): Promise<number> {
+  return (await import('./store/merge.js')).mergeStores(stores, into);
 }
 
 /** The runs in a store, whatever code made them. A run that was made again gives way to the newer one, unless `all`. */

@@ -2,11 +2,9 @@ import { setMaxListeners } from 'node:events';
 import type { Watcher } from '../core/observer.js';
 import type { CampaignPlan, Job } from './campaign/plan.js';
 import { inProcessRunner } from './runners/in-process.js';
-import type { Runner } from './runners/runner.js';
-import { ThreadRunner } from './runners/thread.js';
+import { needsRehearsal, REHEARSAL_SECONDS, type Runner } from './runners/runner.js';
+import { threadRunner } from './runners/thread.js';
 import type { Outcome } from './store/format.js';
-
-const REHEARSAL_SECONDS = 0.1;
 
 /** Hands `jobs` out in order to this machine's runners, until they are done or `watcher` stops them. */
 export async function dispatch(
@@ -21,7 +19,7 @@ export async function dispatch(
   setMaxListeners(0, signal);
   const runners: Runner[] = plan.inProcess
     ? [inProcessRunner(plan, { ...watcher, signal })]
-    : Array.from({ length: workers }, () => new ThreadRunner(plan, signal));
+    : Array.from({ length: workers }, () => threadRunner(plan, signal));
   let next = 0;
   const serve = async (runner: Runner): Promise<void> => {
     const rehearsed = new Set<string>();
@@ -46,12 +44,6 @@ export async function dispatch(
   };
   await Promise.all(runners.map(serve));
   fault.signal.throwIfAborted();
-}
-
-/** A thread's first run also compiles the solver, which in a short race would handicap whoever goes first. */
-function needsRehearsal({ contestant, setup: { options } }: Job): boolean {
-  // A user's own function is called once a run and no more: it may have effects.
-  return typeof contestant.method === 'string' && (options.target !== null || (options.time ?? Infinity) < 1);
 }
 
 function rehearsalOf({ contestant, setup, ...job }: Job): Job {

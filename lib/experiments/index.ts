@@ -1,5 +1,5 @@
 // Everything here is public, as the namespace `experiments`.
-export { load, replay, report, run } from './api.js';
+export { load, merge, replay, report, run, tune } from './api.js';
 export type { Campaign, InstanceEntry, MethodEntry } from './campaign/campaign.js';
 export { results } from './details.js';
 export type { CampaignOptions, CampaignProgress } from './options.js';
@@ -11,3 +11,4 @@ export { scores, winTieLoss } from './statistics/standings.js';
 export { summary, withDeviation } from './statistics/summary.js';
 export { friedman, wilcoxon } from './statistics/tests.js';
 export { exponentialFit, probabilityFaster, timeToTarget } from './statistics/time-to-target.js';
+export type { Race, Tuning } from './tune.js';

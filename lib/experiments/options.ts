@@ -15,6 +15,10 @@ export interface CampaignOptions {
   store?: string;
   /** How many runs go on at once, each on one thread. Default: one a core. */
   workers?: number;
+  /** The address of a Redis server, such as `redis://host:6379`. The runs are then made by `netdesign worker`s. */
+  queue?: string;
+  /** Make only share `i/n` of the runs, with `i` from 1. */
+  shard?: string;
   /** Make again the stored runs that ended in an error. */
   retry?: boolean;
   /** Stop, and return the runs that have ended. */
@@ -26,6 +30,8 @@ export interface CampaignOptions {
 export const campaignOptionSettings: Settings<CampaignOptions> = {
   store: { kind: 'text', summary: 'the folder that keeps the runs' },
   workers: { kind: 'integer', min: 1, max: 1024, summary: 'how many runs go on at once (default: one a core)' },
+  queue: { kind: 'text', summary: 'the Redis server through which workers get the runs' },
+  shard: { kind: 'text', summary: 'make only share i/n of the runs, with i from 1' },
   retry: { kind: 'boolean', summary: 'make again the stored runs that ended in an error' },
   signal: { kind: 'data', summary: 'stop, and return the runs that have ended' },
   onProgress: { kind: 'data', summary: 'watch the campaign' },

@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import { availableParallelism } from 'node:os';
 import { dirname, resolve } from 'node:path';
 import { watchWork, type WorkWatcher } from '../core/observer.js';
@@ -7,28 +8,32 @@ import { parseJson } from '../formats/json.js';
 import { decode } from '../formats/text.js';
 import type { Campaign } from './campaign/campaign.js';
 import { within } from './campaign/entries.js';
-import { planCampaign, type CampaignPlan } from './campaign/plan.js';
+import { planCampaign, type CampaignPlan, type Job } from './campaign/plan.js';
 import { dispatch } from './dispatch.js';
 import { campaignOptionSettings, type CampaignOptions } from './options.js';
 import { Pace } from './pace.js';
-import type { StoredRun } from './store/format.js';
+import type { Report } from './queue/protocol.js';
+import { shardOf } from './shards.js';
+import type { Outcome, StoredRun } from './store/format.js';
 import { openStore } from './store/load.js';
 import { matchStored } from './store/match.js';
 import { takeTurn } from './store/turn.js';
-import { sessionHere, StoreWriter } from './store/write.js';
+import { sessionHere, StoreWriters, type StoreWriter } from './store/write.js';
 
 const ESTIMATE_INTERVAL_MS = 100;
 
-export async function runCampaign(campaign: Campaign | string, given: CampaignOptions): Promise<StoredRun[]> {
+/** The paths in a campaign that is an object are relative to `folder`. */
+export async function runCampaign(campaign: Campaign | string, given: CampaignOptions, folder: string = process.cwd()): Promise<StoredRun[]> {
   const options = checkSettings(campaignOptionSettings, given, 'option');
   const store = options.store === undefined ? null : resolve(options.store);
-  const plan = await planOf(campaign, store ?? process.cwd());
+  const whole = await planOf(campaign, store ?? process.cwd(), folder);
+  const plan = options.shard === undefined ? whole : shardOf(whole, options.shard);
   const watcher = watchWork({ title: `${plan.problem.name} campaign`, total: plan.jobs.length });
   const signal = AbortSignal.any([options.signal, watcher.signal].filter((one) => one !== undefined));
   let [endTurn, hasWaited]: [(() => void) | null, boolean] = [null, false];
   try {
     if (store !== null) {
-      endTurn = await takeTurn(store, signal, (pid, mark) => {
+      endTurn = await takeTurn(store, signal, options.shard, (pid, mark) => {
         if (!hasWaited)
           console.warn(`Waiting for process ${pid}, which is using this store. If it is not, delete ${mark}.`);
         hasWaited = true;
@@ -44,16 +49,27 @@ export async function runCampaign(campaign: Campaign | string, given: CampaignOp
   }
 }
 
-async function planOf(campaign: Campaign | string, store: string): Promise<CampaignPlan> {
-  if (typeof campaign !== 'string') return planCampaign(campaign, { campaign: process.cwd(), store });
-  const content = parseJson(decode(await readBytes(campaign), campaign), campaign) as Campaign;
+/** A campaign's runs, if the store holds them all. */
+export async function storedRunsOf(campaign: Campaign, store: string, folder: string): Promise<StoredRun[] | null> {
+  const plan = await planOf(campaign, resolve(store), folder);
+  const { runs } = matchStored(plan, openStore(store).runs, false);
+  return runs.size === plan.jobs.length ? plan.jobs.map((job) => runs.get(job)!) : null;
+}
+
+export async function readCampaign(file: string): Promise<unknown> {
+  return parseJson(decode(await readBytes(file), file), file);
+}
+
+async function planOf(campaign: Campaign | string, store: string, folder: string): Promise<CampaignPlan> {
+  if (typeof campaign !== 'string') return planCampaign(campaign, { campaign: folder, store });
+  const content = (await readCampaign(campaign)) as Campaign;
   return within(campaign, () => planCampaign(content, { campaign: dirname(resolve(campaign)), store }));
 }
 
 async function carryOut(
   plan: CampaignPlan,
   store: string | null,
-  { workers: wanted, retry = false, signal, onProgress }: CampaignOptions & { signal: AbortSignal },
+  { workers: wanted, retry = false, queue, signal, onProgress }: CampaignOptions & { signal: AbortSignal },
   watcher: WorkWatcher,
 ): Promise<StoredRun[]> {
   const { runs, changed } = matchStored(plan, store === null ? [] : openStore(store).runs, retry);
@@ -69,20 +85,27 @@ async function carryOut(
     onProgress?.({ done: runs.size, total: plan.jobs.length, reused, secondsLeft });
   };
 
-  const writer = new StoreWriter(store ?? process.cwd(), sessionHere(workers), store !== null);
+  const writers = new StoreWriters(store ?? process.cwd(), store !== null);
+  const writer = writers.of(sessionHere(workers));
   try {
     for (const line of changed) writer.describe(line);
     // In the campaign's order, which a reader takes over: runs end in any order.
     for (const job of plan.jobs) if (!runs.has(job)) writer.describe(job.case.line, job.setup);
     showProgress();
     const { interrupted, guard } = watcher;
-    await dispatch(plan, pending, workers, { signal, interrupted, guard }, (job, outcome, seconds) => {
-      runs.set(job, writer.add(job.case.line, job.setup, job.seed, outcome));
+    const record = (job: Job, outcome: Outcome, seconds: number, into: StoreWriter = writer): void => {
+      runs.set(job, into.add(job.case.line, job.setup, job.seed, outcome));
       pace.record(job, seconds);
       showProgress();
-    });
+    };
+    if (queue === undefined) await dispatch(plan, pending, workers, { signal, interrupted, guard }, record);
+    else {
+      const { runOnQueue } = await import('./queue/submit.js');
+      const onReport = (job: Job, { outcome, seconds, session }: Report): void => record(job, outcome, seconds, writers.of(session));
+      await runOnQueue(plan, pending, { url: queue, store: store ?? randomUUID(), signal, onReport });
+    }
   } finally {
-    writer.close();
+    writers.close();
   }
   return plan.jobs.flatMap((job) => runs.get(job) ?? []);
 }

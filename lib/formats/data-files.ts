@@ -1,4 +1,5 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
+import { homedir } from 'node:os';
 import { basename, join, resolve, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { unknownName } from '../core/errors.js';
@@ -13,13 +14,22 @@ export function dataFile(name: string): string {
   throw unknownName('data file', name, known);
 }
 
+/** Where `netdesign data fetch` puts public benchmarks. */
+export function cacheFolder(): string {
+  const { NETDESIGN_CACHE, XDG_CACHE_HOME, LOCALAPPDATA } = process.env;
+  return resolve(NETDESIGN_CACHE || join(XDG_CACHE_HOME || LOCALAPPDATA || join(homedir(), '.cache'), 'netdesign'));
+}
+
 /**
  * The absolute path of a public benchmark, such as `eil51`, anywhere in the problem's folder under the one that
- * NETDESIGN_DATA names. Null if it is not there.
+ * NETDESIGN_DATA names, or under the download cache. Null if it is in neither.
  */
 export function benchmarkFile(problem: string, name: string): string | null {
-  if (!process.env.NETDESIGN_DATA) return null;
-  const folder = resolve(process.env.NETDESIGN_DATA, problem);
+  const { NETDESIGN_DATA } = process.env;
+  return (NETDESIGN_DATA && fileIn(resolve(NETDESIGN_DATA, problem), name)) || fileIn(join(cacheFolder(), problem), name);
+}
+
+function fileIn(folder: string, name: string): string | null {
   if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory()) return null;
   if (existsSync(join(folder, name))) return join(folder, name);
   const files = filesUnder(folder);

@@ -23,6 +23,13 @@ export const tableSettings: Settings<TableOptions> = {
 const YES = /^(y|yes|t|true|1|1\.0|x|✓|✔|ja|oui|s[iíì]|sim|wahr|vrai|verdadero|verdadeiro|vero)$/i;
 const NO = /^(n|no|f|false|0|0\.0|-|nein|nee|non|n[aã]o|falsch|faux|falso)$/i;
 
+let columnsRead: Map<Table, Map<number, string>> | undefined;
+
+/** From now on, notes each table's columns that are found, and under which of our names. */
+export function noteColumnsRead(): ReadonlyMap<Table, ReadonlyMap<number, string>> {
+  return (columnsRead = new Map());
+}
+
 /** A grid with its header found, from which columns are taken as names, numbers or answers. Rows count from 0. */
 export class Table {
   readonly headers: readonly string[];
@@ -169,6 +176,7 @@ export class Table {
 
   private only(matches: (header: string) => boolean, name: string): number | undefined {
     const [first, second] = [...this.headers.keys()].filter((column) => matches(this.headers[column]));
+    if (first !== undefined) columnsRead?.set(this, (columnsRead.get(this) ?? new Map<number, string>()).set(first, name));
     if (second === undefined) return first;
     const both = `${first + 1} (${quoted(this.headers[first])}) and ${second + 1} (${quoted(this.headers[second])})`;
     throw new InputError(`columns ${both} could both be ${name}. Rename one.`, this.placeOf(-1));

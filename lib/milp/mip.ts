@@ -1,12 +1,22 @@
 import type { HighsCallbackMap, Model } from 'highs';
 import type { LinearModel } from '../core/linear-model.js';
 import type { Run } from '../core/run.js';
-import { discardHighs, highs } from './runtime.js';
+import { discardHighs, highs, loadHighs } from './runtime.js';
 
 /** HiGHS's tolerances are absolute, so costs are scaled until a solution costs about this much. */
 const SCALED_MAGNITUDE = 2 ** 16;
 const [OPTIMAL, INFEASIBLE, INFEASIBLE_OR_UNBOUNDED] = [7, 8, 9];
 const HAS_SOLUTION = 2;
+
+const PROOF_OPTIONS = {
+  mip_heuristic_effort: 0,
+  mip_heuristic_run_rins: false,
+  mip_heuristic_run_rens: false,
+  mip_heuristic_run_root_reduced_cost: false,
+  mip_allow_restart: false,
+  mip_allow_cut_separation_at_nodes: false,
+  mip_pscost_minreliable: 2,
+};
 
 export interface MipOptions {
   readonly run: Run;
@@ -20,6 +30,8 @@ export interface MipOptions {
   readonly relax?: boolean;
   /** Count each node against the run's `iterations`. */
   readonly countsNodes?: boolean;
+  /** The start is likely the best, so time goes to the tree and not to heuristics, restarts and strong branching. */
+  readonly isProof?: boolean;
   onSolution?(values: Float64Array): void;
   onBound?(bound: number): void;
 }
@@ -36,13 +48,15 @@ export function solveMip(model: LinearModel, options: MipOptions): MipOutcome {
   const { run, magnitude, relax = false } = options;
   if (run.stopped()) return { status: 'stopped', values: null, bound: -Infinity };
   const scale = magnitude > 0 && magnitude < Infinity ? 2 ** Math.round(Math.log2(SCALED_MAGNITUDE / magnitude)) : 1;
-  const solver = load(model, scale, relax);
+  // Capped, since HiGHS takes a huge cost for an infinite one. A lower cost keeps every bound true.
+  const solver = load(model, model.costs.map((cost) => Math.min(cost * scale, 1e6 * SCALED_MAGNITUDE)), relax);
   try {
     solver.options.set({
       output_flag: false,
       mip_rel_gap: 1e-8,
       mip_heuristic_run_feasibility_jump: false,
       time_limit: Math.max(1e-3, Math.min(run.secondsLeft, 1e9)),
+      ...(options.isProof && PROOF_OPTIONS),
       ...(options.nodes !== undefined && { mip_max_nodes: options.nodes }),
     });
     if (options.start && !relax) startFrom(solver, model, new Set(options.start));
@@ -60,14 +74,25 @@ export function solveMip(model: LinearModel, options: MipOptions): MipOutcome {
   }
 }
 
-function load(model: LinearModel, scale: number, relax: boolean): Model {
+/** The model as a file for another solver, with its costs as they are. */
+export async function modelFile(model: LinearModel, format: 'lp' | 'mps'): Promise<string | Uint8Array> {
+  await loadHighs();
+  const solver = load(model, model.costs, false);
+  try {
+    solver.options.set({ output_flag: false });
+    return format === 'lp' ? solver.exportModel('lp') : solver.exportModel('mps');
+  } finally {
+    solver.dispose();
+  }
+}
+
+function load(model: LinearModel, colCost: number[], relax: boolean): Model {
   const [numCols, numRows] = [model.costs.length, model.rowLower.length];
   const { starts, indices, values, rowLower, rowUpper } = model;
   return highs().createModel({
     numCols,
     numRows,
-    // Capped, since HiGHS takes a huge cost for an infinite one. A lower cost keeps every bound true.
-    colCost: model.costs.map((cost) => Math.min(cost * scale, 1e6 * SCALED_MAGNITUDE)),
+    colCost,
     colLower: new Float64Array(numCols),
     colUpper: model.upper,
     rowLower,

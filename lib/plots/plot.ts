@@ -5,6 +5,7 @@ import { heatmap, type HeatmapOptions } from './charts/heatmap.js';
 import { lines, type LinesOptions } from './charts/lines.js';
 import { scatter, type ScatterOptions } from './charts/scatter.js';
 import type { Rows } from './charts/series.js';
+import { changes, type ChangesOptions } from './changes.js';
 import type { Figure } from './figure.js';
 import { grid, type GridOptions } from './grid.js';
 import { map, type MapOptions } from './map/map.js';
@@ -22,6 +23,8 @@ export interface Plot {
   steps(result: Result, options?: StepsOptions): Figure;
   /** Small multiples: anything that `plot` draws, or figures, side by side under one legend. */
   grid(things: readonly (Drawable | Figure)[], options?: GridOptions): Figure;
+  /** Two results on one map, with the links that the second keeps, adds and drops. */
+  changes(before: Result, after: Result, options?: ChangesOptions): Figure;
   /** A line through each series of a table, with an optional band. */
   lines(table: Rows, options: LinesOptions): Figure;
   /** A bar for each row of a table. */
@@ -39,6 +42,7 @@ export const plot: Plot = Object.assign((thing: Drawable, options?: MapOptions) 
   trace,
   steps,
   grid,
+  changes,
   lines,
   bars,
   scatter,

@@ -2,7 +2,7 @@ import { InputError } from '../core/errors.js';
 import { solutionIn } from '../core/plan.js';
 import type { Candidate, Instance } from '../core/problem.js';
 import { problemNamed } from '../core/registry.js';
-import { instanceOf, isResult, type Result } from '../core/result.js';
+import { instanceFor, isResult, type Result } from '../core/result.js';
 import { isCandidate } from '../core/run.js';
 import type { Scene } from '../core/scene.js';
 import { formatNumber, phrase } from './text.js';
@@ -24,12 +24,6 @@ export function sceneOf(instance: Instance, solution: unknown): Scene {
   const problem = problemNamed(instance.problem);
   if (!problem.scene) throw new InputError(`the problem ${problem.name} does not define scene, so it cannot be drawn.`);
   return problem.scene(instance, solution);
-}
-
-export function instanceFor(result: Result, given: Instance | undefined): Instance {
-  const instance = given ?? instanceOf(result);
-  if (isInstance(instance)) return instance;
-  throw new InputError('this result was not solved here, so it needs its instance: give the option { instance }.');
 }
 
 /** The scene of a thing, and a line that says what it is. */

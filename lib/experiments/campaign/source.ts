@@ -10,7 +10,7 @@ export function rebased(path: string, from: string, to: string): string {
   return relative(to, resolve(from, path)).replaceAll(sep, '/');
 }
 
-export function mapPaths(problem: Problem, source: Source, convert: (path: string) => string): Source {
+export function mapPaths(problem: Pick<Problem, 'options'>, source: Source, convert: (path: string) => string): Source {
   if ('generate' in source) return source;
   const entries = Object.entries(source.options).map(([name, value]) => {
     const isPath = problem.options[name]?.kind === 'file' && typeof value === 'string' && value !== 'none';
@@ -34,5 +34,5 @@ export async function instanceFrom(problem: Problem, given: Source, folder: stri
 function requireBenchmark(problem: Problem, name: string): string {
   const file = benchmarkFile(problem.name, name);
   if (file !== null) return file;
-  throw new InputError(`there is no benchmark "${name}" in the ${problem.name} folder under NETDESIGN_DATA.`);
+  throw new InputError(`there is no benchmark "${name}" in the ${problem.name} folder under NETDESIGN_DATA, or in the cache. See netdesign data list.`);
 }

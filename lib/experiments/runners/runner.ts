@@ -3,6 +3,7 @@ import type { Watcher } from '../../core/observer.js';
 import { methodNamed, type SolveOptions } from '../../core/plan.js';
 import type { Instance, Problem } from '../../core/problem.js';
 import type { Result } from '../../core/result.js';
+import { withMoveNames } from '../../core/settings.js';
 import { solve } from '../../core/solve.js';
 import { fingerprint } from '../campaign/fingerprint.js';
 import type { CampaignPlan, Job } from '../campaign/plan.js';
@@ -29,6 +30,21 @@ export function allowance({ timeout }: Rules, { setup: { options } }: Job): numb
 
 export function optionsOf({ case: { line }, contestant: { limits, method, params }, seed }: Job): SolveOptions {
   return { ...line.limits, ...limits, method, params, seed, start: (line.start ?? undefined) as object | undefined };
+}
+
+/** The same as plain data: built-in moves go by name, and a module's method is left for its thread to load. */
+export function portableOptions({ problem }: Rules, job: Job): SolveOptions {
+  const { module, params } = job.contestant;
+  if (module) return { ...optionsOf(job), method: undefined };
+  return { ...optionsOf(job), params: withMoveNames(methodNamed(problem, job.setup.method).params, params) };
+}
+
+export const REHEARSAL_SECONDS = 0.1;
+
+/** A thread's first run also compiles the solver, which in a short race would handicap whoever goes first. */
+export function needsRehearsal({ contestant, setup: { options } }: Job): boolean {
+  // A user's own function is called once a run and no more: it may have effects.
+  return typeof contestant.method === 'string' && (options.target !== null || (options.time ?? Infinity) < 1);
 }
 
 /** Loads what a method needs, such as HiGHS, so that no run's clock pays for it. */

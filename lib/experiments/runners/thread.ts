@@ -1,36 +1,46 @@
 import { Piscina } from 'piscina';
 import { messageOf } from '../../core/errors.js';
-import { methodNamed } from '../../core/plan.js';
 import type { Instance } from '../../core/problem.js';
-import { withMoveNames } from '../../core/settings.js';
-import type { Job } from '../campaign/plan.js';
 import type { Outcome } from '../store/format.js';
-import { allowance, failure, optionsOf, Overrun, type Rules, type Runner } from './runner.js';
+import { allowance, failure, Overrun, portableOptions, type Rules, type Runner } from './runner.js';
 import type { Order } from './worker.js';
 
-/**
- * Runs on a worker thread of its own, which is sent each instance once and replaced if it dies. A campaign starts new
- * threads, so they run the code that is on disk: the code that was hashed.
- */
-export class ThreadRunner implements Runner {
+/** A campaign starts new threads, so they run the code that is on disk: the code that was hashed. */
+export function threadRunner(rules: Rules, signal: AbortSignal): Runner {
+  const thread = new SolverThread(signal);
+  return {
+    async run(job) {
+      if (!thread.isWarm) rules.requireUnedited();
+      const { module } = job.contestant;
+      const order = { problemModule: rules.problem.module!, instance: job.case.instance, module: module && { file: module.file, export: module.export } };
+      return thread.make({ ...order, options: portableOptions(rules, job), keep: rules.keep }, allowance(rules, job));
+    },
+    close: () => thread.close(),
+  };
+}
+
+/** A worker thread that is sent each instance once, and is replaced if it dies. */
+export class SolverThread {
   private pool: Piscina | null = null;
   private held: Instance | null = null;
 
-  constructor(
-    private readonly rules: Rules,
-    private readonly signal: AbortSignal,
-  ) {}
+  constructor(private readonly signal: AbortSignal) {}
 
-  async run(job: Job): Promise<Outcome | null> {
-    if (!this.pool) this.rules.requireUnedited();
-    const [seconds, end] = [allowance(this.rules, job), new AbortController()];
+  get isWarm(): boolean {
+    return this.pool !== null;
+  }
+
+  /** A run that fails, or takes more than `seconds`, is an outcome too. Null if the signal stopped it. */
+  async make(order: Order, seconds: number | null): Promise<Outcome | null> {
+    if (this.signal.aborted) return null;
+    const end = new AbortController();
     const stop = (): void => end.abort();
     this.signal.addEventListener('abort', stop);
     let [began, timer]: [number, NodeJS.Timeout | undefined] = [performance.now(), undefined];
     try {
       const pool = this.open();
-      await pool.run(this.order(job), { name: 'load', signal: end.signal });
-      this.held = job.case.instance;
+      await pool.run(order.instance === this.held ? { ...order, instance: null } : order, { name: 'load', signal: end.signal });
+      this.held = order.instance;
       began = performance.now();
       if (seconds !== null) timer = setTimeout(stop, 1000 * seconds);
       return (await pool.run(null, { signal: end.signal })) as Outcome;
@@ -65,20 +75,5 @@ export class ThreadRunner implements Runner {
       // A thread that dies between runs has taken its instance with it.
     }).on('error', () => (this.held = null));
     return this.pool;
-  }
-
-  private order(job: Job): Order {
-    const { problem, keep } = this.rules;
-    const [{ instance }, { module, params }] = [job.case, job.contestant];
-    const options = module
-      ? { ...optionsOf(job), method: undefined }
-      : { ...optionsOf(job), params: withMoveNames(methodNamed(problem, job.setup.method).params, params) };
-    return {
-      problemModule: problem.module!,
-      instance: instance === this.held ? null : instance,
-      module: module && { file: module.file, export: module.export },
-      options,
-      keep,
-    };
   }
 }

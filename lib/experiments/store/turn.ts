@@ -14,13 +14,15 @@ const ownMarks = new Set<string>();
 /**
  * Waits until no other command of this machine is running on the store, and returns the function that ends the turn, or
  * null if `signal` came first. The files would be safe without this. It keeps a run from being made twice.
+ * Different shards share no run, so they do not wait for each other.
  */
 export async function takeTurn(
   folder: string,
   signal: AbortSignal,
+  shard: string | undefined,
   onWait: (pid: number, mark: string) => void,
 ): Promise<(() => void) | null> {
-  const prefix = `.running-${fingerprint(hostname(), 8)}-`;
+  const prefix = `.running-${fingerprint(shard === undefined ? hostname() : [hostname(), shard], 8)}-`;
   const mine = `${prefix}${process.pid}-${randomBytes(3).toString('hex')}`;
   const pidOf = (mark: string): number => parseInt(mark.slice(prefix.length));
   const release = (): void => {

@@ -98,3 +98,24 @@ export class StoreWriter {
     }
   }
 }
+
+/** A writer for each kind of machine whose runs go into one store. */
+export class StoreWriters {
+  private readonly writers = new Map<string, StoreWriter>();
+
+  constructor(
+    private readonly folder: string,
+    private readonly onDisk: boolean,
+  ) {}
+
+  of(session: SessionLine): StoreWriter {
+    const key = JSON.stringify({ ...session, began: null });
+    // Files are read in the order of their times, and other machines' clocks may be behind.
+    if (!this.writers.has(key)) this.writers.set(key, new StoreWriter(this.folder, { ...session, began: new Date(Date.now() + this.writers.size).toISOString() }, this.onDisk));
+    return this.writers.get(key)!;
+  }
+
+  close(): void {
+    for (const writer of this.writers.values()) writer.close();
+  }
+}

@@ -1,5 +1,5 @@
 import { InputError } from '../../core/errors.js';
-import type { Result } from '../../core/result.js';
+import { instanceFor, type Result } from '../../core/result.js';
 import { evenly } from '../evenly.js';
 import type { Figure } from '../figure.js';
 import { checkOptions, labelled } from '../labels.js';
@@ -10,7 +10,7 @@ import { nameTraces } from '../map/names.js';
 import { backdrop, MARKS, pointPositions } from '../map/traces.js';
 import { SLIDER_HEIGHT } from '../slider.js';
 import { houseFigure } from '../style.js';
-import { instanceFor, sceneOf } from '../subject.js';
+import { sceneOf } from '../subject.js';
 import { formatNumber, literal, phrase, readable } from '../text.js';
 import { CAPTION, controls } from './controls.js';
 import { drawSteps, withoutAbsent } from './frames.js';

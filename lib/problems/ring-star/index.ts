@@ -1,6 +1,7 @@
 import { defineProblem, type ProblemApi } from '../../core/define.js';
 import { withOptions } from './build.js';
 import { check } from './check.js';
+import { compactModel } from './exact/compact.js';
 import { fallback } from './fallback.js';
 import { fromTables } from './from-tables.js';
 import { generate, recipeSettings, type RingStarRecipe } from './generate.js';
@@ -34,16 +35,19 @@ export const ringStar: RingStarApi = {
     module: import.meta.url,
     options: optionSettings,
     recipe: recipeSettings,
+    example: { sites: 8, distance: 'euclidean' },
     methods,
     read,
     fromTables,
     generate,
+    withOptions,
     check,
     repair,
     fallback,
     tables,
     fromTable,
     scene,
+    compactModel,
   }),
   withOptions,
   ...parts,

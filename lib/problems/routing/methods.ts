@@ -1,8 +1,8 @@
+import { requireColumnCount } from '../../core/linear-model.js';
 import type { Method } from '../../core/problem.js';
 import { loadHighs } from '../../milp/runtime.js';
 import { auto, needsHighs, type AutoParams } from './auto/auto.js';
 import { solveExactly } from './exact/exact.js';
-import { requireModelSize } from './exact/model.js';
 import type { Routing, RoutingSolution } from './instance.js';
 import { networkOf } from './network.js';
 import { graspIls } from './paper/grasp-ils.js';
@@ -29,7 +29,7 @@ export interface RoutingParams {
 /** Each thread holds its own paths. */
 const MOST_DEMANDS_IN_ALL = 400_000;
 
-const admit = (instance: Routing): void => requireModelSize(networkOf(instance).free.length, instance.links.from.length);
+const admit = (instance: Routing): void => requireColumnCount(2 * networkOf(instance).free.length * instance.links.from.length);
 const nodes = { kind: 'integer', min: 1, max: 2 ** 31 - 1, summary: 'the most nodes for one subproblem (default 200)' } as const;
 
 export const methods: { [Name in keyof RoutingParams]: Method<Routing, RoutingSolution, RoutingParams[Name]> } = {

@@ -2,6 +2,7 @@ import { defineProblem, type ProblemApi } from '../../core/define.js';
 import { reduce, type ReduceOptions, type Reduction } from './auto/reduction.js';
 import { buildSteiner } from './build.js';
 import { check } from './check.js';
+import { compactModel } from './exact/compact.js';
 import { textFormats } from './formats/write.js';
 import { listingOfTables } from './from-tables.js';
 import { generateListing, recipeSettings, type SteinerRecipe } from './generate.js';
@@ -36,6 +37,7 @@ export const steiner: SteinerApi = {
     module: import.meta.url,
     options: optionSettings,
     recipe: recipeSettings,
+    example: { nodes: 10, terminals: 4 },
     methods,
     read: async (path, options) => buildSteiner(await readListing(path, options)),
     fromTables: (given, options) => buildSteiner(listingOfTables(given, options)),
@@ -47,6 +49,7 @@ export const steiner: SteinerApi = {
     fromTable,
     textFormats,
     scene,
+    compactModel,
   }),
   reduce,
   write,

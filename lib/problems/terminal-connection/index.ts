@@ -13,6 +13,7 @@ import { fromTable, tables } from '../steiner/tables.js';
 import { write } from '../steiner/write.js';
 import { buildInstance, withOptions } from './build.js';
 import { check } from './check.js';
+import { compactModel } from '../steiner/exact/compact.js';
 import {
   generate,
   generateLimits,
@@ -50,10 +51,12 @@ export const terminalConnection: TerminalConnectionApi = {
     module: import.meta.url,
     options: { ...limitSettings, ...optionSettings },
     recipe: recipeSettings,
+    example: { nodes: 10, terminals: 4 },
     methods,
     read: async (path, options) => buildInstance(await readListing(path, options), options),
     fromTables: (given, options) => buildInstance(listingOfTables(given, options), options),
     generate,
+    withOptions,
     check,
     repair,
     fallback,
@@ -61,6 +64,7 @@ export const terminalConnection: TerminalConnectionApi = {
     fromTable,
     textFormats,
     scene,
+    compactModel,
   }),
   withOptions,
   generateLimits,

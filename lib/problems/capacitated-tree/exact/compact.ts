@@ -1,10 +1,7 @@
-import { InputError } from '../../../core/errors.js';
-import { LinearModel, type Term } from '../../../core/linear-model.js';
+import { LinearModel, MOST_COLUMNS, requireColumnCount, type Term } from '../../../core/linear-model.js';
 import type { Network } from '../network.js';
 import { Arcs, reachableLoads } from './arcs.js';
 import { treeRows } from './model.js';
-
-const MOST_COLUMNS = 2_000_000;
 
 /** A compact model. Its first columns are those of `arcs`. */
 export interface Compact {
@@ -15,20 +12,20 @@ export interface Compact {
 /** The capacity-based model (4.1 to 4.4), corrected: a link is indexed by its load, not by its line. */
 export function capacityModel(network: Network): Compact {
   const loads = reachableLoads(network, MOST_COLUMNS / network.size ** 2);
-  if (!loads) throw tooLarge('capacity');
-  return balanced(new Arcs(network, loads, true), true);
+  if (!loads) requireColumnCount(Infinity);
+  return balanced(new Arcs(network, loads!, true), true);
 }
 
 /** As printed: a link is indexed by its line, and a parent carries its children's whole lines. That leaves trees out. */
 export function printedModel(network: Network): Compact {
-  if (network.levels * network.size ** 2 > MOST_COLUMNS) throw tooLarge('printed');
+  requireColumnCount(network.levels * network.size ** 2);
   return balanced(new Arcs(network, [...network.capacities], true), false);
 }
 
 /** The single-commodity flow model (Gavish, 1982), with a choice of line on each link. */
 export function flowModel(network: Network): Compact {
   const { size, terminals, demand, capacity } = network;
-  if ((network.levels + 1) * size ** 2 > MOST_COLUMNS) throw tooLarge('flow');
+  requireColumnCount((network.levels + 1) * size ** 2);
   const arcs = new Arcs(network, [...network.capacities], false);
   const model = new LinearModel();
   for (const cost of arcs.costs) model.addBinary(cost);
@@ -59,8 +56,4 @@ function balanced(arcs: Arcs, isEquality: boolean): Compact {
     model.addRow(row.lower, isEquality || at % 2 === 0 ? row.upper : Infinity, terms);
   });
   return { model, arcs };
-}
-
-function tooLarge(name: string): InputError {
-  return new InputError(`the ${name} model would have more than the limit of ${MOST_COLUMNS} columns. Use auto.`);
 }

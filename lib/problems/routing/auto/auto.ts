@@ -15,7 +15,7 @@ export interface AutoParams {
 /** Free demands times links, up to which the integer model is tried. It may be larger while no routing is known. */
 const [MOST_FOR_PROOF, MOST_FOR_FEASIBILITY] = [4000, 100_000];
 /** Steps of the search before the integer model, which gains from a good incumbent. */
-const STEPS_BEFORE_PROOF = +(process.env.SP ?? 400);
+const STEPS_BEFORE_PROOF = +(process.env.SP ?? 300);
 /** The gain at which the relaxation is good enough to round, and at which it is left for good. */
 const [ROUGH, FINE] = [+(process.env.RO ?? 1e-3), 2e-5];
 /** The share of the budget after which the search begins, however the relaxation stands. */

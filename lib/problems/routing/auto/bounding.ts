@@ -3,6 +3,7 @@ import { prove } from '../exact/exact.js';
 import { ArcModel } from '../exact/model.js';
 import type { RoutingSolution } from '../instance.js';
 import type { Network, Path } from '../network.js';
+import { Router } from '../router.js';
 import { Traffic } from '../traffic.js';
 import { LoadPrices } from './load-prices.js';
 import { MOST_SIZES, PatternPrices } from './pattern-prices.js';
@@ -58,13 +59,24 @@ export class Bounding {
   finishExactly(): void {
     const { network, patternPrices: prices, run } = this;
     const pinned = new Traffic(network).paths;
-    const arcs = new ArcModel(network, pinned, network.free);
-    arcs.addLoneCuts();
+    const arcs = new ArcModel(network, pinned, network.free, prices && network.gate < 0 ? (demand) => this.usefulArcs(demand, prices) : undefined);
+    if (!prices) arcs.addLoneCuts();
     prices?.shortfall.forEach((shortfall, link) => {
       const least = pinned.reduce((total, path, demand) => total + (path.includes(link) ? prices.fixedPrice(demand, link) : 0), shortfall);
       arcs.addCostCut(link, least, (demand) => prices.fixedPrice(demand, link));
     });
-    prove(network.instance, arcs, run, run.thread.count === 1);
+    prove(network.instance, arcs, { run, countsNodes: run.thread.count === 1, isProof: run.cost < Infinity });
+  }
+
+  /** Reduced-cost fixing: an arc is of no use if the detour through it would lift the last bound past the incumbent. */
+  private usefulArcs(demand: number, prices: PatternPrices): boolean[] {
+    const { network, run, history } = this;
+    const { head, twin, edge } = network.graph;
+    const { from, to } = network.instance.demands;
+    const weights = prices.weights(prices.kindOf[demand]).map((weight, link) => (network.circuits[link] > 0 ? weight : Infinity));
+    const [there, back] = [from, to].map((ends) => new Router(network).tree(ends[demand], weights));
+    const longest = there[to[demand]] + run.cost * (1 + 1e-7) - (history.at(-1) ?? -Infinity);
+    return Array.from(head, (node, arc) => there[head[twin[arc]]] + weights[edge[arc]] + back[node] <= longest);
   }
 
   private isTailingOff(share: number): boolean {

@@ -25,7 +25,7 @@ export class PatternPrices implements Prices {
   readonly sweeps: Sweep[];
   /** For each link, the least that its load's cost can fall short of its prices, as last fixed. */
   readonly shortfall: Float64Array;
-  private readonly kindOf: Int32Array;
+  readonly kindOf: Int32Array;
   private readonly kinds: number;
   /** By link and then by size. Delay that is counted by circuits is not in them. */
   private readonly fixed: Float64Array;

@@ -1,5 +1,5 @@
 import type { Run } from '../../../core/run.js';
-import { solveMip } from '../../../milp/mip.js';
+import { solveMip, type MipOptions } from '../../../milp/mip.js';
 import { isPlainlyInfeasible } from '../feasibility.js';
 import type { Routing, RoutingSolution } from '../instance.js';
 import { networkOf } from '../network.js';
@@ -24,16 +24,17 @@ export function solveExactly(instance: Routing, run: Run<RoutingSolution>): void
     for (const demand of network.free) routerOf(network).improve(traffic, demand);
     offer(traffic, run);
   }
-  prove(instance, wholeModel(instance), run, true);
+  prove(instance, wholeModel(instance), { run, countsNodes: true });
 }
 
 /** Solves a model that holds every routing better than the run's best, and reports what follows. */
-export function prove(instance: Routing, arcs: ArcModel, run: Run<RoutingSolution>, countsNodes: boolean): void {
+export function prove(instance: Routing, arcs: ArcModel, options: Pick<MipOptions, 'countsNodes' | 'isProof'> & { run: Run<RoutingSolution> }): void {
+  const { run } = options;
   const onSolution = (values: Float64Array): void => void offer(arcs.trafficOf(values), run);
   const onBound = (bound: number): void => run.raiseBound(Math.max(0, Math.min(bound, run.cost)));
   const start = run.best ? arcs.columnsOf(trafficOfSolution(instance, run.best.solution).paths) : undefined;
   const magnitude = run.best?.cost ?? instance.demands.size.reduce((total, size) => total + size + 1, 0);
-  const { status, values, bound } = solveMip(arcs.model, { run, magnitude, start, countsNodes, onSolution, onBound });
+  const { status, values, bound } = solveMip(arcs.model, { ...options, magnitude, start, onSolution, onBound });
   if (values) onSolution(values);
   if (status !== 'infeasible' || run.best) onBound(bound);
   else run.proveInfeasible(`An exact search found no routing within the circuit limits${instance.service ? ' and the rules on moves' : ''}.`);

@@ -1,16 +1,7 @@
-import { InputError } from '../../../core/errors.js';
-import { LinearModel, type Term } from '../../../core/linear-model.js';
+import { LinearModel, requireColumnCount, type Term } from '../../../core/linear-model.js';
 import { OFFSETS, SLOPES, type Network, type Path } from '../network.js';
 import { trafficOf } from '../routes.js';
 import { NO_PATH, type Traffic } from '../traffic.js';
-
-/** Free demands times arcs. */
-export const MOST_COLUMNS = 2_000_000;
-
-export function requireModelSize(demands: number, links: number): void {
-  if (2 * demands * links <= MOST_COLUMNS) return;
-  throw new InputError(`the model would have ${2 * demands * links} columns, more than the limit of ${MOST_COLUMNS}. Use auto.`);
-}
 
 /** Model 6.4 of the thesis, for the demands `free`. The others keep their paths, and its optimum is the whole cost. */
 export class ArcModel {
@@ -26,21 +17,21 @@ export class ArcModel {
   private readonly unit: number;
   private readonly fixed: Traffic;
 
-  /** `isUseful` may rule out arcs that no better solution uses. */
+  /** `usefulArcs` may rule out, for a demand, the arcs that no better routing gives it. */
   constructor(
     private readonly network: Network,
     paths: readonly Path[],
     private readonly free: readonly number[],
-    isUseful: (demand: number, arc: number) => boolean = () => true,
+    usefulArcs?: (demand: number) => readonly boolean[],
   ) {
     const { model } = this;
     const { graph, sizes, linkCount } = network;
-    requireModelSize(free.length, graph.from.length);
+    requireColumnCount(free.length * graph.head.length);
     const isFree = new Set(free);
     this.fixed = trafficOf(network, paths.map((path, demand) => (isFree.has(demand) ? NO_PATH : path)));
     this.unit = free.reduce((most, demand) => Math.max(most, sizes[demand]), 0) || 1;
     this.users = Array.from({ length: linkCount }, () => []);
-    this.columns = free.map((demand) => this.addDemand(demand, isUseful));
+    this.columns = free.map((demand) => this.addDemand(demand, usefulArcs?.(demand)));
     this.moved = free.map((demand, at) => this.addMove(demand, this.columns[at]));
     this.paid = this.users.map((_, link) => this.addLink(link));
     const constant = network.perCircuit.reduce((total, cost, link) => total + cost * this.fixed.circuits[link], 0);
@@ -89,13 +80,13 @@ export class ArcModel {
     return trafficOf(network, paths);
   }
 
-  private addDemand(demand: number, isUseful: (demand: number, arc: number) => boolean): Int32Array {
+  private addDemand(demand: number, isUseful?: readonly boolean[]): Int32Array {
     const { model, network, fixed } = this;
     const { size, start, head, edge, twin } = network.graph;
     const [source, target] = [network.instance.demands.from[demand], network.instance.demands.to[demand]];
     const columns = head.map((to, arc) => {
       const from = head[twin[arc]];
-      if (to === from || to === source || from === target || fixed.isFull(edge[arc]) || !isUseful(demand, arc)) return -1;
+      if (to === from || to === source || from === target || fixed.isFull(edge[arc]) || isUseful?.[arc] === false) return -1;
       const column = model.addBinary(network.perCircuit[edge[arc]]);
       this.users[edge[arc]].push([column, demand]);
       return column;

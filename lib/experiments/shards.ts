@@ -1,0 +1,15 @@
+import { InputError } from '../core/errors.js';
+import type { CampaignPlan, Job } from './campaign/plan.js';
+
+/** Share `i/n` of a campaign. All contestants on one instance and seed are in one share, so they meet on one machine. */
+export function shardOf(plan: CampaignPlan, shard: string): CampaignPlan {
+  const [index, count] = (/^(\d+)\/(\d+)$/.exec(shard) ?? []).slice(1).map(Number);
+  if (!(index >= 1 && index <= count)) throw new InputError(`shard must be i/n with i from 1 to n, as in 3/8, not "${shard}".`);
+  const turns = new Map<string, number>();
+  const isOurs = ({ case: { line }, seed }: Job): boolean => {
+    const key = `${line.id} ${seed}`;
+    if (!turns.has(key)) turns.set(key, turns.size);
+    return turns.get(key)! % count === index - 1;
+  };
+  return { ...plan, schedule: plan.schedule.filter(isOurs), jobs: plan.jobs.filter(isOurs) };
+}
