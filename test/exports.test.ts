@@ -11,7 +11,7 @@ test.each([
   [
     'netdesign',
     netdesign,
-    'InputError Random benchmarkFile choice dataFile defineProblem experiments explore plot readTable ringStar save seedButton show slider steiner stepTables terminalConnection toggle',
+    'InputError Random benchmarkFile capacitatedTree choice compare dataFile defineProblem experiments explore hub plot readTable ringStar routing save scenario search seedButton show slider steiner stepTables terminalConnection toggle whatIf writeResult writeTables',
   ],
   ['ringStar', netdesign.ringStar, `${PROBLEM} construct descend moves perturb ringOf verifyMove withOptions`],
   ['steiner', netdesign.steiner, `${PROBLEM} construct grow reduce treeOf verifyMove write`],
@@ -20,11 +20,15 @@ test.each([
     netdesign.terminalConnection,
     `${PROBLEM} construct generateLimits grow tradeOff treeOf verifyMove withOptions write`,
   ],
-  ['plot', netdesign.plot, 'bars box grid heatmap lines scatter steps trace'],
+  ['capacitatedTree', netdesign.capacitatedTree, `${PROBLEM} construct descend improve moves treeOf verifyMove withOptions`],
+  ['hub', netdesign.hub, `${PROBLEM} allocationOf construct descend moves relink verifyMove withOptions`],
+  ['routing', netdesign.routing, `${PROBLEM} construct descend failures moves perturb routesOf verifyMove withOptions`],
+  ['search', netdesign.search, 'AlphaRule EliteMemory StartFilter candidateList drawByRank partialSearchSteps withNoise'],
+  ['plot', netdesign.plot, 'bars box changes grid heatmap lines scatter steps trace'],
   [
     'experiments',
     netdesign.experiments,
-    'bootstrap exponentialFit format friedman load plot probabilityFaster replay report results run scores summary timeToTarget wilcoxon winTieLoss withDeviation withPublished write',
+    'bootstrap exponentialFit format friedman load merge plot probabilityFaster replay report results run scores summary timeToTarget tune wilcoxon winTieLoss withDeviation withPublished write',
   ],
   ['experiments.plot', netdesign.experiments.plot, 'box convergence heatmap profile timeToTarget'],
 ])('%s exports what is intended', (_, object, names) => {

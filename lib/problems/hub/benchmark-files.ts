@@ -23,11 +23,11 @@ export function parseNumbers(text: string, file: string, format?: string): Parse
   const list = new NumberList(words, rest);
   const count = list.values.length;
   const [ap, extended, matrix] = [size * size + 2 * size + 4, size * size + 4 * size + 4, 2 * size * size];
-  const [isAp, isMatrix] = [format !== 'matrix' && (count === ap || count === extended), format !== 'ap' && count === matrix];
-  if (isAp !== isMatrix) return isAp ? parseAp(list, size) : parseMatrices(list, size);
+  // No size makes two of these lengths equal, so the length always tells the format.
+  if (format !== 'matrix' && (count === ap || count === extended)) return parseAp(list, size);
+  if (format !== 'ap' && count === matrix) return parseMatrices(list, size);
   const needs = `${ap} in the AP format, ${extended} in the extended one, or ${matrix} as two square matrices`;
-  const cure = isAp ? 'That fits two formats: say which with --format.' : `They must be ${needs}.`;
-  throw list.fault(count, `after the size, ${size}, there are ${count} numbers. ${cure}`);
+  throw list.fault(count, `after the size, ${size}, there are ${count} numbers. They must be ${needs}.`);
 }
 
 /** Reads O'Kelly's edition of the CAB data: prose, and then lines of `i j flow distance`. */

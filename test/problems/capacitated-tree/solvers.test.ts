@@ -1,0 +1,90 @@
+import { capacitatedTree, Random } from 'netdesign';
+import { describe, expect, test } from 'vitest';
+import { bestSubtree } from '#lib/problems/capacitated-tree/best-subtree.js';
+import { arcsOf } from '#lib/problems/capacitated-tree/exact/arcs.js';
+import { CapacityCuts } from '#lib/problems/capacitated-tree/exact/capacity-cuts.js';
+import { nodeCuts } from '#lib/problems/capacitated-tree/exact/node-cuts.js';
+import { forestOf } from '#lib/problems/capacitated-tree/forest.js';
+import { networkOf } from '#lib/problems/capacitated-tree/network.js';
+import { expectProof, seedsUpTo, testCases } from '../../support/problems.js';
+
+/** Up to five terminals, with mixed, decimal and zero demands, odd line types, and links that are free or forbidden. */
+function tiny(seed) {
+  const random = new Random(seed, 'tiny tree');
+  const ids = Array.from({ length: 1 + random.integer(6) }, (_, at) => `n${at}`);
+  const [step, unit] = [random.pick([1, 1, 0.1, 137]), random.pick([1, 0.37, 1e6, 1e-6])];
+  const amount = (units) => Number((units * step).toFixed(1));
+  const demandOf = () => (step > 1 ? random.integer(400) : amount(random.pick([0, 1, 1, 1, 2, 3])));
+  const nodes = ids.map((id) => ({ id, x: unit * random.integer(9), y: unit * random.integer(9), demand: demandOf() }));
+  const lines = Array.from({ length: 1 + random.integer(3) }, (_, at) => ({ capacity: amount(at === 0 ? 3 + random.integer(5) : 1 + random.integer(4)), price: 1 + random.integer(4), fixed_cost: unit * random.pick([0, 0, 3]) }));
+  const pairs = ids.flatMap((from, at) => ids.slice(0, at).map((to) => ({ from, to })));
+  const distances = ids.length > 1 && random.integer(2) ? pairs.map((pair) => ({ ...pair, distance: unit * random.integer(15) })) : undefined;
+  const links = pairs.filter(() => seed % 3 === 0 && random.integer(2)).map((pair) => ({ ...pair, cost: random.pick([0, 'forbidden', 'forbidden']) }));
+  return capacitatedTree.fromTables({ nodes, lines, distances, link_costs: links.length > 0 ? links : undefined }, { root: random.pick(ids) });
+}
+
+/** Every feasible tree, with its cost. */
+function trees(instance) {
+  const { ids, root } = instance;
+  const terminals = [...ids.keys()].filter((node) => node !== root);
+  return Array.from({ length: ids.length ** terminals.length }, (_, code) => code).flatMap((code) => {
+    const parents = Int32Array.from(ids, (_, node) => Math.floor(code / ids.length ** terminals.indexOf(node)) % ids.length).with(root, -1);
+    if (terminals.some((node) => ids.reduce((at) => (at === root ? at : parents[at]), node) !== root)) return [];
+    const rows = terminals.map((node) => ({ node: ids[node], parent: ids[parents[node]] }));
+    const { cost, violations } = capacitatedTree.check(instance, rows.length > 0 ? rows : { links: [] });
+    return violations.length > 0 ? [] : [{ parents, cost }];
+  });
+}
+
+const cheapest = (found) => (found.length > 0 ? Math.min(...found.map(({ cost }) => cost)) : null);
+
+describe('known cases', () => testCases(capacitatedTree, new URL('fixtures/', import.meta.url)));
+
+test.each(seedsUpTo(60))('every method agrees with enumeration on tiny instance %i', async (seed) => {
+  const instance = tiny(seed);
+  const optimum = cheapest(trees(instance));
+  expectProof(await capacitatedTree.solve(instance, { debug: true, iterations: 500 }), optimum, 'auto');
+  for (const model of ['capacity', 'flow'] as const) expectProof(await capacitatedTree.solve(instance, { method: 'exact', params: { model } }), optimum, model);
+  const others = [{ method: 'grasp', params: { restarts: 1, moves: capacitatedTree.moves } }, { method: 'esau-williams' }, { method: 'exact', params: { model: 'printed' } }];
+  for (const options of others) {
+    const { cost, status } = await capacitatedTree.solve(instance, { ...options, debug: true } as never);
+    if (optimum !== null) expect(status).not.toBe('infeasible');
+    expect(cost ?? Infinity).toBeGreaterThanOrEqual((optimum ?? Infinity) * (1 - 1e-9));
+  }
+});
+
+test.each(seedsUpTo(8))('no cut removes a tree of instance %i, with loads or with classes of them', (seed) => {
+  const instance = capacitatedTree.generate({ terminals: 5, seed, rootAt: 'edge', largestDemand: 3, lines: '3:2,8:3' });
+  const [network, random, all] = [networkOf(instance), new Random(seed), trees(instance)];
+  for (const arcs of [arcsOf(network, 30), arcsOf(network, 3)]) {
+    const values = Float64Array.from(arcs.costs, () => (random.next() < 10 / arcs.costs.length ? random.next() / 2 : 0));
+    const point = { values, support: [...values.keys()].filter((column) => values[column] > 0) };
+    const cuts = [...nodeCuts(arcs, point), ...new CapacityCuts(arcs, random).separate(point, 10)];
+    const held = all.map(({ parents }) => new Set(arcs.columnsOf(parents, forestOf(network, parents).load))).filter(({ size }) => size === 5);
+    expect(Math.min(cuts.length, held.length)).toBeGreaterThan(0);
+    for (const cut of cuts) {
+      const totals = held.map(() => 0);
+      cut.terms((column, coefficient) => held.forEach((columns, at) => (totals[at] += columns.has(column) ? coefficient : 0)));
+      expect(Math.min(...totals), cut.key).toBeGreaterThanOrEqual(cut.lower - 1e-9);
+    }
+  }
+});
+
+test.each(seedsUpTo(5))('the subset programme finds the best tree on instance %i', (seed) => {
+  const instance = capacitatedTree.generate({ terminals: 5, seed, rootAt: 'edge', lines: '1:1,3:2,10:2.5' });
+  expect(bestSubtree(networkOf(instance), [1, 2, 3, 4, 5]).cost).toBeCloseTo(cheapest(trees(instance)), 9);
+});
+
+test.each([{}, { capacity: 5 }, { capacity: 200, largestDemand: 90 }])('auto proves what the compact model does, with %o', async (recipe) => {
+  const instance = capacitatedTree.generate({ terminals: 11, rootAt: 'edge', ...recipe });
+  const { cost } = await capacitatedTree.solve(instance, { method: 'exact', params: { model: 'largestDemand' in recipe ? 'flow' : 'capacity' } });
+  expectProof(await capacitatedTree.solve(instance, { iterations: 2000, debug: true }), cost);
+});
+
+test('the printed model cannot hang a full line below another', async () => {
+  const nodes = [0, 10, 11, 12].map((x) => ({ id: `at ${x}`, x, y: 0 }));
+  const instance = capacitatedTree.fromTables({ nodes }, { capacity: 3 });
+  const solve = (model) => capacitatedTree.solve(instance, { method: 'exact', params: { model } });
+  expect(await solve('capacity')).toMatchObject({ cost: 12, status: 'optimal' });
+  expect(await solve('printed')).toMatchObject({ cost: 33, status: 'feasible', lowerBound: null });
+});

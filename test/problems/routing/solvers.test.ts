@@ -1,0 +1,108 @@
+import { Random, routing } from 'netdesign';
+import { describe, expect, test } from 'vitest';
+import { Packer } from '#lib/problems/routing/auto/packing.js';
+import { networkOf } from '#lib/problems/routing/network.js';
+import { expectProof, seedsUpTo, testCases } from '../../support/problems.js';
+
+const HEURISTICS = ['grasp', 'grasp-vnd', 'grasp-ils', 'grasp-pr', 'fix-and-optimise', 'local-branching', 'shortest-path'] as const;
+
+/** Up to four demands, with loops, parallel links, zeros and tight limits. Every third is a live network. */
+function tiny(seed) {
+  const random = new Random(seed, 'tiny network');
+  const [size, unit] = [3 + random.integer(3), random.pick([1, 0.37, 1e6])];
+  const node = (at = random.integer(size)) => `n${at % size}`;
+  const links = Array.from({ length: size + random.integer(3) }, (_, at) => ({
+    ...(at < size ? { from: node(at), to: node(at + 1) } : { from: node(), to: node() }),
+    bandwidth: unit * random.pick([0, 4, 10, 10, 25]),
+    circuits: seed % 2 ? random.pick([0, 1, 2, 2, 3, null]) : null,
+    delay: random.integer(4),
+  }));
+  const demands = Array.from({ length: 1 + random.integer(4) }, () => ({ from: node(), to: node(), size: unit * random.integer(9) }));
+  const instance = routing.fromTables({ links, demands }, { delta: random.pick([0, 0.3, 1, 1]), rho: random.pick(['hops', 'size'] as const) });
+  if (seed % 3 > 0) return instance;
+  const routes = pathsOf(instance).map((paths, at) => ({ demand: at + 1, links: random.pick(paths) }));
+  return routing.withOptions(instance, { current: { routes }, pinned: random.integer(2) ? [1] : [], maxMoved: random.pick([0, 1, 2, undefined]) });
+}
+
+function pathsOf({ links, demands }) {
+  const from = (node, target, seen) =>
+    node === target
+      ? [[]]
+      : [...links.from.keys()].flatMap((link) => {
+          const next = links.from[link] === node ? links.to[link] : links.to[link] === node ? links.from[link] : node;
+          return seen.includes(next) ? [] : from(next, target, [...seen, next]).map((rest) => [link + 1, ...rest]);
+        });
+  return Array.from(demands.from, (source, at) => from(source, demands.to[at], [source]));
+}
+
+function enumerate(instance) {
+  const all = pathsOf(instance).reduce((partial, paths, at) => partial.flatMap((routes) => paths.map((links) => [...routes, { demand: at + 1, links }])), [[]]);
+  const costs = all.map((routes) => routing.check(instance, { routes })).filter(({ violations }) => violations.length === 0);
+  return costs.length > 0 ? Math.min(...costs.map(({ cost }) => cost)) : null;
+}
+
+describe('known cases', () => testCases(routing, new URL('fixtures/', import.meta.url)));
+
+test.each(seedsUpTo(90))('every method agrees with enumeration on tiny network %i', async (seed) => {
+  const instance = tiny(seed);
+  const optimum = enumerate(instance);
+  for (const method of ['auto', 'exact'] as const) expectProof(await routing.solve(instance, { method, debug: true, iterations: 3000 }), optimum, method);
+  for (const method of HEURISTICS) {
+    const { cost, status } = await routing.solve(instance, { method, iterations: 2, debug: true });
+    if (optimum !== null) expect(status, method).not.toBe('infeasible');
+    expect(cost ?? Infinity, method).toBeGreaterThanOrEqual((optimum ?? Infinity) * (1 - 1e-9));
+  }
+});
+
+test.each(['frame', 'waxman'] as const)('the bound of auto stays below the optimum of a %s network, and comes near it', async (family) => {
+  const instance = routing.generate({ family, nodes: 7, links: 11, demands: 18, delta: 0.8 });
+  const { cost } = await routing.solve(instance, { method: 'exact' });
+  const { lowerBound } = await routing.solve(instance, { iterations: 100 });
+  expect(lowerBound).toBeLessThanOrEqual(cost * (1 + 1e-9));
+  expect(lowerBound).toBeGreaterThan(0.85 * cost);
+});
+
+test.each(seedsUpTo(20))('packing %i is bounded truly and closely', (seed) => {
+  const [random, sizes, room] = [new Random(seed), [1, 3, 7], 5];
+  const network = networkOf(routing.fromTables({ links: [{ from: 'a', to: 'b', bandwidth: 20, circuits: room }], demands: Array(9).fill({ from: 'a', to: 'b', size: 1 }) }));
+  const prices = Float64Array.from(sizes, (size) => size * 30 * random.next() + 10 * random.normal());
+  let least = 0;
+  for (let code = 0; code < 64; code++) {
+    const counts = sizes.map((_, kind) => (code >> (2 * kind)) & 3);
+    const total = (values) => counts.reduce((all, count, kind) => all + count * values[kind], 0);
+    if (total([1, 1, 1]) <= room) least = Math.min(least, network.loadCost(0, total(sizes)) - total(prices));
+  }
+  expect(new Packer(network, sizes, [3, 3, 3]).pack(0, prices, new Float64Array(3))).toBeCloseTo(least, 9);
+});
+
+test.each([{ alphaRule: 'reactive' }, { alphaRule: 'random', bias: 'linear' }, { partial: 3, noise: 0.2 }, { intensity: 0.5, hashing: true, filter: 1 }, { improvement: 'best', moves: ['reroute-pair'] }])(
+  'grasp with %o repeats exactly, and beats shortest paths',
+  async (params) => {
+    const instance = routing.generate({ nodes: 10, demands: 30 });
+    const [first, second] = await Promise.all([0, 1].map(() => routing.solve(instance, { method: 'grasp', params, iterations: 4, debug: true } as never)));
+    expect(first.solution).toEqual(second.solution);
+    expect(first.cost).toBeLessThan((await routing.solve(instance, { method: 'shortest-path' })).cost);
+  },
+);
+
+test('a cap on moves holds, and more moves cost less', async () => {
+  const instance = routing.generate({ family: 'waxman', nodes: 12, demands: 150 });
+  const current = await routing.solve(instance, { method: 'shortest-path' });
+  let last = current.cost;
+  for (const maxMoved of [2, 10]) {
+    const live = routing.withOptions(instance, { current, maxMoved });
+    const result = await routing.solve(live, { iterations: 150 });
+    expect(routing.tables(live, result).moves.numRows()).toBe(maxMoved);
+    expect(result.cost).toBeLessThan(last);
+    last = result.cost;
+  }
+});
+
+test('each failure is rerouted, or its cut is named', async () => {
+  const links = ['ab', 'bc', 'ac', 'cd'].map(([from, to]) => ({ from, to, bandwidth: 30 }));
+  const instance = routing.fromTables({ links, demands: [{ from: 'a', to: 'd', size: 6 }] });
+  const table = await routing.failures(instance, { routes: await routing.solve(instance) });
+  expect(table.array('cost')).toEqual([12, 12, 18, null]);
+  expect(table.array('peak_utilisation')).toEqual([0.2, 0.2, 0.2, null]);
+  expect(table.get('reason', 3)).toBe('Demand 1 (a to d) has no path over links with a free circuit.');
+});
