@@ -39,9 +39,39 @@ export {
   type TerminalConnectionOptions,
   type TerminalConnectionRecipe,
 } from './problems/terminal-connection/index.js';
-export { capacitatedTree, type AccessChange, type AccessMove, type AccessTree, type CapacitatedTree, type CapacitatedTreeOptions, type CapacitatedTreeRecipe, type CapacitatedTreeSolution, type CapacitatedTreeTerms } from './problems/capacitated-tree/index.js';
-export { hub, type Allocation, type Hub, type HubChange, type HubMove, type HubOptions, type HubRecipe, type HubSolution, type HubTerms } from './problems/hub/index.js';
-export { routing, type Routes, type RoutesChange, type RoutesMove, type Routing, type RoutingOptions, type RoutingRecipe, type RoutingSolution, type RoutingTerms } from './problems/routing/index.js';
+export {
+  capacitatedTree,
+  type AccessChange,
+  type AccessMove,
+  type AccessTree,
+  type CapacitatedTree,
+  type CapacitatedTreeOptions,
+  type CapacitatedTreeRecipe,
+  type CapacitatedTreeSolution,
+  type CapacitatedTreeTerms,
+} from './problems/capacitated-tree/index.js';
+export {
+  hub,
+  type Allocation,
+  type Hub,
+  type HubChange,
+  type HubMove,
+  type HubOptions,
+  type HubRecipe,
+  type HubSolution,
+  type HubTerms,
+} from './problems/hub/index.js';
+export {
+  routing,
+  type Routes,
+  type RoutesChange,
+  type RoutesMove,
+  type Routing,
+  type RoutingOptions,
+  type RoutingRecipe,
+  type RoutingSolution,
+  type RoutingTerms,
+} from './problems/routing/index.js';
 export * as search from './search/index.js';
 export { compare, type CompareOptions } from './planning/compare.js';
 export { scenario, whatIf, type Changes } from './planning/scenario.js';

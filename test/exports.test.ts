@@ -20,10 +20,18 @@ test.each([
     netdesign.terminalConnection,
     `${PROBLEM} construct generateLimits grow tradeOff treeOf verifyMove withOptions write`,
   ],
-  ['capacitatedTree', netdesign.capacitatedTree, `${PROBLEM} construct descend improve moves treeOf verifyMove withOptions`],
+  [
+    'capacitatedTree',
+    netdesign.capacitatedTree,
+    `${PROBLEM} construct descend improve moves treeOf verifyMove withOptions`,
+  ],
   ['hub', netdesign.hub, `${PROBLEM} allocationOf construct descend moves relink verifyMove withOptions`],
   ['routing', netdesign.routing, `${PROBLEM} construct descend failures moves perturb routesOf verifyMove withOptions`],
-  ['search', netdesign.search, 'AlphaRule EliteMemory StartFilter candidateList drawByRank partialSearchSteps withNoise'],
+  [
+    'search',
+    netdesign.search,
+    'AlphaRule EliteMemory StartFilter candidateList drawByRank partialSearchSteps withNoise',
+  ],
   ['plot', netdesign.plot, 'bars box changes grid heatmap lines scatter steps trace'],
   [
     'experiments',

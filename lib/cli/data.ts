@@ -9,7 +9,9 @@ export function dataCommand(program: Command): void {
     const { benchmarkSets, missingFrom } = await import('../formats/benchmarks.js');
     for (const set of benchmarkSets()) {
       const count = Object.keys(set.files).length;
-      print(`${set.name} (${set.problem}): ${set.summary}. ${count - missingFrom(set).length} of ${count} files cached.\n  ${set.credit}, ${set.home}`);
+      print(
+        `${set.name} (${set.problem}): ${set.summary}. ${count - missingFrom(set).length} of ${count} files cached.\n  ${set.credit}, ${set.home}`,
+      );
     }
   });
   const fetch = data

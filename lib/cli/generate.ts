@@ -47,7 +47,8 @@ async function run(problem: Problem, _: string[], command: Command): Promise<num
   }
   const [only, second] = Object.values(tables);
   if (extensionOf(out) === '.xlsx') await (await import('../planning/write.js')).writeTables(instance, out);
-  else if (second) throw new InputError('this instance has several tables, and CSV holds one. Write .json.', { file: out });
+  else if (second)
+    throw new InputError('this instance has several tables, and CSV holds one. Write .json.', { file: out });
   else await writeAtomically(out, toCsv(only));
   const flags = flagsFor(options);
   print(flags.length > 0 ? `${written} A table holds no options, so solve it with ${flags.join(' ')}` : written);

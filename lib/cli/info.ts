@@ -22,12 +22,22 @@ async function run(problem: Problem, [file]: string[], command: Command): Promis
   const instance = await readInstance(problem, file, command);
   const tables = Object.entries(problem.tables?.(instance, null) ?? {});
   const facts = [
-    ...tables.map(([name, columns]) => [name, `${Object.values(columns)[0].length} rows of ${Object.keys(columns).join(', ')}`]),
+    ...tables.map(([name, columns]) => [
+      name,
+      `${Object.values(columns)[0].length} rows of ${Object.keys(columns).join(', ')}`,
+    ]),
     ...[...columnsRead].flatMap(([{ grid, headers }, names]) => {
-      const read = [...names].map(([column, name]) => (headers[column] === name ? name : `"${headers[column]}" as ${name}`));
+      const read = [...names].map(([column, name]) =>
+        headers[column] === name ? name : `"${headers[column]}" as ${name}`,
+      );
       const others = headers.filter((header, column) => header !== '' && !names.has(column));
       // The other columns of a square table are its nodes.
-      return names.size < 2 ? [] : [['read', `${grid.source}: ${read.join(', ')}`], ...(others.length > 0 ? [['not read', others.join(', ')]] : [])];
+      return names.size < 2
+        ? []
+        : [
+            ['read', `${grid.source}: ${read.join(', ')}`],
+            ...(others.length > 0 ? [['not read', others.join(', ')]] : []),
+          ];
     }),
     ...(instance.warnings.length > 0 ? instance.warnings : ['nothing']).map((warning) => ['assumed', warning]),
   ];

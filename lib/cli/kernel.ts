@@ -4,7 +4,10 @@ import { examplesText } from './flags.js';
 const FOLDER_HELP = "Jupyter's data folder (default: this user's, or JUPYTER_DATA_DIR)";
 
 export function kernelCommand(program: Command): void {
-  const kernel = program.command('kernel').addHelpText('after', examplesText(['kernel install'])).description('register the notebook kernel for your own Jupyter and VS Code');
+  const kernel = program
+    .command('kernel')
+    .addHelpText('after', examplesText(['kernel install']))
+    .description('register the notebook kernel for your own Jupyter and VS Code');
 
   kernel
     .command('install')

@@ -14,7 +14,11 @@ export function runCommand(program: Command): void {
     .description('run a campaign; after an interruption, the same command resumes')
     .argument('<campaign>', 'a JSON file of instances, methods, seeds and a budget');
   const optionsGiven = addCampaignFlags(command);
-  addExamples(command, ['run campaign.json --store results', 'run campaign.json --store results --queue redis://lab-server:6379', 'run campaign.json --store shards/3 --shard 3/8']);
+  addExamples(command, [
+    'run campaign.json --store results',
+    'run campaign.json --store results --queue redis://lab-server:6379',
+    'run campaign.json --store shards/3 --shard 3/8',
+  ]);
   command.action((file: string) => run(file, optionsGiven()));
 }
 

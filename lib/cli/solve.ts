@@ -80,7 +80,8 @@ async function run(problem: Problem, [file]: string[], command: Command): Promis
   if (json) printJson(result);
   else print(summaryOf(problem, instance, result));
   if (!json) result.warnings.forEach(warn);
-  if (out !== undefined && result.solution === null && extensionOf(out) !== '.json') warn(`There is no solution, so ${out} was not written.`);
+  if (out !== undefined && result.solution === null && extensionOf(out) !== '.json')
+    warn(`There is no solution, so ${out} was not written.`);
   else await writing?.writeResult(result, out!);
   if (plot !== undefined) {
     const { save } = await import('../plots/save.js');

@@ -21,9 +21,12 @@ async function run(problem: Problem, _: string[], command: Command): Promise<num
   const { writeTables } = await import('../planning/write.js');
   const { out: file = `${problem.name}.xlsx` } = command.opts<{ out?: string }>();
   if (!problem.generate) throw new InputError(`${problem.name} has no generator.`);
-  if (existsSync(file)) throw new InputError('it is there already, and may hold your work. Name another with --out.', { file });
+  if (existsSync(file))
+    throw new InputError('it is there already, and may hold your work. Name another with --out.', { file });
   const instance = problem.generate(problem.example ?? {});
   await writeTables(instance, file);
-  print(`Wrote ${file}. Put in your own rows, and then:\n  ${['netdesign solve', problem.name, file, ...flagsFor(instance.options)].join(' ')}`);
+  print(
+    `Wrote ${file}. Put in your own rows, and then:\n  ${['netdesign solve', problem.name, file, ...flagsFor(instance.options)].join(' ')}`,
+  );
   return SUCCESS;
 }

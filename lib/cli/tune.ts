@@ -14,6 +14,12 @@ export function tuneCommand(program: Command): void {
   command.action(async (file: string) => {
     const { format, tune } = await import('../experiments/index.js');
     const { params, race, test } = await tune(file, { ...optionsGiven(), signal: stopSignal() });
-    print([format(race, { as: 'markdown' }), format(test, { as: 'markdown' }), `The winner: ${JSON.stringify(params)}`].join('\n'));
+    print(
+      [
+        format(race, { as: 'markdown' }),
+        format(test, { as: 'markdown' }),
+        `The winner: ${JSON.stringify(params)}`,
+      ].join('\n'),
+    );
   });
 }

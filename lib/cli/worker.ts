@@ -9,7 +9,11 @@ import { stopSignal } from './solve.js';
 
 const settings: Settings = {
   workers: campaignOptionSettings.workers,
-  lock: { kind: 'number', min: 0.5, summary: "seconds of silence after which this worker's runs go to others (default 30)" },
+  lock: {
+    kind: 'number',
+    min: 0.5,
+    summary: "seconds of silence after which this worker's runs go to others (default 30)",
+  },
 };
 
 export function workerCommand(program: Command): void {
@@ -18,7 +22,11 @@ export function workerCommand(program: Command): void {
   addFlags(command, settings, 'Options:');
   addExamples(command, ['worker --queue redis://lab-server:6379']);
   command.action(async ({ queue }: { queue: string }) => {
-    const { workers = availableParallelism(), lock = 30 } = checkSettings(settings, valuesOf(command, settings), 'option') as Record<string, number>;
+    const { workers = availableParallelism(), lock = 30 } = checkSettings(
+      settings,
+      valuesOf(command, settings),
+      'option',
+    ) as Record<string, number>;
     const { serve } = await import('../experiments/queue/serve.js');
     await serve(queue, { workers, lock, signal: stopSignal(), say: print });
     await flush();

@@ -4,7 +4,8 @@ import { InputError } from './errors.js';
 export const MOST_COLUMNS = 2_000_000;
 
 export function requireColumnCount(count: number): void {
-  if (count > MOST_COLUMNS) throw new InputError(`the compact model would have over ${MOST_COLUMNS} columns, which is the limit. Use auto.`);
+  if (count > MOST_COLUMNS)
+    throw new InputError(`the compact model would have over ${MOST_COLUMNS} columns, which is the limit. Use auto.`);
 }
 
 export type Term = readonly [column: number, coefficient: number];

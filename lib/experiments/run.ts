@@ -23,7 +23,11 @@ import { sessionHere, StoreWriters, type StoreWriter } from './store/write.js';
 const ESTIMATE_INTERVAL_MS = 100;
 
 /** The paths in a campaign that is an object are relative to `folder`. */
-export async function runCampaign(campaign: Campaign | string, given: CampaignOptions, folder: string = process.cwd()): Promise<StoredRun[]> {
+export async function runCampaign(
+  campaign: Campaign | string,
+  given: CampaignOptions,
+  folder: string = process.cwd(),
+): Promise<StoredRun[]> {
   const options = checkSettings(campaignOptionSettings, given, 'option');
   const store = options.store === undefined ? null : resolve(options.store);
   const whole = await planOf(campaign, store ?? process.cwd(), folder);
@@ -101,7 +105,8 @@ async function carryOut(
     if (queue === undefined) await dispatch(plan, pending, workers, { signal, interrupted, guard }, record);
     else {
       const { runOnQueue } = await import('./queue/submit.js');
-      const onReport = (job: Job, { outcome, seconds, session }: Report): void => record(job, outcome, seconds, writers.of(session));
+      const onReport = (job: Job, { outcome, seconds, session }: Report): void =>
+        record(job, outcome, seconds, writers.of(session));
       await runOnQueue(plan, pending, { url: queue, store: store ?? randomUUID(), signal, onReport });
     }
   } finally {

@@ -53,46 +53,103 @@ const SHARD_POLL_MS = 1000;
 /** F-Race (Birattari et al., 2002). Where Friedman's test finds a difference, whatever loses to the leader by Wilcoxon's is dropped. */
 export async function tune(given: Race | string, options: CampaignOptions): Promise<Tuning> {
   const folder = typeof given === 'string' ? dirname(resolve(given)) : process.cwd();
-  const race = checkSettings(raceSettings, typeof given === 'string' ? ((await readCampaign(given)) as Race) : given, 'field');
+  const race = checkSettings(
+    raceSettings,
+    typeof given === 'string' ? ((await readCampaign(given)) as Race) : given,
+    'field',
+  );
   const { method, test, rounds = 10, testSeeds = 5, significance = 0.05, ...campaign } = race;
   const { grid, params: fixed = {}, ...entry } = checkSettings(methodSettings, method, 'field');
   const points = combinations({}, grid);
   if (points.length < 2) throw new InputError('method needs a grid of at least two configurations.');
   filledList('test', test);
-  const nameOf = (point: object): string => Object.entries(point).map(([name, value]) => `${name} ${JSON.stringify(value)}`).join(', ');
-  const contestant = (point: object, name: string = nameOf(point)): MethodEntry => ({ ...entry, name, params: { ...fixed, ...point } });
+  const nameOf = (point: object): string =>
+    Object.entries(point)
+      .map(([name, value]) => `${name} ${JSON.stringify(value)}`)
+      .join(', ');
+  const contestant = (point: object, name: string = nameOf(point)): MethodEntry => ({
+    ...entry,
+    name,
+    params: { ...fixed, ...point },
+  });
 
-  const standings = points.map((point) => ({ point, name: nameOf(point), runs: 0, meanRank: 0, droppedIn: null as number | null }));
+  const standings = points.map((point) => ({
+    point,
+    name: nameOf(point),
+    runs: 0,
+    meanRank: 0,
+    droppedIn: null as number | null,
+  }));
   const runs: StoredRun[] = [];
   let alive = standings;
   for (let round = 1; round <= rounds && alive.length > 1; round++) {
-    runs.push(...(await runStage({ ...campaign, methods: alive.map(({ point }) => contestant(point)), seeds: [round] }, options, folder)));
+    runs.push(
+      ...(await runStage(
+        { ...campaign, methods: alive.map(({ point }) => contestant(point)), seeds: [round] },
+        options,
+        folder,
+      )),
+    );
     const table = withDeviation(tableOf(runs.filter(({ setup }) => alive.some(({ name }) => name === setup.name))));
-    const ranks = friedman(table, PAIRED).objects() as { variant: string; cases: number; meanRank: number; p: number }[];
+    const ranks = friedman(table, PAIRED).objects() as {
+      variant: string;
+      cases: number;
+      meanRank: number;
+      p: number;
+    }[];
     ranks.forEach(({ cases, meanRank }, at) => Object.assign(alive[at], { runs: cases, meanRank }));
     const leader = ranks.reduce((best, rank) => (rank.meanRank < best.meanRank ? rank : best));
     if (leader.p >= significance) continue;
-    const duels = wilcoxon(table, { ...PAIRED, against: leader.variant }).objects() as { variant: string; p: number; effect: number }[];
-    for (const { variant, p, effect } of duels) if (p < significance && effect < 0) alive[ranks.findIndex((rank) => rank.variant === variant)].droppedIn = round;
+    const duels = wilcoxon(table, { ...PAIRED, against: leader.variant }).objects() as {
+      variant: string;
+      p: number;
+      effect: number;
+    }[];
+    for (const { variant, p, effect } of duels)
+      if (p < significance && effect < 0) alive[ranks.findIndex((rank) => rank.variant === variant)].droppedIn = round;
     alive = alive.filter(({ droppedIn }) => droppedIn === null);
   }
   standings.sort((a, b) => (b.droppedIn ?? rounds + 1) - (a.droppedIn ?? rounds + 1) || a.meanRank - b.meanRank);
 
   const [{ point: winner }] = standings;
-  const trial = await runStage({ ...campaign, instances: test, methods: [contestant(winner, 'tuned'), contestant({}, 'baseline')], seeds: testSeeds }, options, folder);
+  const trial = await runStage(
+    {
+      ...campaign,
+      instances: test,
+      methods: [contestant(winner, 'tuned'), contestant({}, 'baseline')],
+      seeds: testSeeds,
+    },
+    options,
+    folder,
+  );
   const seen = new Set(runs.map((run) => run.case.hash));
   const reused = trial.find((run) => seen.has(run.case.hash));
   if (reused) console.warn(`${reused.case.name} is both a race and a test instance, which flatters the winner.`);
   const columns = {
-    ...Object.fromEntries(Object.keys(winner).map((name) => [name, standings.map(({ point }) => (typeof point[name] === 'object' ? JSON.stringify(point[name]) : (point[name] as number)))])),
-    ...Object.fromEntries((['runs', 'meanRank', 'droppedIn'] as const).map((name) => [name, standings.map((standing) => standing[name])])),
+    ...Object.fromEntries(
+      Object.keys(winner).map((name) => [
+        name,
+        standings.map(({ point }) =>
+          typeof point[name] === 'object' ? JSON.stringify(point[name]) : (point[name] as number),
+        ),
+      ]),
+    ),
+    ...Object.fromEntries(
+      (['runs', 'meanRank', 'droppedIn'] as const).map((name) => [name, standings.map((standing) => standing[name])]),
+    ),
   };
-  return { params: { ...fixed, ...winner }, race: dataframe(columns), test: verdictOn(trial), runs: tableOf([...runs, ...trial]) };
+  return {
+    params: { ...fixed, ...winner },
+    race: dataframe(columns),
+    test: verdictOn(trial),
+    runs: tableOf([...runs, ...trial]),
+  };
 }
 
 /** A shard makes its own share of a stage, and waits for the others' to reach the store. */
 async function runStage(campaign: Campaign, options: CampaignOptions, folder: string): Promise<StoredRun[]> {
-  if (options.shard !== undefined && options.store === undefined) throw new InputError('a race in shards needs one store that all of them can reach.');
+  if (options.shard !== undefined && options.store === undefined)
+    throw new InputError('a race in shards needs one store that all of them can reach.');
   let isWhole = false;
   const onProgress: CampaignOptions['onProgress'] = (progress) => {
     isWhole = progress.done === progress.total;
@@ -113,7 +170,18 @@ function verdictOn(trial: readonly StoredRun[]): ColumnTable {
   const table = withDeviation(tableOf(trial));
   const rows = summary(table).objects() as { variant: string; meanDeviation: number | null }[];
   const variants = [...new Set(rows.map(({ variant }) => variant))];
-  const means = variants.map((name) => rows.filter(({ variant }) => variant === name)).map((own) => (own.some(({ meanDeviation }) => meanDeviation === null) ? null : own.reduce((total, row) => total + row.meanDeviation!, 0) / own.length));
+  const means = variants
+    .map((name) => rows.filter(({ variant }) => variant === name))
+    .map((own) =>
+      own.some(({ meanDeviation }) => meanDeviation === null)
+        ? null
+        : own.reduce((total, row) => total + row.meanDeviation!, 0) / own.length,
+    );
   const p = wilcoxon(table, PAIRED).get('p', 0) as number;
-  return dataframe({ configuration: ['tuned', 'baseline'], runs: variants.map(() => trial.length / 2), meanDeviation: means, p: [p, p] });
+  return dataframe({
+    configuration: ['tuned', 'baseline'],
+    runs: variants.map(() => trial.length / 2),
+    meanDeviation: means,
+    p: [p, p],
+  });
 }

@@ -30,7 +30,12 @@ export function benchmarkSets(): BenchmarkSet[] {
 export function benchmarkSet(name: string): BenchmarkSet {
   const sets = benchmarkSets();
   const set = sets.find((other) => other.name === name);
-  if (!set) throw unknownName('set', name, sets.map((other) => other.name));
+  if (!set)
+    throw unknownName(
+      'set',
+      name,
+      sets.map((other) => other.name),
+    );
   return set;
 }
 
@@ -40,12 +45,15 @@ export function folderOf({ problem, name }: BenchmarkSet): string {
 
 /** SHA-256 of a file's words, so that copies which differ only in line ends or spacing agree. */
 export function checksumOf(bytes: Uint8Array): string {
-  return createHash('sha256').update(Buffer.from(bytes).toString('latin1').trim().replace(/\s+/g, ' '), 'latin1').digest('hex');
+  return createHash('sha256')
+    .update(Buffer.from(bytes).toString('latin1').trim().replace(/\s+/g, ' '), 'latin1')
+    .digest('hex');
 }
 
 /** The set's files that the cache lacks, or holds damaged. */
 export function missingFrom(set: BenchmarkSet): string[] {
-  const isSound = (name: string): boolean => existsSync(join(folderOf(set), name)) && checksumOf(readFileSync(join(folderOf(set), name))) === set.files[name];
+  const isSound = (name: string): boolean =>
+    existsSync(join(folderOf(set), name)) && checksumOf(readFileSync(join(folderOf(set), name))) === set.files[name];
   return Object.keys(set.files).filter((name) => !isSound(name));
 }
 
@@ -58,7 +66,9 @@ export async function fetchSet(set: BenchmarkSet, mirror: string = set.home): Pr
     const url = `${mirror.replace(/\/?$/, '/')}${download}`;
     for (const [entry, bytes] of await unpacked(download, await downloaded(url), url)) {
       // An entry only supplies the content of a file that the set names: its own path is never written to.
-      const name = [...missing].find((known) => known.toLowerCase() === posix.basename(entry.replaceAll('\\', '/')).toLowerCase());
+      const name = [...missing].find(
+        (known) => known.toLowerCase() === posix.basename(entry.replaceAll('\\', '/')).toLowerCase(),
+      );
       if (name === undefined) continue;
       if (checksumOf(bytes) !== set.files[name]) wrong.add(name);
       else await writeAtomically(join(folderOf(set), name), bytes).then(() => missing.delete(name));
@@ -67,13 +77,16 @@ export async function fetchSet(set: BenchmarkSet, mirror: string = set.home): Pr
   if (missing.size === 0) return wanted;
   const [first] = missing;
   const cause = wrong.has(first) ? 'does not have the expected checksum' : 'is not in the download';
-  throw new InputError(`${first} ${cause}, so it was not stored. ${wanted - missing.size} of ${wanted} files were.`, { file: mirror });
+  throw new InputError(`${first} ${cause}, so it was not stored. ${wanted - missing.size} of ${wanted} files were.`, {
+    file: mirror,
+  });
 }
 
 async function downloaded(url: string): Promise<Uint8Array> {
   try {
     const response = await fetch(url, { signal: AbortSignal.timeout(PATIENCE_MS) });
-    if (!response.ok) throw new InputError(`the server answers ${response.status}. The set may have moved: see --from.`, { file: url });
+    if (!response.ok)
+      throw new InputError(`the server answers ${response.status}. The set may have moved: see --from.`, { file: url });
     const chunks: Uint8Array[] = [];
     let size = 0;
     for await (const chunk of response.body ?? []) {
@@ -83,7 +96,9 @@ async function downloaded(url: string): Promise<Uint8Array> {
     return Buffer.concat(chunks);
   } catch (error) {
     if (error instanceof InputError) throw error;
-    throw new InputError(`it cannot be reached (${messageOf((error as Error).cause ?? error)}). Are you offline?`, { file: url });
+    throw new InputError(`it cannot be reached (${messageOf((error as Error).cause ?? error)}). Are you offline?`, {
+      file: url,
+    });
   }
 }
 
@@ -102,14 +117,20 @@ async function unpacked(name: string, bytes: Uint8Array, url: string): Promise<[
       const plain = content[0] === 0x1f ? gunzipSync(content, { maxOutputLength: Math.max(1, room) }) : content;
       spend(plain.length);
       inner = [[entry.replace(/\.tgz$/i, '.tar').replace(/\.gz$/i, ''), plain]];
-    } else if (/\.tar$/i.test(entry)) inner = parseTar(new Uint8Array(content)).flatMap((item) => (item.type === 'file' && item.data ? [[item.name, item.data]] : []));
-    else if (/\.zip$/i.test(entry)) inner = Object.entries(unzipSync(content, { filter: ({ originalSize }) => spend(originalSize) }));
+    } else if (/\.tar$/i.test(entry))
+      inner = parseTar(new Uint8Array(content)).flatMap((item) =>
+        item.type === 'file' && item.data ? [[item.name, item.data]] : [],
+      );
+    else if (/\.zip$/i.test(entry))
+      inner = Object.entries(unzipSync(content, { filter: ({ originalSize }) => spend(originalSize) }));
     else return [[entry, content]];
     return depth < 4 ? inner.flatMap((item) => open(item, depth + 1)) : [];
   };
   try {
     return open([name, bytes], 0);
   } catch (error) {
-    throw error instanceof InputError ? error : new InputError(`the archive is damaged, or too large (${messageOf(error)}).`, { file: url });
+    throw error instanceof InputError
+      ? error
+      : new InputError(`the archive is damaged, or too large (${messageOf(error)}).`, { file: url });
   }
 }

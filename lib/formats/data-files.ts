@@ -26,7 +26,9 @@ export function cacheFolder(): string {
  */
 export function benchmarkFile(problem: string, name: string): string | null {
   const { NETDESIGN_DATA } = process.env;
-  return (NETDESIGN_DATA && fileIn(resolve(NETDESIGN_DATA, problem), name)) || fileIn(join(cacheFolder(), problem), name);
+  return (
+    (NETDESIGN_DATA && fileIn(resolve(NETDESIGN_DATA, problem), name)) || fileIn(join(cacheFolder(), problem), name)
+  );
 }
 
 function fileIn(folder: string, name: string): string | null {

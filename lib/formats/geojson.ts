@@ -11,7 +11,14 @@ export function toGeoJson({ space, points, segments, scale }: Scene): string {
   const features = [
     ...points.map(({ name, role }, at) => feature({ type: 'Point', coordinates: positions[at] }, { name, role })),
     ...segments.map(({ from, to, role, weight, group, value }) =>
-      feature(lineBetween(positions[from], positions[to]), { from: points[from].name, to: points[to].name, role, weight, group, [scale?.label ?? 'value']: value }),
+      feature(lineBetween(positions[from], positions[to]), {
+        from: points[from].name,
+        to: points[to].name,
+        role,
+        weight,
+        group,
+        [scale?.label ?? 'value']: value,
+      }),
     ),
   ];
   return `${JSON.stringify({ type: 'FeatureCollection', features })}\n`;
@@ -26,5 +33,11 @@ function lineBetween(from: Position, to: Position): object {
   if (Math.abs(from[0] - to[0]) <= 180) return { type: 'LineString', coordinates: [from, to] };
   const edge = 180 * Math.sign(from[0]);
   const latitude = from[1] + ((to[1] - from[1]) * (edge - from[0])) / (to[0] + 2 * edge - from[0] || 1);
-  return { type: 'MultiLineString', coordinates: [[from, [edge, latitude]], [[-edge, latitude], to]] };
+  return {
+    type: 'MultiLineString',
+    coordinates: [
+      [from, [edge, latitude]],
+      [[-edge, latitude], to],
+    ],
+  };
 }

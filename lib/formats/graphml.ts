@@ -22,7 +22,9 @@ export async function parseGraphMl(text: string, file: string): Promise<GraphMl>
   };
   const [graph, second] = named('graph');
   if (!graph) throw new InputError('there is no <graph>.', { file });
-  const directed = elements.find(({ attributes }) => attributes.edgedefault === 'directed' || attributes.directed === 'true');
+  const directed = elements.find(
+    ({ attributes }) => attributes.edgedefault === 'directed' || attributes.directed === 'true',
+  );
   refuse(directed, 'this graph is directed. Only undirected graphs are read.');
   refuse(second ?? named('hyperedge')[0], 'expected one graph, with no nested graph and no hyperedge.');
 
@@ -34,7 +36,11 @@ export async function parseGraphMl(text: string, file: string): Promise<GraphMl>
   const stray = named('data').find(({ attributes }) => !names.has(attributes.key));
   refuse(stray, `the key "${stray?.attributes.key}" is not declared.`);
   const dataOf = (element: XmlElement): Map<string, string> =>
-    new Map(descendants(element, 'data').reverse().map((data) => [names.get(data.attributes.key)!, data.text]));
+    new Map(
+      descendants(element, 'data')
+        .reverse()
+        .map((data) => [names.get(data.attributes.key)!, data.text]),
+    );
 
   const gridOf = (scope: string, own: Record<string, string>): Grid => {
     const declared = keys.filter((key) => [scope, 'all'].includes(key.scope));
@@ -44,9 +50,19 @@ export async function parseGraphMl(text: string, file: string): Promise<GraphMl>
     const items = named(scope);
     const rows = items.map((item) => {
       const data = dataOf(item);
-      return columns.map((name, at) => cleanCell(Object.hasOwn(own, name) ? item.attributes[own[name]] : (data.get(name) ?? fallbacks[at])));
+      return columns.map((name, at) =>
+        cleanCell(Object.hasOwn(own, name) ? item.attributes[own[name]] : (data.get(name) ?? fallbacks[at])),
+      );
     });
-    return new Grid(file, [columns, ...rows], { lines: [graph, ...items].map(({ line }) => line), headed: true, decimal: 'point' });
+    return new Grid(file, [columns, ...rows], {
+      lines: [graph, ...items].map(({ line }) => line),
+      headed: true,
+      decimal: 'point',
+    });
   };
-  return { nodes: gridOf('node', { id: 'id' }), edges: gridOf('edge', { from: 'source', to: 'target' }), attributes: dataOf(graph) };
+  return {
+    nodes: gridOf('node', { id: 'id' }),
+    edges: gridOf('edge', { from: 'source', to: 'target' }),
+    attributes: dataOf(graph),
+  };
 }

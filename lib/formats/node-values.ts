@@ -19,7 +19,11 @@ export interface NodeValues {
 /** One amount for each node, from a file of its own: a table by `id`, or plain numbers in order below an optional name. */
 export async function readNodeValues(path: string, wanted: NodeValues): Promise<Float64Array> {
   const source = await openSource(path);
-  if (source.kind === 'text' && /^\s*([a-z][\w.-]*\s)?[\s\d.eE+-]*$/i.test(source.text) && !/^\s*id\s/i.test(source.text)) {
+  if (
+    source.kind === 'text' &&
+    /^\s*([a-z][\w.-]*\s)?[\s\d.eE+-]*$/i.test(source.text) &&
+    !/^\s*id\s/i.test(source.text)
+  ) {
     return inOrder(new Words(source.text, path), wanted);
   }
   const grid = (await gridsIn(source, [wanted.column], wanted.warnings))[wanted.column];
@@ -37,7 +41,9 @@ function inOrder(words: Words, { column, ids, except }: NodeValues): Float64Arra
     throw list.fault(nodes.length, `expected one ${what} for each of ${nodes.length} nodes, but there are ${count}.`);
   }
   const values = new Float64Array(ids.length);
-  list.amounts(0, count, (at) => `the ${what} of ${ids[nodes[at]]}`).forEach((value, at) => (values[nodes[at]] = value));
+  list
+    .amounts(0, count, (at) => `the ${what} of ${ids[nodes[at]]}`)
+    .forEach((value, at) => (values[nodes[at]] = value));
   return values;
 }
 

@@ -34,7 +34,9 @@ export function readSites(
   given: { nodes?: Table; distances?: Table },
   { distance, directed }: DistanceOption & { directed: boolean },
 ): Sites & { nodes?: Table } {
-  const points = given.nodes ? readPoints(given.nodes, distance ? (distance === 'euclidean' ? 'plane' : 'globe') : null) : null;
+  const points = given.nodes
+    ? readPoints(given.nodes, distance ? (distance === 'euclidean' ? 'plane' : 'globe') : null)
+    : null;
   const isDistances = given.nodes && !points && !given.distances && holdsPairs(given.nodes);
   const { nodes, distances } = isDistances ? { nodes: undefined, distances: given.nodes } : given;
   if (!nodes && !distances) throw new InputError('expected a table of nodes, or of distances.');

@@ -176,7 +176,8 @@ export class Table {
 
   private only(matches: (header: string) => boolean, name: string): number | undefined {
     const [first, second] = [...this.headers.keys()].filter((column) => matches(this.headers[column]));
-    if (first !== undefined) columnsRead?.set(this, (columnsRead.get(this) ?? new Map<number, string>()).set(first, name));
+    if (first !== undefined)
+      columnsRead?.set(this, (columnsRead.get(this) ?? new Map<number, string>()).set(first, name));
     if (second === undefined) return first;
     const both = `${first + 1} (${quoted(this.headers[first])}) and ${second + 1} (${quoted(this.headers[second])})`;
     throw new InputError(`columns ${both} could both be ${name}. Rename one.`, this.placeOf(-1));

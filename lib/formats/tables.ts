@@ -13,10 +13,15 @@ export interface TableSet {
 }
 
 /** Finds the header of each of a problem's tables, and checks the `columns` option against them. */
-export function openTables(grids: Grids, { names, columns, options, warnings }: TableSet): Partial<Record<string, Table>> {
+export function openTables(
+  grids: Grids,
+  { names, columns, options, warnings }: TableSet,
+): Partial<Record<string, Table>> {
   const stranger = Object.keys(options.columns ?? {}).find((column) => !columns.includes(column));
   if (stranger !== undefined) throw unknownName('column', stranger, columns);
-  const tables = names.flatMap((name) => (grids[name] ? [[name, new Table(grids[name], options, warnings)] as const] : []));
+  const tables = names.flatMap((name) =>
+    grids[name] ? [[name, new Table(grids[name], options, warnings)] as const] : [],
+  );
   if (tables.length === 0) throw new InputError(`expected a table of ${names[0]}.`);
   requireMappedColumns(tables.map(([, table]) => table));
   return Object.fromEntries(tables);

@@ -10,10 +10,16 @@ export async function toWorkbook(tables: Readonly<Record<string, Columns>>): Pro
   const cellOf = (cell: Cell): Cell => (typeof cell === 'number' && !Number.isFinite(cell) ? String(cell) : cell);
   const sheets = Object.entries(tables).map(([sheet, table]) => {
     const [names, columns] = [Object.keys(table), Object.values(table)];
-    if (columns[0].length > MOST_ROWS) throw new InputError(`the table ${sheet} has more rows than a workbook holds. Write .csv.`);
+    if (columns[0].length > MOST_ROWS)
+      throw new InputError(`the table ${sheet} has more rows than a workbook holds. Write .csv.`);
     const header = names.map((value) => ({ value, fontWeight: 'bold' as const }));
     const rows = columns[0].map((_, row) => columns.map((column) => cellOf(column[row])));
-    return { sheet, data: [header, ...rows], stickyRowsCount: 1, columns: names.map((name) => ({ width: Math.max(12, name.length + 2) })) };
+    return {
+      sheet,
+      data: [header, ...rows],
+      stickyRowsCount: 1,
+      columns: names.map((name) => ({ width: Math.max(12, name.length + 2) })),
+    };
   });
   return writeWorkbook(sheets).toBuffer();
 }

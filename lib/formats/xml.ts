@@ -13,9 +13,13 @@ export async function parseXml(text: string, file: string): Promise<XmlElement[]
   const parser = new (await import('saxes')).SaxesParser();
   const [elements, open]: XmlElement[][] = [[], []];
   parser.on('error', (error) => {
-    throw new InputError(`this is not valid XML: ${messageOf(error).replace(/^\d+:\d+: /, '')}`, { file, line: parser.line });
+    throw new InputError(`this is not valid XML: ${messageOf(error).replace(/^\d+:\d+: /, '')}`, {
+      file,
+      line: parser.line,
+    });
   });
-  for (const event of ['text', 'cdata'] as const) parser.on(event, (part: string) => void (open.length > 0 && (open.at(-1)!.text += part)));
+  for (const event of ['text', 'cdata'] as const)
+    parser.on(event, (part: string) => void (open.length > 0 && (open.at(-1)!.text += part)));
   parser.on('opentag', ({ name, attributes }) => {
     const element = { name, line: parser.line, attributes, children: [], text: '' };
     open.at(-1)?.children.push(element);
@@ -29,5 +33,8 @@ export async function parseXml(text: string, file: string): Promise<XmlElement[]
 
 /** The elements that a path of names leads to from `element`. */
 export function descendants(element: XmlElement, ...path: string[]): XmlElement[] {
-  return path.reduce((found, name) => found.flatMap(({ children }) => children.filter((child) => child.name === name)), [element]);
+  return path.reduce(
+    (found, name) => found.flatMap(({ children }) => children.filter((child) => child.name === name)),
+    [element],
+  );
 }

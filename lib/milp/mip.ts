@@ -49,7 +49,11 @@ export function solveMip(model: LinearModel, options: MipOptions): MipOutcome {
   if (run.stopped()) return { status: 'stopped', values: null, bound: -Infinity };
   const scale = magnitude > 0 && magnitude < Infinity ? 2 ** Math.round(Math.log2(SCALED_MAGNITUDE / magnitude)) : 1;
   // Capped, since HiGHS takes a huge cost for an infinite one. A lower cost keeps every bound true.
-  const solver = load(model, model.costs.map((cost) => Math.min(cost * scale, 1e6 * SCALED_MAGNITUDE)), relax);
+  const solver = load(
+    model,
+    model.costs.map((cost) => Math.min(cost * scale, 1e6 * SCALED_MAGNITUDE)),
+    relax,
+  );
   try {
     solver.options.set({
       output_flag: false,
@@ -61,10 +65,15 @@ export function solveMip(model: LinearModel, options: MipOptions): MipOutcome {
     });
     if (options.start && !relax) startFrom(solver, model, new Set(options.start));
     const code = solver.run(relax ? undefined : callbacks(options, scale)).modelStatus;
-    if (code === INFEASIBLE || code === INFEASIBLE_OR_UNBOUNDED) return { status: 'infeasible', values: null, bound: Infinity };
+    if (code === INFEASIBLE || code === INFEASIBLE_OR_UNBOUNDED)
+      return { status: 'infeasible', values: null, bound: Infinity };
     const values = solver.info.get('primal_solution_status') === HAS_SOLUTION ? solver.getSolution().colValue : null;
     const isLp = relax || !model.isInteger.includes(true);
-    const bound = isLp ? (code === OPTIMAL ? solver.getObjectiveValue() : -Infinity) : Number(solver.info.get('mip_dual_bound'));
+    const bound = isLp
+      ? code === OPTIMAL
+        ? solver.getObjectiveValue()
+        : -Infinity
+      : Number(solver.info.get('mip_dual_bound'));
     return { status: code === OPTIMAL ? 'optimal' : 'stopped', values, bound: bound / scale };
   } catch (error) {
     if ((error as Error).name === 'RuntimeError') discardHighs();

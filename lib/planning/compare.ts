@@ -17,12 +17,16 @@ export interface CompareOptions {
  * `verdict` is `cheaper` or `dearer` only where the bounds prove that of the optima, and otherwise `within the gaps`.
  */
 export function compare(results: readonly Result[], { names, instances = [] }: CompareOptions = {}): ColumnTable {
-  if (!Array.isArray(results) || results.length === 0 || !results.every(isResult)) throw new InputError('compare takes a list of results.');
+  if (!Array.isArray(results) || results.length === 0 || !results.every(isResult))
+    throw new InputError('compare takes a list of results.');
   const [base] = results as readonly Result[];
   const rows = (results as readonly Result[]).map((result, at) => {
     const { status, cost, gap } = result;
     const change = cost === null || base.cost === null ? null : cost - base.cost;
-    const roles = change === null ? null : changeScene([base, result], [instances[0], instances[at]]).segments.map(({ role }) => role);
+    const roles =
+      change === null
+        ? null
+        : changeScene([base, result], [instances[0], instances[at]]).segments.map(({ role }) => role);
     const count = (role: string): number | null => roles && roles.filter((other) => other === role).length;
     return {
       scenario: names?.[at] ?? result.instance,
@@ -31,7 +35,9 @@ export function compare(results: readonly Result[], { names, instances = [] }: C
       ...{ kept: count('kept'), added: count('added'), dropped: count('dropped') },
     };
   });
-  return dataframe(Object.fromEntries(Object.keys(rows[0]).map((name) => [name, rows.map((row) => row[name as 'cost'])])));
+  return dataframe(
+    Object.fromEntries(Object.keys(rows[0]).map((name) => [name, rows.map((row) => row[name as 'cost'])])),
+  );
 }
 
 function verdictOn(result: Result, base: Result): string {

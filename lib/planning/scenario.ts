@@ -40,15 +40,27 @@ const NODE_COLUMNS = ['id', 'from', 'to'];
 
 /** Derives another instance from one. The first is left as it was. */
 export function scenario<I extends Instance>(instance: I, changes: Changes): I {
-  const { name = `${instance?.name}, changed`, remove = [], add = {}, edit = {}, options } = checkSettings(settings, changes, 'change');
+  const {
+    name = `${instance?.name}, changed`,
+    remove = [],
+    add = {},
+    edit = {},
+    options,
+  } = checkSettings(settings, changes, 'change');
   const problem = problemNamed(instance?.problem);
   let changed: Instance = instance;
   if (remove.length + Object.keys({ ...add, ...edit }).length > 0) {
-    if (!problem.tables || !problem.fromTables) throw new InputError(`the problem ${problem.name} does not define tables.`);
+    if (!problem.tables || !problem.fromTables)
+      throw new InputError(`the problem ${problem.name} does not define tables.`);
     const positionOf = nodeNamer(instance.ids);
     const gone = new Set(remove.map((id) => String(instance.ids[positionOf(id, 'node')])));
-    const tables = Object.fromEntries(Object.entries(problem.tables(instance, null)).map(([table, columns]) => [table, rowsOf(columns, table)]));
-    for (const [table, rows] of Object.entries(tables)) tables[table] = rows.filter((row) => !NODE_COLUMNS.some((column) => column in row && gone.has(String(row[column]))));
+    const tables = Object.fromEntries(
+      Object.entries(problem.tables(instance, null)).map(([table, columns]) => [table, rowsOf(columns, table)]),
+    );
+    for (const [table, rows] of Object.entries(tables))
+      tables[table] = rows.filter(
+        (row) => !NODE_COLUMNS.some((column) => column in row && gone.has(String(row[column]))),
+      );
     for (const [table, change] of Object.entries(edit)) {
       if (!Object.hasOwn(tables, table)) throw unknownName('table', table, Object.keys(tables));
       tables[table] = tables[table].flatMap((row) => {

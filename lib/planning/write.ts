@@ -9,7 +9,12 @@ import { toWorkbook } from '../formats/write-workbook.js';
 import { writeAtomically } from '../formats/write.js';
 
 export function resultExtensions({ tables, scene, textFormats }: Problem): string[] {
-  return ['.json', ...(tables ? ['.csv', '.xlsx'] : []), ...(scene ? ['.geojson'] : []), ...Object.keys(textFormats?.solutions ?? {})];
+  return [
+    '.json',
+    ...(tables ? ['.csv', '.xlsx'] : []),
+    ...(scene ? ['.geojson'] : []),
+    ...Object.keys(textFormats?.solutions ?? {}),
+  ];
 }
 
 /**
@@ -19,7 +24,8 @@ export function resultExtensions({ tables, scene, textFormats }: Problem): strin
 export async function writeResult(result: Result, file: string, options: { instance?: Instance } = {}): Promise<void> {
   if (!isResult(result)) throw new InputError('expected a result, and then the name of a file.');
   const [problem, extension] = [problemNamed(result.problem), extname(String(file)).toLowerCase()];
-  if (!resultExtensions(problem).includes(extension)) throw new InputError(`a result is written as ${resultExtensions(problem).join(' or ')}.`, { file });
+  if (!resultExtensions(problem).includes(extension))
+    throw new InputError(`a result is written as ${resultExtensions(problem).join(' or ')}.`, { file });
   if (extension === '.json') return writeAtomically(file, `${JSON.stringify(result)}\n`);
   const [instance, { solution }] = [instanceFor(result, options.instance), result];
   if (solution === null) throw new InputError(`this result has no solution: its status is ${result.status}.`, { file });
@@ -31,15 +37,30 @@ export async function writeResult(result: Result, file: string, options: { insta
   const given = Object.keys(problem.tables!(instance, null));
   const added = Object.keys(tables).filter((name) => !given.includes(name));
   const { status, cost, lowerBound, gap, method, seed, version } = result;
-  const facts = { problem: problem.name, instance: instance.name, options: JSON.stringify(instance.options), status, cost, lowerBound, gap, method, seed, version };
+  const facts = {
+    problem: problem.name,
+    instance: instance.name,
+    options: JSON.stringify(instance.options),
+    status,
+    cost,
+    lowerBound,
+    gap,
+    method,
+    seed,
+    version,
+  };
   const about = { fact: Object.keys(facts), value: Object.values(facts) };
-  await writeAtomically(file, await toWorkbook({ ...Object.fromEntries(added.map((name) => [name, tables[name]])), about }));
+  await writeAtomically(
+    file,
+    await toWorkbook({ ...Object.fromEntries(added.map((name) => [name, tables[name]])), about }),
+  );
 }
 
 /** Writes an instance's tables as the sheets of an `.xlsx` workbook, which `read` takes back. Its options are not in it. */
 export async function writeTables(instance: Instance, file: string): Promise<void> {
   const { tables, name } = problemNamed(instance?.problem);
   if (!tables) throw new InputError(`the problem ${name} does not define tables.`);
-  if (extname(String(file)).toLowerCase() !== '.xlsx') throw new InputError("an instance's tables are written as .xlsx.", { file });
+  if (extname(String(file)).toLowerCase() !== '.xlsx')
+    throw new InputError("an instance's tables are written as .xlsx.", { file });
   await writeAtomically(file, await toWorkbook(tables(instance, null)));
 }

@@ -15,22 +15,41 @@ export interface ChangesOptions extends Omit<MapOptions, 'instance'> {
 /** Two results on one map, with the links that the second keeps, adds and drops. */
 export function changes(before: Result, after: Result, { instances = [], ...options }: ChangesOptions = {}): Figure {
   const scene = changeScene([before, after], instances);
-  return map(scene, { subtitle: `cost ${formatNumber(before.cost!)} before, ${formatNumber(after.cost!)} after`, ...options });
+  return map(scene, {
+    subtitle: `cost ${formatNumber(before.cost!)} before, ${formatNumber(after.cost!)} after`,
+    ...options,
+  });
 }
 
 /** Nodes are matched by name, and links by their ends. A link that a scene draws faintly is not in use. */
 export function changeScene(results: readonly Result[], instances: readonly (Instance | undefined)[]): Scene {
-  if (!results.every((result) => isResult(result) && result.solution !== null)) throw new InputError('expected two results, each with a solution.');
+  if (!results.every((result) => isResult(result) && result.solution !== null))
+    throw new InputError('expected two results, each with a solution.');
   const [before, after] = results.map((result, at) => sceneOf(instanceFor(result, instances[at]), result.solution));
   const staying = new Set(after.points.map(({ name }) => name));
-  const points = [...after.points, ...before.points.filter(({ name }) => !staying.has(name)).map((point) => ({ ...point, role: 'removed node' }))];
+  const points = [
+    ...after.points,
+    ...before.points.filter(({ name }) => !staying.has(name)).map((point) => ({ ...point, role: 'removed node' })),
+  ];
   const places = new Map(points.map(({ name }, at) => [name, at]));
   const [old, now] = [before, after].map((scene) => {
     const inUse = scene.segments.filter(({ role }) => scene.roles[role] !== 'faint');
-    const ends = inUse.map(({ from, to }) => [from, to].map((end) => places.get(scene.points[end].name)!).sort((a, b) => a - b));
+    const ends = inUse.map(({ from, to }) =>
+      [from, to].map((end) => places.get(scene.points[end].name)!).sort((a, b) => a - b),
+    );
     return new Map(ends.map((pair) => [String(pair), pair]));
   });
-  const segments = [...new Map([...old, ...now])].map(([key, [from, to]]): Segment => ({ from, to, role: !now.has(key) ? 'dropped' : old.has(key) ? 'kept' : 'added' }));
+  const segments = [...new Map([...old, ...now])].map(([key, [from, to]]): Segment => ({
+    from,
+    to,
+    role: !now.has(key) ? 'dropped' : old.has(key) ? 'kept' : 'added',
+  }));
   const own = Object.entries(after.roles).filter(([role]) => after.points.some((point) => point.role === role));
-  return { title: after.title, space: after.space, points, segments, roles: { added: 'key', dropped: 'primary', kept: 'faint', ...Object.fromEntries(own), 'removed node': 'key' } };
+  return {
+    title: after.title,
+    space: after.space,
+    points,
+    segments,
+    roles: { added: 'key', dropped: 'primary', kept: 'faint', ...Object.fromEntries(own), 'removed node': 'key' },
+  };
 }

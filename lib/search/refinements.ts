@@ -15,7 +15,10 @@ export type Bias = keyof typeof BIASES;
  * GRASP's restricted candidate list, out of candidates that are sorted best first. It holds at most `count` of them,
  * and only those whose score is within `alpha` of the way from the best to the worst.
  */
-export function candidateList<C>(ranked: readonly C[], { score, count = Infinity, alpha = 1 }: { score(candidate: C): number; count?: number; alpha?: number }): C[] {
+export function candidateList<C>(
+  ranked: readonly C[],
+  { score, count = Infinity, alpha = 1 }: { score(candidate: C): number; count?: number; alpha?: number },
+): C[] {
   if (ranked.length === 0) return [];
   const best = score(ranked[0]);
   const reach = alpha * Math.abs(score(ranked.at(-1)!) - best);
@@ -53,7 +56,9 @@ export class AlphaRule {
   draw(random: Random): number {
     const { rule, totals, counts, best } = this;
     if (rule !== 'reactive') return rule === 'random' ? random.next() : rule;
-    this.last = random.weighted(totals.map((total, at) => (total > 0 ? ((best * counts[at]) / total) ** AMPLIFICATION : 1)));
+    this.last = random.weighted(
+      totals.map((total, at) => (total > 0 ? ((best * counts[at]) / total) ** AMPLIFICATION : 1)),
+    );
     return ALPHAS[this.last];
   }
 
@@ -99,7 +104,11 @@ export class StartFilter {
   admits(cost: number, hash: string | number): boolean {
     const { hashing, tolerance = Infinity } = this.options;
     if (hashing && this.seen.size === this.seen.add(hash).size) return false;
-    return this.searches === 0 || tolerance === Infinity || cost * (1 - (tolerance * this.gains) / this.searches) <= this.best;
+    return (
+      this.searches === 0 ||
+      tolerance === Infinity ||
+      cost * (1 - (tolerance * this.gains) / this.searches) <= this.best
+    );
   }
 
   /** Reports the cost of a start, and what the local search made of it. */

@@ -16,7 +16,11 @@ console.log(JSON.stringify(marks));`;
 
 test('a thousand solves leak no memory and no thread, and the script ends by itself', () => {
   const cwd = fileURLToPath(new URL('../..', import.meta.url));
-  const { stdout, status } = spawnSync(process.execPath, ['--expose-gc', '--input-type=module', '-e', SCRIPT], { cwd, encoding: 'utf8', timeout: 110_000 });
+  const { stdout, status } = spawnSync(process.execPath, ['--expose-gc', '--input-type=module', '-e', SCRIPT], {
+    cwd,
+    encoding: 'utf8',
+    timeout: 110_000,
+  });
   expect(status).toBe(0);
   const [half, whole] = JSON.parse(stdout);
   expect(whole.heap - half.heap).toBeLessThan(1e6);
@@ -30,5 +34,6 @@ test('solves at the same time give what they give alone', async () => {
     () => routing.solve(routing.generate(), { iterations: 60 }),
   ];
   const together = await Promise.all(solves.map((solve) => solve()));
-  for (const [at, solve] of solves.entries()) expect(await solve()).toMatchObject({ solution: together[at].solution, lowerBound: together[at].lowerBound });
+  for (const [at, solve] of solves.entries())
+    expect(await solve()).toMatchObject({ solution: together[at].solution, lowerBound: together[at].lowerBound });
 });

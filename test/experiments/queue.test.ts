@@ -15,10 +15,25 @@ if (!hasRedis && !process.env.CI) console.warn("redis-server is not installed, s
 const PASSWORD = 'open-sesame';
 const { folder, path, write } = scratch();
 const main = fileURLToPath(new URL('../../dist/cli/main.js', import.meta.url));
-const quick = { problem: 'hub', instances: [{ generate: { nodes: 12 }, grid: { seed: [1, 2] } }], methods: ['grc', 'ga'], seeds: 3, iterations: 3 };
-const slow = (time, seeds) => ({ problem: 'hub', instances: [{ generate: { nodes: 12 } }], methods: ['gvnd'], seeds, time });
+const quick = {
+  problem: 'hub',
+  instances: [{ generate: { nodes: 12 }, grid: { seed: [1, 2] } }],
+  methods: ['grc', 'ga'],
+  seeds: 3,
+  iterations: 3,
+};
+const slow = (time, seeds) => ({
+  problem: 'hub',
+  instances: [{ generate: { nodes: 12 } }],
+  methods: ['gvnd'],
+  seeds,
+  time,
+});
 const rowsOf = (runs) => runs.select('case', 'variant', 'seed', 'status', 'cost', 'iterations').objects();
-const stored = (store) => readdirSync(path(store)).map((name) => readFileSync(path(`${store}/${name}`), 'utf8')).join('');
+const stored = (store) =>
+  readdirSync(path(store))
+    .map((name) => readFileSync(path(`${store}/${name}`), 'utf8'))
+    .join('');
 const until = (condition) => vi.waitUntil(condition, { timeout: 60_000, interval: 20 });
 
 describe.skipIf(!hasRedis && !process.env.CI)('a queue', () => {
@@ -30,15 +45,35 @@ describe.skipIf(!hasRedis && !process.env.CI)('a queue', () => {
     return Object.assign(child, { ended: once(child, 'close') });
   };
   const startServer = async () => {
-    server = start('redis-server', ['--bind', '127.0.0.1', '--port', `${port}`, '--save', '', '--requirepass', PASSWORD]);
+    server = start('redis-server', [
+      '--bind',
+      '127.0.0.1',
+      '--port',
+      `${port}`,
+      '--save',
+      '',
+      '--requirepass',
+      PASSWORD,
+    ]);
     await until(() => server.said.includes('Ready to accept'));
   };
   const startWorkers = async (count = 2) => {
-    const workers = Array.from({ length: count }, () => start(process.execPath, [main, 'worker', '--queue', url, '--workers', '1', '--lock', '2']));
+    const workers = Array.from({ length: count }, () =>
+      start(process.execPath, [main, 'worker', '--queue', url, '--workers', '1', '--lock', '2']),
+    );
     await until(() => workers.every(({ said }) => said.includes('Serving')));
     return workers;
   };
-  const submit = (campaign, store) => start(process.execPath, [main, 'run', write(`${store}.json`, JSON.stringify(campaign)), '--store', store, '--queue', url]);
+  const submit = (campaign, store) =>
+    start(process.execPath, [
+      main,
+      'run',
+      write(`${store}.json`, JSON.stringify(campaign)),
+      '--store',
+      store,
+      '--queue',
+      url,
+    ]);
   const active = () => redis.llen('bull:netdesign:active');
 
   beforeEach(async () => {
@@ -58,7 +93,11 @@ describe.skipIf(!hasRedis && !process.env.CI)('a queue', () => {
   test('gives the rows of one machine, sends each instance once a worker, and keeps the password to itself', async () => {
     const workers = await startWorkers();
     const [monitor, fetched] = [await redis.monitor(), []];
-    monitor.on('monitor', (_, [command, key], client) => command === 'get' && key.includes(':instance:') && fetched.push(`${client} ${key}`));
+    monitor.on(
+      'monitor',
+      (_, [command, key], client) =>
+        command === 'get' && key.includes(':instance:') && fetched.push(`${client} ${key}`),
+    );
     const command = submit(quick, 'same');
     expect((await command.ended)[0]).toBe(0);
     monitor.disconnect();
@@ -114,7 +153,9 @@ describe.skipIf(!hasRedis && !process.env.CI)('a queue', () => {
   });
 
   test('names a server that is down or a wrong password, and carries no code', async () => {
-    await expect(experiments.run(quick, { queue: url.replace(PASSWORD, 'guess') })).rejects.toThrow(/^the queue at redis:\/\/127.0.0.1:\d+ cannot be reached: WRONGPASS/);
+    await expect(experiments.run(quick, { queue: url.replace(PASSWORD, 'guess') })).rejects.toThrow(
+      /^the queue at redis:\/\/127.0.0.1:\d+ cannot be reached: WRONGPASS/,
+    );
     await expect(experiments.run({ ...quick, methods: [() => {}] }, { queue: url })).rejects.toThrow('carries no code');
     server.kill('SIGKILL');
     await server.ended;

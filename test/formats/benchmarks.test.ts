@@ -13,17 +13,34 @@ const { folder, path } = scratch();
 vi.stubEnv('NETDESIGN_CACHE', path('deep/cache'));
 const [one, two] = ['1 2\n3\n', '4\n'].map((text) => Buffer.from(text));
 const DOWNLOADS = {
-  '/set.tgz': gzipSync(createTar([{ name: '../../one.txt.gz', data: gzipSync(one) }, { name: '../../../evil.txt', data: 'evil' }])),
+  '/set.tgz': gzipSync(
+    createTar([
+      { name: '../../one.txt.gz', data: gzipSync(one) },
+      { name: '../../../evil.txt', data: 'evil' },
+    ]),
+  ),
   '/set.zip': zipSync({ '/inner/TWO.TXT': Buffer.from('4\r\n'), '../evil.txt': two }),
   '/one.txt': two,
   '/broken.zip': one,
 };
 const requests = [];
-const server = createServer(({ url }, response) => response.writeHead(requests.push(url) && DOWNLOADS[url] ? 200 : 404).end(DOWNLOADS[url])).listen(0, '127.0.0.1');
+const server = createServer(({ url }, response) =>
+  response.writeHead(requests.push(url) && DOWNLOADS[url] ? 200 : 404).end(DOWNLOADS[url]),
+).listen(0, '127.0.0.1');
 await once(server, 'listening');
 afterAll(() => void server.close());
-const setOf = (name, downloads) => ({ name, problem: 'hub', home: `http://127.0.0.1:${server.address().port}`, downloads, files: { 'one.txt': checksumOf(one), 'two.txt': checksumOf(two) } });
-const written = () => readdirSync(folder, { recursive: true }).filter((name) => name.includes('.')).map((name) => name.replaceAll('\\', '/')).sort();
+const setOf = (name, downloads) => ({
+  name,
+  problem: 'hub',
+  home: `http://127.0.0.1:${server.address().port}`,
+  downloads,
+  files: { 'one.txt': checksumOf(one), 'two.txt': checksumOf(two) },
+});
+const written = () =>
+  readdirSync(folder, { recursive: true })
+    .filter((name) => name.includes('.'))
+    .map((name) => name.replaceAll('\\', '/'))
+    .sort();
 
 test('a set is fetched once, only its own files are written, and a damaged one is fetched again', async () => {
   const set = setOf('sound', ['set.tgz', 'set.zip']);

@@ -9,21 +9,25 @@ import { modelFile } from '#lib/milp/mip.js';
 import { expectProof } from '../support/problems.js';
 import { scratch } from '../support/scratch.js';
 
-const { capacitatedTree, hub, Random, ringStar, routing, steiner, terminalConnection, writeResult, writeTables } = netdesign;
+const { capacitatedTree, hub, Random, ringStar, routing, steiner, terminalConnection, writeResult, writeTables } =
+  netdesign;
 const { path, write } = scratch();
 const COSTS = ['x', 'y', 'cost', 'fixed_cost', 'bandwidth', 'size'];
 const seeded = (numRuns) => ({ seed: 1, numRuns });
 const seeds = fc.integer({ min: 1, max: 1e6 });
-const plain = (problem, instance) => Object.fromEntries(Object.entries(problem.tables(instance)).map(([name, table]) => [name, table.objects()]));
+const plain = (problem, instance) =>
+  Object.fromEntries(Object.entries(problem.tables(instance)).map(([name, table]) => [name, table.objects()]));
 
-describe.each([
-  [ringStar, { sites: 7, distance: 'euclidean', root: '3' }],
-  [steiner, { nodes: 12, terminals: 5 }],
-  [terminalConnection, { nodes: 12, terminals: 5 }],
-  [capacitatedTree, { terminals: 7, largestDemand: 3 }],
-  [hub, { nodes: 7 }],
-  [routing, { nodes: 5, links: 7, demands: 6 }],
-].map(([problem, recipe]) => ({ problem, recipe, name: problem.name })))('$name', ({ problem, recipe, name }) => {
+describe.each(
+  [
+    [ringStar, { sites: 7, distance: 'euclidean', root: '3' }],
+    [steiner, { nodes: 12, terminals: 5 }],
+    [terminalConnection, { nodes: 12, terminals: 5 }],
+    [capacitatedTree, { terminals: 7, largestDemand: 3 }],
+    [hub, { nodes: 7 }],
+    [routing, { nodes: 5, links: 7, demands: 6 }],
+  ].map(([problem, recipe]) => ({ problem, recipe, name: problem.name })),
+)('$name', ({ problem, recipe, name }) => {
   const make = (seed) => problem.generate({ ...recipe, seed });
   const optimumOf = (instance) => problem.solve(instance, { iterations: 5000 });
 
@@ -49,26 +53,55 @@ describe.each([
       fc.asyncProperty(seeds, fc.constantFrom(1, 1e-3, 7, 1e5), async (seed, factor) => {
         const [instance, random] = [make(seed), new Random(seed)];
         const renamed = (id) => `=São "${id}", 007`;
-        const changed = (row) => Object.entries(row).map(([column, cell]) => [column, ['id', 'from', 'to'].includes(column) ? renamed(cell) : COSTS.includes(column) ? cell * factor : cell]);
-        const tables = Object.entries(plain(problem, instance)).map(([table, rows]) => [table, random.shuffle(rows.map((row) => Object.fromEntries(changed(row))))]);
-        const options = { ...instance.options, ...('root' in instance && { root: renamed(instance.ids[instance.root]) }) };
-        expectProof(await optimumOf(problem.fromTables(Object.fromEntries(tables), options)), factor * (await optimumOf(instance)).cost);
+        const changed = (row) =>
+          Object.entries(row).map(([column, cell]) => [
+            column,
+            ['id', 'from', 'to'].includes(column) ? renamed(cell) : COSTS.includes(column) ? cell * factor : cell,
+          ]);
+        const tables = Object.entries(plain(problem, instance)).map(([table, rows]) => [
+          table,
+          random.shuffle(rows.map((row) => Object.fromEntries(changed(row)))),
+        ]);
+        const options = {
+          ...instance.options,
+          ...('root' in instance && { root: renamed(instance.ids[instance.root]) }),
+        };
+        expectProof(
+          await optimumOf(problem.fromTables(Object.fromEntries(tables), options)),
+          factor * (await optimumOf(instance)).cost,
+        );
       }),
       seeded(5),
     ));
 
   test('a damaged table gives an input error or an instance that can be solved', () => {
     const instance = make(1);
-    const texts = Object.entries(problemNamed(name).tables(instance, null)).map(([table, columns]) => [table, toCsv(columns)]);
-    const damage = fc.tuple(fc.nat(), fc.nat(), fc.nat(6), fc.constantFrom('', ',', '\n', '-', '"', '1e999', '0', 'NaN', '\0', '9'.repeat(30)));
+    const texts = Object.entries(problemNamed(name).tables(instance, null)).map(([table, columns]) => [
+      table,
+      toCsv(columns),
+    ]);
+    const damage = fc.tuple(
+      fc.nat(),
+      fc.nat(),
+      fc.nat(6),
+      fc.constantFrom('', ',', '\n', '-', '"', '1e999', '0', 'NaN', '\0', '9'.repeat(30)),
+    );
     return fc.assert(
       fc.asyncProperty(damage, async ([which, where, length, inserted]) => {
         texts.forEach(([table, text], at) => {
           const cut = where % text.length;
-          write(`${name}/${table}.csv`, at === which % texts.length ? text.slice(0, cut) + inserted + text.slice(cut + length) : text);
+          write(
+            `${name}/${table}.csv`,
+            at === which % texts.length ? text.slice(0, cut) + inserted + text.slice(cut + length) : text,
+          );
         });
-        const outcome = await problem.read(path(name), instance.options).then((read) => problem.solve(read, { iterations: 3 }), (error) => error);
-        expect(outcome.status ?? outcome.name, outcome.stack).toMatch(/^(optimal|feasible|infeasible|unknown|InputError)$/);
+        const outcome = await problem.read(path(name), instance.options).then(
+          (read) => problem.solve(read, { iterations: 3 }),
+          (error) => error,
+        );
+        expect(outcome.status ?? outcome.name, outcome.stack).toMatch(
+          /^(optimal|feasible|infeasible|unknown|InputError)$/,
+        );
       }),
       seeded(Number(process.env.NETDESIGN_TEST_SEEDS ?? 60)),
     );
@@ -96,6 +129,9 @@ describe.each([
   test('a stored result of format 1 still opens, and checks', () => {
     const stored = JSON.parse(readFileSync(new URL(`../fixtures/format-1/${name}.json`, import.meta.url), 'utf8'));
     const instance = problem.fromTables(stored.tables, stored.result.instanceOptions);
-    expect(problem.check(instance, stored.result)).toEqual({ cost: expect.closeTo(stored.result.cost, 6), violations: [] });
+    expect(problem.check(instance, stored.result)).toEqual({
+      cost: expect.closeTo(stored.result.cost, 6),
+      violations: [],
+    });
   });
 });

@@ -9,13 +9,16 @@ test('a candidate list is cut by count and by value, whichever way scores run', 
   expect(search.candidateList([11, 6, 2, 1], { score, alpha: 0.5, count: 1 })).toEqual([11]);
 });
 
-test.each([['random', 1 / 2], ['linear', 2 / 3], ['polynomial', 4 / 5], ['exponential', Math.E / (Math.E + 1)], ['logarithmic', Math.log(3) / Math.log(6)]] as const)(
-  'the %s bias draws the better of two with probability %f',
-  (bias, probability) => {
-    const random = new Random(1);
-    expect(Math.abs(shareOf(() => search.drawByRank(2, { bias, random }), 0) - probability)).toBeLessThan(0.025);
-  },
-);
+test.each([
+  ['random', 1 / 2],
+  ['linear', 2 / 3],
+  ['polynomial', 4 / 5],
+  ['exponential', Math.E / (Math.E + 1)],
+  ['logarithmic', Math.log(3) / Math.log(6)],
+] as const)('the %s bias draws the better of two with probability %f', (bias, probability) => {
+  const random = new Random(1);
+  expect(Math.abs(shareOf(() => search.drawByRank(2, { bias, random }), 0) - probability)).toBeLessThan(0.025);
+});
 
 test('reactive alpha learns which value pays', () => {
   const [rule, random] = [new search.AlphaRule('reactive'), new Random(1)];
@@ -25,7 +28,12 @@ test('reactive alpha learns which value pays', () => {
 
 test('elite memory counts only the best', () => {
   const memory = new search.EliteMemory(2);
-  for (const [cost, elements] of [[3, 'ab'], [1, 'bc'], [2, 'c']] as const) memory.remember(cost, elements);
+  for (const [cost, elements] of [
+    [3, 'ab'],
+    [1, 'bc'],
+    [2, 'c'],
+  ] as const)
+    memory.remember(cost, elements);
   expect(['a', 'b', 'c'].map((element) => memory.intensity(element))).toEqual([0, 0.5, 1]);
 });
 

@@ -17,8 +17,14 @@ export function testCases(problem, folder: URL) {
   const fixture = (name) => fileURLToPath(new URL(name, folder));
   const { data } = papa.parse(readFileSync(fixture('cases.csv'), 'utf8').trim(), { header: true });
   test.each(data)('$file with "$options" gives $expect', async ({ file, options, expect: expected, mentions }) => {
-    const pairs = options.split(';').filter(Boolean).map((option) => option.split('='));
-    const given = pairs.map(([name, value]) => [name.replace('-c', 'C'), Number.isNaN(Number(value)) ? value : Number(value)]);
+    const pairs = options
+      .split(';')
+      .filter(Boolean)
+      .map((option) => option.split('='));
+    const given = pairs.map(([name, value]) => [
+      name.replace('-c', 'C'),
+      Number.isNaN(Number(value)) ? value : Number(value),
+    ]);
     const reading = problem.read(fixture(file), Object.fromEntries(given));
     if (expected === 'error') {
       const error = await reading.catch((thrown) => thrown);
@@ -26,7 +32,11 @@ export function testCases(problem, folder: URL) {
       return expect(error.message.replace(fixture(file), '')).toMatch(new RegExp(mentions, 'i'));
     }
     for (const method of ['auto', 'exact']) {
-      expectProof(await problem.solve(await reading, { method }), expected === 'infeasible' ? null : Number(expected), method);
+      expectProof(
+        await problem.solve(await reading, { method }),
+        expected === 'infeasible' ? null : Number(expected),
+        method,
+      );
     }
   });
 }

@@ -34,5 +34,7 @@ export async function instanceFrom(problem: Problem, given: Source, folder: stri
 function requireBenchmark(problem: Problem, name: string): string {
   const file = benchmarkFile(problem.name, name);
   if (file !== null) return file;
-  throw new InputError(`there is no benchmark "${name}" in the ${problem.name} folder under NETDESIGN_DATA, or in the cache. See netdesign data list.`);
+  throw new InputError(
+    `there is no benchmark "${name}" in the ${problem.name} folder under NETDESIGN_DATA, or in the cache. See netdesign data list.`,
+  );
 }

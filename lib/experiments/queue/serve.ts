@@ -34,8 +34,12 @@ export async function serve(url: string, { workers, lock, signal, say }: ServeOp
   const redis = await server.connect(true);
   const [session, instances, said] = [sessionHere(workers), new Instances(redis), new Set<string>()];
   const codes = new Map<string, { problem: Problem; code: string }>();
-  for (const problem of await Promise.all(problemNames().map(loadProblem))) codes.set(problem.name, { problem, code: solverCode(problem).hash });
-  const idle = Array.from({ length: workers }, () => ({ thread: new SolverThread(signal), rehearsed: new Set<string>() }));
+  for (const problem of await Promise.all(problemNames().map(loadProblem)))
+    codes.set(problem.name, { problem, code: solverCode(problem).hash });
+  const idle = Array.from({ length: workers }, () => ({
+    thread: new SolverThread(signal),
+    rehearsed: new Set<string>(),
+  }));
   const threads = idle.map(({ thread }) => thread);
 
   const handBack = async (job: QueuedJob, token: string | undefined, delay: number): Promise<never> => {
@@ -48,22 +52,40 @@ export async function serve(url: string, { workers, lock, signal, say }: ServeOp
     const slot = idle.pop()!;
     try {
       // A new thread loads the code that is on disk now.
-      if (format !== JOB_FORMAT || !problem || code !== ours || (!slot.thread.isWarm && solverCode(problem).hash !== ours)) {
+      if (
+        format !== JOB_FORMAT ||
+        !problem ||
+        code !== ours ||
+        (!slot.thread.isWarm && solverCode(problem).hash !== ours)
+      ) {
         const refusal = `The worker on ${hostname()} refuses jobs made for other solver code. Install the same netdesign on both sides, and restart it.`;
         if (said.size < said.add(code).size) say(refusal);
         await redis.set(keys.refusal(store), refusal, 'PX', 5 * REFUSAL_MS);
         await sleep(REFUSAL_MS / 10);
         return await handBack(job, token, REFUSAL_MS);
       }
-      const order = { problemModule: problem.module!, instance: await instances.get(job.data.instance), module: null, options, keep };
+      const order = {
+        problemModule: problem.module!,
+        instance: await instances.get(job.data.instance),
+        module: null,
+        options,
+        keep,
+      };
       if (rehearse && slot.rehearsed.size < slot.rehearsed.add(`${name} ${options.method}`).size) {
-        await slot.thread.make({ ...order, options: { ...options, time: REHEARSAL_SECONDS, target: undefined } }, allowance);
+        await slot.thread.make(
+          { ...order, options: { ...options, time: REHEARSAL_SECONDS, target: undefined } },
+          allowance,
+        );
       }
       const began = performance.now();
       const outcome = await slot.thread.make(order, allowance);
       if (!outcome) return await handBack(job, token, 0);
       const report: Report = { outcome, seconds: (performance.now() - began) / 1000, session };
-      await redis.multi().hset(keys.reports(store), job.id!, JSON.stringify(report)).expire(keys.reports(store), KEPT_SECONDS).exec();
+      await redis
+        .multi()
+        .hset(keys.reports(store), job.id!, JSON.stringify(report))
+        .expire(keys.reports(store), KEPT_SECONDS)
+        .exec();
     } finally {
       idle.push(slot);
     }
@@ -81,7 +103,9 @@ export async function serve(url: string, { workers, lock, signal, say }: ServeOp
     isLost = false;
     say(`The queue at ${server.address} is back.`);
   });
-  say(`Serving ${server.address} with ${workers} ${workers === 1 ? 'thread' : 'threads'}. Ctrl-C hands back what is running.`);
+  say(
+    `Serving ${server.address} with ${workers} ${workers === 1 ? 'thread' : 'threads'}. Ctrl-C hands back what is running.`,
+  );
   if (!signal.aborted) await once(signal, 'abort');
   await Promise.race([worker.close(isLost), sleep(3000, null, { ref: false })]);
   await Promise.all(threads.map((thread) => thread.close()));
@@ -109,7 +133,8 @@ class Instances {
       throw new Error('its instance is missing from the queue, or damaged');
     }
     for (const [oldest] of sizes) {
-      if ([...sizes.values()].reduce((total, size) => total + size, bytes.length) > MOST_INSTANCE_BYTES) for (const map of [held, sizes]) map.delete(oldest);
+      if ([...sizes.values()].reduce((total, size) => total + size, bytes.length) > MOST_INSTANCE_BYTES)
+        for (const map of [held, sizes]) map.delete(oldest);
     }
     sizes.set(hash, bytes.length);
     return instance;

@@ -26,7 +26,9 @@ export interface Submission {
 /** Puts `jobs` on the queue, and gathers their reports until all are in or `signal` stops it. Workers go on regardless. */
 export async function runOnQueue(plan: CampaignPlan, jobs: readonly Job[], submission: Submission): Promise<void> {
   if (plan.inProcess || jobs.some(({ setup }) => setup.module ?? setup.problemModule)) {
-    throw new InputError('a queue carries no code, so it runs only built-in problems, methods and moves. For your own, use shards.');
+    throw new InputError(
+      'a queue carries no code, so it runs only built-in problems, methods and moves. For your own, use shards.',
+    );
   }
   const server = await serverAt(submission.url);
   if (jobs.length === 0) return;
@@ -41,7 +43,10 @@ export async function runOnQueue(plan: CampaignPlan, jobs: readonly Job[], submi
         isLost = false;
       } catch (error) {
         if (error instanceof InputError) throw error;
-        if (!isLost) console.warn(`The queue at ${server.address} has failed (${server.describe(error)}). Trying again; what is stored is safe.`);
+        if (!isLost)
+          console.warn(
+            `The queue at ${server.address} has failed (${server.describe(error)}). Trying again; what is stored is safe.`,
+          );
         isLost = true;
         errand.doubt();
         await sleep(10 * POLL_MS);
@@ -94,7 +99,9 @@ class Errand {
     let [cursor, count] = ['0', 0];
     do {
       const [next, entries] = await redis.hscan(keys.reports(this.store), cursor, 'COUNT', BATCH);
-      const ids = entries.filter((id, at) => at % 2 === 0 && waiting.has(id) && this.record(id, JSON.parse(entries[at + 1]) as Report));
+      const ids = entries.filter(
+        (id, at) => at % 2 === 0 && waiting.has(id) && this.record(id, JSON.parse(entries[at + 1]) as Report),
+      );
       if (ids.length > 0) await redis.hdel(keys.reports(this.store), ...ids);
       [cursor, count] = [next, count + ids.length];
     } while (cursor !== '0');
@@ -111,12 +118,25 @@ class Errand {
     const jobs = [...this.waiting];
     await redis.set(keys.submitted(store), 1, 'EX', KEPT_SECONDS);
     for (const [hash, instance] of new Map(jobs.map(([, job]) => [job.case.line.hash, job.case.instance]))) {
-      if (!(await redis.expire(keys.instance(hash), KEPT_SECONDS))) await redis.set(keys.instance(hash), serialize(instance), 'EX', KEPT_SECONDS);
+      if (!(await redis.expire(keys.instance(hash), KEPT_SECONDS)))
+        await redis.set(keys.instance(hash), serialize(instance), 'EX', KEPT_SECONDS);
     }
     for (let first = 0; first < jobs.length && !this.submission.signal.aborted; first += BATCH) {
       const batch = jobs.slice(first, first + BATCH).map(([jobId, job]) => {
-        const ticket = { format: JOB_FORMAT, store, problem: plan.problem.name, code: job.setup.code, instance: job.case.line.hash, keep: plan.keep };
-        const data = { ...ticket, options: portableOptions(plan, job), allowance: allowance(plan, job), rehearse: needsRehearsal(job) };
+        const ticket = {
+          format: JOB_FORMAT,
+          store,
+          problem: plan.problem.name,
+          code: job.setup.code,
+          instance: job.case.line.hash,
+          keep: plan.keep,
+        };
+        const data = {
+          ...ticket,
+          options: portableOptions(plan, job),
+          allowance: allowance(plan, job),
+          rehearse: needsRehearsal(job),
+        };
         return { name: 'run', data, opts: { jobId, removeOnComplete: true, attempts: 3 } };
       });
       await this.queue.addBulk(batch);
@@ -130,14 +150,19 @@ class Errand {
     this.nextInspection = Date.now() + INSPECTION_MS;
     for (const job of await queue.getFailed(0, BATCH)) {
       if (!this.waiting.has(job?.id ?? '')) continue;
-      this.record(job.id!, { outcome: { status: 'error', seconds: 0, error: `No worker could finish it: ${job.failedReason}` }, seconds: 0, session: sessionHere(1) });
+      this.record(job.id!, {
+        outcome: { status: 'error', seconds: 0, error: `No worker could finish it: ${job.failedReason}` },
+        seconds: 0,
+        session: sessionHere(1),
+      });
       await job.remove();
     }
     const isEmpty = (await queue.getJobCountByTypes('waiting', 'active', 'delayed')) === 0;
     if (isEmpty || !(await redis.exists(keys.submitted(store)))) this.doubt();
     const refusal = await redis.get(keys.refusal(store));
     if (refusal) this.sayOnce(refusal);
-    if ((await queue.getWorkersCount().catch(() => 1)) === 0) this.sayOnce('No worker is connected. On each machine, type: netdesign worker --queue ADDRESS');
+    if ((await queue.getWorkersCount().catch(() => 1)) === 0)
+      this.sayOnce('No worker is connected. On each machine, type: netdesign worker --queue ADDRESS');
   }
 
   private sayOnce(text: string): void {

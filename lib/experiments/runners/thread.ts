@@ -12,7 +12,11 @@ export function threadRunner(rules: Rules, signal: AbortSignal): Runner {
     async run(job) {
       if (!thread.isWarm) rules.requireUnedited();
       const { module } = job.contestant;
-      const order = { problemModule: rules.problem.module!, instance: job.case.instance, module: module && { file: module.file, export: module.export } };
+      const order = {
+        problemModule: rules.problem.module!,
+        instance: job.case.instance,
+        module: module && { file: module.file, export: module.export },
+      };
       return thread.make({ ...order, options: portableOptions(rules, job), keep: rules.keep }, allowance(rules, job));
     },
     close: () => thread.close(),
@@ -39,7 +43,10 @@ export class SolverThread {
     let [began, timer]: [number, NodeJS.Timeout | undefined] = [performance.now(), undefined];
     try {
       const pool = this.open();
-      await pool.run(order.instance === this.held ? { ...order, instance: null } : order, { name: 'load', signal: end.signal });
+      await pool.run(order.instance === this.held ? { ...order, instance: null } : order, {
+        name: 'load',
+        signal: end.signal,
+      });
       this.held = order.instance;
       began = performance.now();
       if (seconds !== null) timer = setTimeout(stop, 1000 * seconds);

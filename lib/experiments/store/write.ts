@@ -111,7 +111,15 @@ export class StoreWriters {
   of(session: SessionLine): StoreWriter {
     const key = JSON.stringify({ ...session, began: null });
     // Files are read in the order of their times, and other machines' clocks may be behind.
-    if (!this.writers.has(key)) this.writers.set(key, new StoreWriter(this.folder, { ...session, began: new Date(Date.now() + this.writers.size).toISOString() }, this.onDisk));
+    if (!this.writers.has(key))
+      this.writers.set(
+        key,
+        new StoreWriter(
+          this.folder,
+          { ...session, began: new Date(Date.now() + this.writers.size).toISOString() },
+          this.onDisk,
+        ),
+      );
     return this.writers.get(key)!;
   }
 

@@ -12,7 +12,7 @@ export async function findNotebooks(paths: readonly string[]): Promise<string[]>
   return [...new Map(found.flat().map((file) => [resolve(file), file])).values()];
 }
 
-/** The problems' notebooks come first, in the registry's order, and then the others by name. */
+/** The tour comes first, then the problems' notebooks in the registry's order, and then the others by name. */
 async function notebooksIn(folder: string): Promise<string[]> {
   const names = (await readdir(folder)).filter((name) => name.endsWith('.ipynb') && !name.startsWith('.'));
   if (names.length === 0) {
@@ -20,8 +20,8 @@ async function notebooksIn(folder: string): Promise<string[]> {
       `there is no notebook in ${resolve(folder)}. "netdesign init <folder>" makes some to start from.`,
     );
   }
-  const problems = problemNames();
-  const rank = (name: string): number => [...problems, basename(name, '.ipynb')].indexOf(basename(name, '.ipynb'));
+  const leading = ['start-here', ...problemNames()];
+  const rank = (name: string): number => [...leading, basename(name, '.ipynb')].indexOf(basename(name, '.ipynb'));
   names.sort((a, b) => rank(a) - rank(b) || a.localeCompare(b, 'en', { numeric: true }));
   return names.map((name) => join(folder, name));
 }

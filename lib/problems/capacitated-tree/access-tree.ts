@@ -99,8 +99,11 @@ export class AccessTree implements Working<AccessChange> {
 
   private linksOf({ links }: AccessChange): Map<number, number> {
     const isNode = (node: number): boolean => Number.isInteger(node) && node >= 0 && node < this.instance.ids.length;
-    if (Array.isArray(links) && links.every((link) => Array.isArray(link) && link.length === 2 && link.every(isNode))) return new Map(links);
-    throw new InputError(`a change needs links: [[node, parent], ...], with positions from 0 to ${this.instance.ids.length - 1}.`);
+    if (Array.isArray(links) && links.every((link) => Array.isArray(link) && link.length === 2 && link.every(isNode)))
+      return new Map(links);
+    throw new InputError(
+      `a change needs links: [[node, parent], ...], with positions from 0 to ${this.instance.ids.length - 1}.`,
+    );
   }
 }
 
@@ -131,7 +134,9 @@ export function isPlainlyInfeasible(instance: CapacitatedTree, run: Run): boolea
   const largest = lines.at(-1)!.capacity;
   const heavy = demands.findIndex((demand, node) => node !== root && demand > largest);
   if (heavy >= 0) {
-    run.proveInfeasible(`Terminal ${ids[heavy]} has a demand of ${demands[heavy]}, above the largest capacity, ${largest}.`);
+    run.proveInfeasible(
+      `Terminal ${ids[heavy]} has a demand of ${demands[heavy]}, above the largest capacity, ${largest}.`,
+    );
     return true;
   }
   if (linkCosts.every(({ cost }) => cost !== null)) return false;
@@ -139,8 +144,10 @@ export function isPlainlyInfeasible(instance: CapacitatedTree, run: Run): boolea
   const apart = new Set(network.terminals);
   const reached = [root];
   for (const from of reached) {
-    for (const to of apart) if (network.cost(from, to, network.demand[to]) < network.forbidden && apart.delete(to)) reached.push(to);
+    for (const to of apart)
+      if (network.cost(from, to, network.demand[to]) < network.forbidden && apart.delete(to)) reached.push(to);
   }
-  for (const node of apart) run.proveInfeasible(`No chain of allowed links joins terminal ${ids[node]} to the root.`);
+  for (const node of [...apart].slice(0, 1))
+    run.proveInfeasible(`No chain of allowed links joins terminal ${ids[node]} to the root.`);
   return apart.size > 0;
 }

@@ -16,7 +16,9 @@ export interface Subtree {
  * type, or with few nodes. Otherwise it is only their spanning tree.
  */
 export function bestSubtree(network: Network, nodes: readonly number[]): Subtree {
-  return network.levels > 1 && nodes.length > 0 && nodes.length <= MOST_FOR_PROGRAMME ? bySubsets(network, nodes) : byPrim(network, nodes);
+  return network.levels > 1 && nodes.length > 0 && nodes.length <= MOST_FOR_PROGRAMME
+    ? bySubsets(network, nodes)
+    : byPrim(network, nodes);
 }
 
 function byPrim(network: Network, given: readonly number[]): Subtree {
@@ -62,7 +64,9 @@ function bySubsets(network: Network, nodes: readonly number[]): Subtree {
   const places = [...nodes, network.root];
   const prices = new Float64Array(levels * WIDTH * WIDTH);
   for (let level = 0; level < levels; level++) {
-    for (let a = 0; a < count; a++) for (let b = 0; b <= count; b++) prices[(level * WIDTH + a) * WIDTH + b] = network.costAt(places[a], places[b], level);
+    for (let a = 0; a < count; a++)
+      for (let b = 0; b <= count; b++)
+        prices[(level * WIDTH + a) * WIDTH + b] = network.costAt(places[a], places[b], level);
   }
   for (let set = 1; set <= all; set++) {
     const lowest = set & -set;
@@ -74,10 +78,13 @@ function bySubsets(network: Network, nodes: readonly number[]): Subtree {
   const hang = (set: number, above: number): void => {
     if (set === 0) return;
     let part = set;
-    while (asOne[part * WIDTH + above] + asMany[(set ^ part) * WIDTH + above] > asMany[set * WIDTH + above]) part = (part - 1) & set;
+    while (asOne[part * WIDTH + above] + asMany[(set ^ part) * WIDTH + above] > asMany[set * WIDTH + above])
+      part = (part - 1) & set;
     const row = network.levelOf(loadOf[part]) * WIDTH * WIDTH;
     const top = nodes.findIndex(
-      (_, at) => (part >> at) & 1 && prices[row + at * WIDTH + above] + asMany[(part ^ (1 << at)) * WIDTH + at] <= asOne[part * WIDTH + above],
+      (_, at) =>
+        (part >> at) & 1 &&
+        prices[row + at * WIDTH + above] + asMany[(part ^ (1 << at)) * WIDTH + at] <= asOne[part * WIDTH + above],
     );
     parents[top] = places[above];
     hang(part ^ (1 << top), top);

@@ -10,7 +10,9 @@ export function check(instance: CapacitatedTree, solution: CapacitatedTreeSoluti
   }
   const { ids, root } = instance;
   const positionOf = positionsOf(ids);
-  const strangers = new Set(solution.links.flatMap(({ node, parent }) => [node, parent]).filter((id) => positionOf(id) === undefined));
+  const strangers = new Set(
+    solution.links.flatMap(({ node, parent }) => [node, parent]).filter((id) => positionOf(id) === undefined),
+  );
   if (strangers.size > 0) return { cost: null, violations: [...strangers].map((id) => `There is no node ${id}.`) };
 
   const violations: string[] = [];
@@ -30,7 +32,10 @@ export function check(instance: CapacitatedTree, solution: CapacitatedTreeSoluti
     const name = `The link from ${node} to ${parent}`;
     const lines = instance.lines.filter((line) => line.capacity === capacity);
     const price = Math.min(...lines.map((line) => lineCost(instance, from, to, line)));
-    if (price === Infinity) violations.push(lines.length > 0 ? `${name} is forbidden.` : `${name} has capacity ${capacity}, which no line type has.`);
+    if (price === Infinity)
+      violations.push(
+        lines.length > 0 ? `${name} is forbidden.` : `${name} has capacity ${capacity}, which no line type has.`,
+      );
     if (loads[from] > capacity) violations.push(`${name} carries ${loads[from]}, above its capacity of ${capacity}.`);
     if (loads[from] >= 0 && load !== loads[from]) violations.push(`${name} carries ${loads[from]}, not ${load}.`);
     cost += price;
@@ -39,7 +44,10 @@ export function check(instance: CapacitatedTree, solution: CapacitatedTreeSoluti
 }
 
 /** Each node's parent, by position. -1 for the root, and for a node that the solution leaves out. */
-export function parentsOf({ ids, root }: CapacitatedTree, { links }: { links: readonly { node: unknown; parent: unknown }[] }): Int32Array {
+export function parentsOf(
+  { ids, root }: CapacitatedTree,
+  { links }: { links: readonly { node: unknown; parent: unknown }[] },
+): Int32Array {
   const positionOf = positionsOf(ids);
   const parents = new Int32Array(ids.length).fill(-1);
   for (const link of links) {

@@ -5,10 +5,11 @@ export class Forest {
   cost = 0;
   /** How many links carry more than any line holds. */
   overloads = 0;
-  /** Charged for each unit of overload. Call `setTo` after changing it. */
+  /** Charged for each unit of overload, and for `step` more units on any overloaded link. Call `setTo` after a change. */
   penalty = 0;
-  softness = 0;
   step = 0;
+  /** From 0 to 1: how far a link's price follows its load between two line types, where truly it jumps. */
+  softness = 0;
   readonly parent: Int32Array;
   /** Infinite for the root. */
   readonly load: Float64Array;
@@ -74,7 +75,8 @@ export class Forest {
   /** The root's subtrees, each with its top first. */
   subtrees(): number[][] {
     const subtrees: number[][] = [];
-    for (let top = this.firstChild[this.network.root]; top >= 0; top = this.nextSibling[top]) subtrees.push(this.below(top));
+    for (let top = this.firstChild[this.network.root]; top >= 0; top = this.nextSibling[top])
+      subtrees.push(this.below(top));
     return subtrees;
   }
 
@@ -91,7 +93,9 @@ export class Forest {
     let level = 0;
     while (load > this.capacities[level]) level++;
     const price = this.network.costAt(from, to, level);
-    return this.softness > 0 && level > 0 ? this.softened(price, this.network.costAt(from, to, level - 1), level, load) : price;
+    return this.softness > 0 && level > 0
+      ? this.softened(price, this.network.costAt(from, to, level - 1), level, load)
+      : price;
   }
 
   /** What the link above `node` would cost under another load. */
@@ -100,7 +104,9 @@ export class Forest {
     let level = 0;
     while (load > this.capacities[level]) level++;
     const at = node * this.levels + level;
-    return this.softness > 0 && level > 0 ? this.softened(this.prices[at], this.prices[at - 1], level, load) : this.prices[at];
+    return this.softness > 0 && level > 0
+      ? this.softened(this.prices[at], this.prices[at - 1], level, load)
+      : this.prices[at];
   }
 
   /** The change in cost if `amount` of load left the links above `from`, and took those above `to`. */
@@ -150,7 +156,10 @@ export class Forest {
 
   private softened(price: number, below: number, level: number, load: number): number {
     const { capacities } = this;
-    return price - (this.softness * (price - below) * (capacities[level] - load)) / (capacities[level] - capacities[level - 1]);
+    return (
+      price -
+      (this.softness * (price - below) * (capacities[level] - load)) / (capacities[level] - capacities[level - 1])
+    );
   }
 
   private carry(from: number, amount: number): void {
@@ -175,7 +184,8 @@ export class Forest {
     this.nextSibling[node] = next;
     this.previousSibling[node] = -1;
     if (next >= 0) this.previousSibling[next] = node;
-    for (let level = 0; level < this.levels; level++) this.prices[node * this.levels + level] = this.network.costAt(node, parent, level);
+    for (let level = 0; level < this.levels; level++)
+      this.prices[node * this.levels + level] = this.network.costAt(node, parent, level);
   }
 
   private unlink(node: number): void {
@@ -203,7 +213,12 @@ export function parentsInPart(parents: Int32Array, terminals: readonly number[])
 }
 
 /** `parents`, with those of a part written over them. */
-export function withPart(parents: Int32Array, root: number, terminals: readonly number[], part: Int32Array): Int32Array {
+export function withPart(
+  parents: Int32Array,
+  root: number,
+  terminals: readonly number[],
+  part: Int32Array,
+): Int32Array {
   const whole = parents.slice();
   terminals.forEach((node, at) => (whole[node] = part[at + 1] === 0 ? root : terminals[part[at + 1] - 1]));
   return whole;

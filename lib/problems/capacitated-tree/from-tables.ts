@@ -15,7 +15,10 @@ const COLUMNS = 'id x y latitude longitude demand from to distance cost capacity
 /** What `tables` adds to the instance's own, and `fromTables` passes over. */
 const SOLUTION_TABLES = ['solution', 'summary'];
 
-export function fromTables(tables: Readonly<Record<string, unknown>>, options: CapacitatedTreeOptions): CapacitatedTree {
+export function fromTables(
+  tables: Readonly<Record<string, unknown>>,
+  options: CapacitatedTreeOptions,
+): CapacitatedTree {
   if ((options.demands ?? options.linkCosts) !== undefined) {
     throw new InputError('fromTables reads no files. Give nodes a column demand, and link_costs as a table.');
   }
@@ -23,12 +26,21 @@ export function fromTables(tables: Readonly<Record<string, unknown>>, options: C
   return buildInstance({ ...terminals, name: 'terminals' }, options);
 }
 
-export function terminalsIn(grids: Grids, options: CapacitatedTreeOptions, warnings: string[]): Omit<Terminals, 'name'> {
-  const { lines, link_costs: links, ...tables } = openTables(grids, { names: TABLES, columns: COLUMNS, options, warnings });
+export function terminalsIn(
+  grids: Grids,
+  options: CapacitatedTreeOptions,
+  warnings: string[],
+): Omit<Terminals, 'name'> {
+  const {
+    lines,
+    link_costs: links,
+    ...tables
+  } = openTables(grids, { names: TABLES, columns: COLUMNS, options, warnings });
   const { nodes, ...sites } = readSites(tables, { distance: options.distance, directed: false });
   const column = nodes?.find('demand');
   const root = rootOf(sites, options);
-  const demandAt = (row: number): number => (row === root && nodes!.cell(row, column!) === null ? 0 : nodes!.number(row, column!, 0));
+  const demandAt = (row: number): number =>
+    row === root && nodes!.cell(row, column!) === null ? 0 : nodes!.number(row, column!, 0);
   return {
     ...sites,
     demands: column === undefined ? null : Float64Array.from(sites.ids, (_, row) => demandAt(row)),
@@ -58,7 +70,10 @@ function readLines(table: Table): string {
   if (table.size === 0) throw new InputError('the table of line types is empty.', table.placeOf(-1));
   const [capacities, prices] = ['capacity', 'price'].map((name) => table.numbers(table.require(name), 0));
   const fixed = table.find('fixed_cost');
-  const fixedAt = (row: number): number => (fixed === undefined || table.cell(row, fixed) === null ? 0 : table.number(row, fixed, 0));
+  const fixedAt = (row: number): number =>
+    fixed === undefined || table.cell(row, fixed) === null ? 0 : table.number(row, fixed, 0);
   if (capacities.includes(0)) throw table.fault(capacities.indexOf(0), table.require('capacity'), 'above 0');
-  return linesText(Array.from(capacities, (capacity, row) => ({ capacity, price: prices[row], fixedCost: fixedAt(row) })));
+  return linesText(
+    Array.from(capacities, (capacity, row) => ({ capacity, price: prices[row], fixedCost: fixedAt(row) })),
+  );
 }

@@ -20,14 +20,28 @@ export type { CapacitatedTree, CapacitatedTreeSolution } from './instance.js';
 export type { CapacitatedTreeOptions, CapacitatedTreeTerms } from './options.js';
 
 export interface CapacitatedTreeApi
-  extends ProblemApi<CapacitatedTree, CapacitatedTreeSolution, CapacitatedTreeOptions, CapacitatedTreeRecipe, CapacitatedTreeParams>, CapacitatedTreeParts {
+  extends
+    ProblemApi<
+      CapacitatedTree,
+      CapacitatedTreeSolution,
+      CapacitatedTreeOptions,
+      CapacitatedTreeRecipe,
+      CapacitatedTreeParams
+    >,
+    CapacitatedTreeParts {
   /** The same nodes under other line types, or with another root. Nothing is copied. */
   withOptions: typeof withOptions;
 }
 
 /** The multi-level capacitated tree: join every terminal to the root, on lines that carry their loads, at the least cost. */
 export const capacitatedTree: CapacitatedTreeApi = {
-  ...defineProblem<CapacitatedTree, CapacitatedTreeSolution, CapacitatedTreeOptions, CapacitatedTreeRecipe, CapacitatedTreeParams>({
+  ...defineProblem<
+    CapacitatedTree,
+    CapacitatedTreeSolution,
+    CapacitatedTreeOptions,
+    CapacitatedTreeRecipe,
+    CapacitatedTreeParams
+  >({
     name: 'capacitated-tree',
     summary: 'a tree from every terminal to the root, on lines that carry their loads',
     module: import.meta.url,

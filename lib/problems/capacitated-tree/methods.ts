@@ -19,10 +19,14 @@ export interface CapacitatedTreeParams {
 /** Up to here one thread proves the optimum before a second has started. */
 const MOST_NODES_FOR_ONE_THREAD = 15;
 
-export const methods: { [Name in keyof CapacitatedTreeParams]: Method<CapacitatedTree, CapacitatedTreeSolution, CapacitatedTreeParams[Name]> } = {
+export const methods: {
+  [Name in keyof CapacitatedTreeParams]: Method<CapacitatedTree, CapacitatedTreeSolution, CapacitatedTreeParams[Name]>;
+} = {
   auto: {
     summary: 'the strongest search, with branch-and-cut beside it; an iteration is one spell of annealing and one LP',
-    params: { moves: { kind: 'moves', known: moves, summary: 'further moves, tried on each new best tree (default none)' } },
+    params: {
+      moves: { kind: 'moves', known: moves, summary: 'further moves, tried on each new best tree (default none)' },
+    },
     defaults: () => ({ moves: [] }),
     defaultTime: 10,
     threads: ({ ids }) => (ids.length <= MOST_NODES_FOR_ONE_THREAD ? 1 : 16),

@@ -54,7 +54,11 @@ export class Network {
     for (let i = 0; i < size; i++) {
       for (let j = 0; j < i; j++) {
         for (let level = 0; level < levels; level++) {
-          table[(i * size + j) * levels + level] = table[(j * size + i) * levels + level] = definition.price(i, j, level);
+          table[(i * size + j) * levels + level] = table[(j * size + i) * levels + level] = definition.price(
+            i,
+            j,
+            level,
+          );
         }
       }
     }
@@ -118,22 +122,33 @@ export const networkOf = derived((instance: CapacitatedTree): Network => {
   const { demand, wholeCapacity } = wholeLoads(instance);
   const isPlain = linkCosts.length === 0;
   const useful = lines.filter(
-    (line, at) => !isPlain || !lines.some((other, place) => place > at && other.price <= line.price && other.fixedCost <= line.fixedCost),
+    (line, at) =>
+      !isPlain ||
+      !lines.some((other, place) => place > at && other.price <= line.price && other.fixedCost <= line.fixedCost),
   );
   const capacities = Float64Array.from(new Set(useful.map(({ capacity }) => wholeCapacity(capacity))));
-  const firstLine = Int32Array.from(capacities, (capacity) => useful.findIndex((line) => wholeCapacity(line.capacity) === capacity));
-  const [prices, fixedCosts] = [Float64Array.from(useful, ({ price }) => price), Float64Array.from(useful, ({ fixedCost }) => fixedCost)];
+  const firstLine = Int32Array.from(capacities, (capacity) =>
+    useful.findIndex((line) => wholeCapacity(line.capacity) === capacity),
+  );
+  const [prices, fixedCosts] = [
+    Float64Array.from(useful, ({ price }) => price),
+    Float64Array.from(useful, ({ fixedCost }) => fixedCost),
+  ];
   const forbidden = 2 * ids.length * dearestLink(instance) + 1;
   const price = (from: number, to: number, level: number): number => {
     const length = distance(metric, from, to);
     let least = forbidden;
     for (let at = firstLine[level]; at < useful.length; at++) {
-      least = Math.min(least, isPlain ? fixedCosts[at] + prices[at] * length : lineCost(instance, from, to, useful[at]));
+      least = Math.min(
+        least,
+        isPlain ? fixedCosts[at] + prices[at] * length : lineCost(instance, from, to, useful[at]),
+      );
     }
     return least;
   };
   const terminals = Int32Array.from(ids.keys()).filter((node) => node !== root);
-  const nearest = (count: number): Int32Array => (count > 0 ? nearestNeighbours(metric, terminals, count) : new Int32Array(0));
+  const nearest = (count: number): Int32Array =>
+    count > 0 ? nearestNeighbours(metric, terminals, count) : new Int32Array(0);
   return new Network({ root, demand, capacities, forbidden, price, ...(isPlain && { nearest }) });
 });
 
@@ -141,7 +156,10 @@ export const networkOf = derived((instance: CapacitatedTree): Network => {
  * Demands in their greatest common unit. One of 0 becomes a sliver, and every line gets room for all the slivers: so a
  * link always carries more than any below it, which rules out cycles.
  */
-function wholeLoads({ demands, unit, root }: CapacitatedTree): { demand: Float64Array; wholeCapacity(capacity: number): number } {
+function wholeLoads({ demands, unit, root }: CapacitatedTree): {
+  demand: Float64Array;
+  wholeCapacity(capacity: number): number;
+} {
   const units = demands.map((demand, node) => (node === root ? 0 : Math.round(demand * unit)));
   const [step, total] = [commonStep(units) || 1, sum(units)];
   const slivers = units.filter((value) => value === 0).length - 1;

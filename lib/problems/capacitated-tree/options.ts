@@ -38,6 +38,10 @@ export const optionSettings: Settings<CapacitatedTreeOptions> = {
   linkCosts: { kind: 'file', summary: 'a table of costs for single links' },
   block: { kind: 'text', summary: 'the instance to take from an OR-Library bundle' },
   ...distanceSettings,
-  format: { kind: 'choice', choices: ['or-library', ...TABLE_FORMATS], summary: 'the format (default: by the content)' },
+  format: {
+    kind: 'choice',
+    choices: ['or-library', ...TABLE_FORMATS],
+    summary: 'the format (default: by the content)',
+  },
   ...tableSettings,
 };

@@ -14,7 +14,10 @@ interface Block {
 }
 
 export function looksLikeOrLibrary(text: string): boolean {
-  return /^\s*([a-z][\w.-]*\s+\d+|\d+[ \t]+\d+[ \t]*\n)\s*\d[\d.]*\s+\d/i.test(text.slice(0, 1024));
+  return (
+    /^\s*priz\w*\.dat\s/.test(text) ||
+    /^\s*([a-z][\w.-]*\s+\d+|\d+[ \t]+\d+[ \t]*\n)\s*\d[\d.]*\s+\d/i.test(text.slice(0, 1024))
+  );
 }
 
 /** Reads one of OR-Library's matrices: alone, out of a bundle, or in the fixed-width edition. The root is the last node. */
@@ -22,15 +25,21 @@ export function parseOrLibrary(text: string, file: string, fileName: string, wan
   const blocks = blocksIn(text);
   const matrices = blocks.filter(({ name }) => !name.startsWith('priz'));
   const names = matrices.map(({ name }) => name);
-  if (matrices.length === 0) throw new InputError('this file holds demands. Give it as --demands, beside a matrix.', { file });
+  if (matrices.length === 0)
+    throw new InputError('this file holds demands. Give it as --demands, beside a matrix.', { file });
   if (wanted === undefined && matrices.length > 1) {
     throw new InputError(`this is a bundle. Pick an instance with --block: ${names.join(', ')}.`, { file });
   }
   const block = wanted === undefined ? matrices[0] : matrices.find(({ name }) => name === stem(wanted));
   if (!block) throw unknownName('block', wanted!, names, { file });
   const parsed = parseMatrix(block, file);
-  const priz = /^cm\d+r/.test(block.name) && blocks.find(({ name }) => name === block.name.replace(/^cm(\d+r).*/, 'priz$1'));
-  return { ...parsed, name: blocks.length > 1 ? block.name : fileName, demands: priz ? parseDemands(priz, file, parsed.ids.length) : null };
+  const priz =
+    /^cm\d+r/.test(block.name) && blocks.find(({ name }) => name === block.name.replace(/^cm(\d+r).*/, 'priz$1'));
+  return {
+    ...parsed,
+    name: blocks.length > 1 ? block.name : fileName,
+    demands: priz ? parseDemands(priz, file, parsed.ids.length) : null,
+  };
 }
 
 function blocksIn(text: string): Block[] {
@@ -59,7 +68,10 @@ function parseMatrix({ name, text }: Block, file: string): Omit<Terminals, 'name
   // The size counts the root in some families, and not in others.
   const size = [stated, stated + 1].find((side) => side > 0 && side * side === count);
   if (size === undefined) {
-    throw list.fault(count, `a matrix of size ${stated} needs ${stated ** 2} or ${(stated + 1) ** 2} costs, but there are ${count}.`);
+    throw list.fault(
+      count,
+      `a matrix of size ${stated} needs ${stated ** 2} or ${(stated + 1) ** 2} costs, but there are ${count}.`,
+    );
   }
   const values = list.amounts(0, count, (at) => `the cost from ${Math.floor(at / size) + 1} to ${(at % size) + 1}`);
   let unequal = 0;
@@ -70,7 +82,8 @@ function parseMatrix({ name, text }: Block, file: string): Omit<Terminals, 'name
       values[i * size + j] = values[j * size + i];
     }
   }
-  const warnings = unequal > 0 ? [`The matrix is not symmetric in ${unequal} pairs, so its upper triangle is used.`] : [];
+  const warnings =
+    unequal > 0 ? [`The matrix is not symmetric in ${unequal} pairs, so its upper triangle is used.`] : [];
   const metric = { rule: 'matrix', size, values } as const;
   return { ids: numberedNodes(size), metric, drawing: null, linkCosts: [], terms: { root: size, capacity }, warnings };
 }
@@ -79,12 +92,15 @@ function parseMatrix({ name, text }: Block, file: string): Omit<Terminals, 'name
 function spacedOut(text: string): string {
   const [header, ...rows] = text.split('\n');
   const isFixed = /\d{5}/.test(text) && rows.every((row) => /^( {3}\d| {2}\d{2}| \d{3}|\d{4})*\s*$/.test(row));
-  return isFixed ? [header, ...rows.map((row) => row.replace(new RegExp(`.{${FIELD_WIDTH}}`, 'g'), ' $&'))].join('\n') : text;
+  return isFixed
+    ? [header, ...rows.map((row) => row.replace(new RegExp(`.{${FIELD_WIDTH}}`, 'g'), ' $&'))].join('\n')
+    : text;
 }
 
 function parseDemands({ text }: Block, file: string, size: number): Float64Array {
   const words = new Words(text, file);
   const list = new NumberList(words, words.nextLine()!.slice(1));
-  if (list.values.length !== size - 1) throw list.fault(size, `expected ${size - 1} demands, but there are ${list.values.length}.`);
+  if (list.values.length !== size - 1)
+    throw list.fault(size, `expected ${size - 1} demands, but there are ${list.values.length}.`);
   return Float64Array.of(...list.amounts(0, size - 1, (node) => `the demand of ${node + 1}`), 0);
 }

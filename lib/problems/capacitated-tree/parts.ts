@@ -19,7 +19,10 @@ export interface CapacitatedTreeParts {
   /** Solves random clusters of terminals with the model. */
   construct(instance: CapacitatedTree, options: PartOptions<'nearness' | 'effort'>): AccessTree;
   /** The paper's local search: solves groups of neighbouring subtrees again, until none improves. */
-  improve(tree: AccessTree, options: PartOptions<'firstGroup' | 'largestGroup' | 'arc' | 'effort' | 'moves'>): AccessTree;
+  improve(
+    tree: AccessTree,
+    options: PartOptions<'firstGroup' | 'largestGroup' | 'arc' | 'effort' | 'moves'>,
+  ): AccessTree;
   /** Takes improving steps by `moves`, by default all three, until none is left. */
   descend(tree: AccessTree, options: PartOptions<'moves'>): AccessTree;
   /** The tree of a result or a solution, to work on. */
@@ -30,12 +33,20 @@ export interface CapacitatedTreeParts {
 
 export const parts: CapacitatedTreeParts = {
   moves,
-  construct: (instance, options) => construct(instance, options?.run, partParams(graspSettings, graspDefaults, options)),
+  construct: (instance, options) =>
+    construct(instance, options?.run, partParams(graspSettings, graspDefaults, options)),
   improve: (tree, options) => improve(tree, options?.run, partParams(graspSettings, graspDefaults, options)),
   descend: (tree, options) => {
     const params = partParams(graspSettings, { ...graspDefaults, moves }, options);
     return descend(tree, { run: options.run, moves: params.moves as AccessMove[], tries: Infinity });
   },
-  treeOf: (instance, held) => new AccessTree(instance, parentsOf(instance, feasibleIn(held, (solution) => check(instance, solution)))),
+  treeOf: (instance, held) =>
+    new AccessTree(
+      instance,
+      parentsOf(
+        instance,
+        feasibleIn(held, (solution) => check(instance, solution)),
+      ),
+    ),
   verifyMove: (move, tree) => verifyMove(move, tree, (each) => check(each.instance, each.toSolution()).cost!),
 };

@@ -28,7 +28,10 @@ export async function read(path: string, given: CapacitatedTreeOptions): Promise
   }
   const { ids } = terminals;
   const except = within({ file: path }, () => rootOf(terminals, options));
-  const demands = options.demands === undefined ? terminals.demands : await readNodeValues(options.demands, { column: 'demand', ids, except, options, warnings });
+  const demands =
+    options.demands === undefined
+      ? terminals.demands
+      : await readNodeValues(options.demands, { column: 'demand', ids, except, options, warnings });
   const links = options.linkCosts === undefined ? null : await gridInFile(options.linkCosts, 'link_costs', warnings);
   const linkCosts = links ? readLinkCosts(new Table(links, options, warnings), ids) : terminals.linkCosts;
   const whole = { ...terminals, demands, linkCosts, warnings: [...new Set([...terminals.warnings, ...warnings])] };

@@ -11,7 +11,11 @@ export function scene(instance: CapacitatedTree, solution: CapacitatedTreeSoluti
   const { ids, root } = instance;
   const { space, x, y } = placesOf(instance.drawing, instance.metric);
   const positionOf = positionsOf(ids);
-  const links = (solution?.links ?? []).map(({ node, parent, capacity }) => ({ from: positionOf(node)!, to: positionOf(parent)!, capacity }));
+  const links = (solution?.links ?? []).map(({ node, parent, capacity }) => ({
+    from: positionOf(node)!,
+    to: positionOf(parent)!,
+    capacity,
+  }));
   const subtrees = new Partition(ids.length);
   for (const { from, to } of links) if (to !== root) subtrees.join(from, to);
   // By angle, so that neighbours differ in colour.
@@ -22,7 +26,12 @@ export function scene(instance: CapacitatedTree, solution: CapacitatedTreeSoluti
   return {
     title: instance.name,
     space,
-    points: ids.map((id, node) => ({ name: String(id), x: x[node], y: y[node], role: node === root ? 'root' : 'terminal' })),
+    points: ids.map((id, node) => ({
+      name: String(id),
+      x: x[node],
+      y: y[node],
+      role: node === root ? 'root' : 'terminal',
+    })),
     segments: links.map(({ from, to, capacity }) => ({
       from,
       to,

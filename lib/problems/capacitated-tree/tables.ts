@@ -34,9 +34,11 @@ export function fromTable(instance: CapacitatedTree, given: unknown): Capacitate
   const { ids } = instance;
   const table = new Table(gridOf(given, 'the solution'));
   const [id, parent, line] = [table.find('id') ?? table.find('from'), table.find('parent'), table.find('capacity')];
-  if (id === undefined || parent === undefined) throw new InputError('a solution needs a header with the columns node and parent.', table.placeOf(-1));
+  if (id === undefined || parent === undefined)
+    throw new InputError('a solution needs a header with the columns node and parent.', table.placeOf(-1));
   const find = nodeFinder(ids);
-  const nodeAt = (row: number, column: number): NodeId => ids[find(table.text(row, column)) ?? -1] ?? table.text(row, column);
+  const nodeAt = (row: number, column: number): NodeId =>
+    ids[find(table.text(row, column)) ?? -1] ?? table.text(row, column);
   const rows = Array.from({ length: table.size }, (_, row) => row).filter((row) => table.cell(row, parent) !== null);
   const links = rows.map((row) => ({ node: nodeAt(row, id), parent: nodeAt(row, parent) }));
   const loads = loadsOf(instance, parentsOf(instance, { links }));
@@ -45,7 +47,11 @@ export function fromTable(instance: CapacitatedTree, given: unknown): Capacitate
       const [from, to] = [find(link.node) ?? 0, find(link.parent) ?? 0];
       const isGiven = line !== undefined && table.cell(rows[at], line) !== null;
       const load = loads[from] || 0;
-      return { ...link, load, capacity: isGiven ? table.number(rows[at], line) : cheapestLine(instance, from, to, load).capacity };
+      return {
+        ...link,
+        load,
+        capacity: isGiven ? table.number(rows[at], line) : cheapestLine(instance, from, to, load).capacity,
+      };
     }),
   };
 }
@@ -55,10 +61,17 @@ function planTables(instance: CapacitatedTree, { links }: CapacitatedTreeSolutio
   const ends = links.map(({ node, parent }) => [positionOf(node)!, positionOf(parent)!] as const);
   const lengths = ends.map(([from, to]) => distance(instance.metric, from, to));
   const costs = ends.map(([from, to], at) =>
-    Math.min(...instance.lines.filter(({ capacity }) => capacity === links[at].capacity).map((line) => lineCost(instance, from, to, line))),
+    Math.min(
+      ...instance.lines
+        .filter(({ capacity }) => capacity === links[at].capacity)
+        .map((line) => lineCost(instance, from, to, line)),
+    ),
   );
   const capacities = [...new Set(instance.lines.map(({ capacity }) => capacity))];
-  const totals = (values: number[]): number[] => [...capacities.map((capacity) => sum(values.filter((_, at) => links[at].capacity === capacity))), sum(values)];
+  const totals = (values: number[]): number[] => [
+    ...capacities.map((capacity) => sum(values.filter((_, at) => links[at].capacity === capacity))),
+    sum(values),
+  ];
   return {
     solution: {
       node: links.map(({ node }) => node),
@@ -69,6 +82,11 @@ function planTables(instance: CapacitatedTree, { links }: CapacitatedTreeSolutio
       distance: lengths,
       cost: costs,
     },
-    summary: { line: [...capacities.map(String), 'total'], links: totals(links.map(() => 1)), distance: totals(lengths), cost: totals(costs) },
+    summary: {
+      line: [...capacities.map(String), 'total'],
+      links: totals(links.map(() => 1)),
+      distance: totals(lengths),
+      cost: totals(costs),
+    },
   };
 }

@@ -64,9 +64,13 @@ export class Allocation implements Working<HubChange> {
   allows(change: HubChange): boolean {
     const { open = [], close = [], assign = [] } = change;
     const { ids, required, forbidden, hubs } = this.instance;
-    const stranger = [...open, ...close, ...assign.flat()].find((node) => !(Number.isInteger(node) && node >= 0 && node < ids.length));
+    const stranger = [...open, ...close, ...assign.flat()].find(
+      (node) => !(Number.isInteger(node) && node >= 0 && node < ids.length),
+    );
     if (stranger !== undefined) {
-      throw new InputError(`a change names ${JSON.stringify(stranger)}, but nodes are positions from 0 to ${ids.length - 1}.`);
+      throw new InputError(
+        `a change names ${JSON.stringify(stranger)}, but nodes are positions from 0 to ${ids.length - 1}.`,
+      );
     }
     const { clusters } = this;
     const count = this.hubs.length + open.length - close.length;
@@ -105,7 +109,8 @@ export class Allocation implements Working<HubChange> {
     const hubs = [...this.hubs.filter((hub) => !close.includes(hub)), ...open];
     targets.set(nearest ? (this.nearest ??= nearestAllocation(network, this.hubs)) : hubOf);
     for (const hub of close) {
-      for (let node = 0; node < size; node++) if (targets[node] === hub) targets[node] = nearestHub(network, node, hubs);
+      for (let node = 0; node < size; node++)
+        if (targets[node] === hub) targets[node] = nearestHub(network, node, hubs);
     }
     for (const hub of nearest ? open : []) {
       for (let node = 0; node < size; node++) {

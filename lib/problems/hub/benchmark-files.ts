@@ -23,9 +23,12 @@ export function parseNumbers(text: string, file: string, format?: string): Parse
   const list = new NumberList(words, rest);
   const count = list.values.length;
   const [ap, extended, matrix] = [size * size + 2 * size + 4, size * size + 4 * size + 4, 2 * size * size];
-  // No size makes two of these lengths equal, so the length always tells the format.
-  if (format !== 'matrix' && (count === ap || count === extended)) return parseAp(list, size);
-  if (format !== 'ap' && count === matrix) return parseMatrices(list, size);
+  // An extended file may leave out its capacities.
+  const isAp = format !== 'matrix' && [ap, ap + size, extended].includes(count);
+  const isMatrix = format !== 'ap' && count === matrix;
+  if (isAp && isMatrix)
+    throw list.fault(count, 'this many numbers fit two formats. Give --format ap or --format matrix.');
+  if (isAp || isMatrix) return isAp ? parseAp(list, size) : parseMatrices(list, size);
   const needs = `${ap} in the AP format, ${extended} in the extended one, or ${matrix} as two square matrices`;
   throw list.fault(count, `after the size, ${size}, there are ${count} numbers. They must be ${needs}.`);
 }
@@ -40,7 +43,8 @@ export function parseCab(text: string, file: string): Parsed {
   const entries = list.amounts(0, list.values.length, () => 'a flow or a distance');
   for (let at = 0; at < Math.max(1, size * size, entries.length / 4); at++) {
     const [from, to] = [Math.floor(at / size) + 1, (at % size) + 1];
-    if (at < size * size && entries[4 * at] === from && entries[4 * at + 1] === to && 4 * at + 3 < entries.length) continue;
+    if (at < size * size && entries[4 * at] === from && entries[4 * at + 1] === to && 4 * at + 3 < entries.length)
+      continue;
     throw list.fault(4 * at, 'expected a line "i j flow distance" for every pair of nodes, in order.');
   }
   const [flows, values] = [2, 3].map((field) => new Float64Array(size * size).map((_, at) => entries[4 * at + field]));
@@ -52,8 +56,11 @@ function parseAp(list: NumberList, size: number): Parsed {
   const [x, y] = [0, 1].map((axis) => new Float64Array(size).map((_, node) => values[2 * node + axis]));
   const flows = squareIn(list, 2 * size, size, 'flow');
   const tail = 2 * size + size * size;
-  const [hubs, collection, transfer, distribution] = list.amounts(tail, 4, (at) => (at ? 'a price factor' : 'the number of hubs'));
-  if (!Number.isInteger(hubs) || hubs < 1) throw list.fault(tail, `the number of hubs must be a whole number from 1, not ${hubs}.`);
+  const [hubs, collection, transfer, distribution] = list.amounts(tail, 4, (at) =>
+    at ? 'a price factor' : 'the number of hubs',
+  );
+  if (!Number.isInteger(hubs) || hubs < 1)
+    throw list.fault(tail, `the number of hubs must be a whole number from 1, not ${hubs}.`);
   const isExtended = values.length > tail + 4;
   const metric = { rule: 'euclidean', x, y } as const;
   return {
@@ -63,7 +70,7 @@ function parseAp(list: NumberList, size: number): Parsed {
     flows,
     fixedCosts: isExtended ? list.amounts(tail + 4, size, (node) => `the opening cost of ${node + 1}`) : null,
     terms: { hubs, collection, transfer, distribution, scale: 0.001 },
-    warnings: isExtended ? ["The file's hub capacities are not used."] : [],
+    warnings: values.length > tail + 4 + size ? ["The file's hub capacities are not used."] : [],
   };
 }
 
@@ -80,5 +87,9 @@ function withMatrix(size: number, flows: Float64Array, values: Float64Array): Pa
 }
 
 function squareIn(list: NumberList, position: number, size: number, what: string): Float64Array {
-  return list.amounts(position, size * size, (at) => `the ${what} from ${Math.floor(at / size) + 1} to ${(at % size) + 1}`);
+  return list.amounts(
+    position,
+    size * size,
+    (at) => `the ${what} from ${Math.floor(at / size) + 1} to ${(at % size) + 1}`,
+  );
 }

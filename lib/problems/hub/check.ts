@@ -12,7 +12,9 @@ export function check(instance: Hub, solution: HubSolution): Verdict {
   }
   const { ids } = instance;
   const positionOf = positionsOf(ids);
-  const strangers = new Set([...solution.hubs, ...solution.assigned.flat()].filter((id) => positionOf(id) === undefined));
+  const strangers = new Set(
+    [...solution.hubs, ...solution.assigned.flat()].filter((id) => positionOf(id) === undefined),
+  );
   if (strangers.size > 0) return { cost: null, violations: [...strangers].map((id) => `There is no node ${id}.`) };
 
   const hubs = new Set(solution.hubs.map((id) => positionOf(id)!));

@@ -100,7 +100,9 @@ export class Clusters {
         for (let b = 0; b < a; b++) {
           const to = targets[b];
           const from = hubOf[nodes[b]];
-          delta += flow[row + nodes[b]] * (length[after + to] - length[after + from] - length[before + to] + length[before + from]);
+          delta +=
+            flow[row + nodes[b]] *
+            (length[after + to] - length[after + from] - length[before + to] + length[before + from]);
         }
       }
     }
@@ -205,13 +207,23 @@ export class Clusters {
 }
 
 /** The hub among `hubs` at which `node` pays least for collection and distribution; of equals, the nearest. */
-export function nearestHub({ size, access, distance }: Network, node: number, hubs: readonly number[], except: number = -1): number {
+export function nearestHub(
+  { size, access, distance }: Network,
+  node: number,
+  hubs: readonly number[],
+  except: number = -1,
+): number {
   let best = -1;
   let least = Infinity;
   for (let slot = 0; slot < hubs.length; slot++) {
     const hub = hubs[slot];
     const cost = access[hub * size + node];
-    if (hub === except || cost > least || (cost === least && distance[hub * size + node] >= distance[best * size + node])) continue;
+    if (
+      hub === except ||
+      cost > least ||
+      (cost === least && distance[hub * size + node] >= distance[best * size + node])
+    )
+      continue;
     best = hub;
     least = cost;
   }

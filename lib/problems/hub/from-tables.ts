@@ -34,10 +34,13 @@ export function trafficIn(
   const { ids } = sites;
   requireNodeCount(ids.length, MOST_HUB_NODES, { file: nodes?.grid.source });
   if (!flowTable && options.gravity === undefined) {
-    throw new InputError('there are no flows. Give a table of them with --flows, or a column of weights with --gravity.');
+    throw new InputError(
+      'there are no flows. Give a table of them with --flows, or a column of weights with --gravity.',
+    );
   }
   if (flowTable && options.gravity !== undefined) warnings.push('The option gravity replaces the table of flows.');
-  const flows = options.gravity === undefined ? readFlows(flowTable!, ids) : gravityFlows(weightsIn(nodes, options.gravity));
+  const flows =
+    options.gravity === undefined ? readFlows(flowTable!, ids) : gravityFlows(weightsIn(nodes, options.gravity));
   const costs = options.fixedCosts === undefined ? nodes?.find('fixed_cost') : undefined;
   const fixedCosts = costs === undefined ? null : nodes!.numbers(costs, 0);
   const kept = new Set(ids.slice(0, options.first));

@@ -31,7 +31,12 @@ const defaultTime = ({ ids }: Hub): number => 0.2 * ids.length;
 export const gvndDefaults: GvndParams = { lambda: 0.05, moves };
 
 export const gvndSettings: Settings<GvndParams> = {
-  lambda: { kind: 'number', min: 0, max: 1, summary: 'from 0, the greediest construction, to 1, a blind one (default 0.05)' },
+  lambda: {
+    kind: 'number',
+    min: 0,
+    max: 1,
+    summary: 'from 0, the greediest construction, to 1, a blind one (default 0.05)',
+  },
   moves: { kind: 'moves', known: moves, summary: "the descent's moves, in order (default all)" },
 };
 
@@ -50,7 +55,8 @@ export const methods: { [Name in keyof HubParams]: Method<Hub, HubSolution, HubP
     params: { moves: { kind: 'moves', known: moves, summary: 'further moves, tried on each new best (default none)' } },
     defaults: () => ({ moves: [] }),
     defaultTime: 10,
-    threads: ({ ids }) => (ids.length <= MOST_NODES_FOR_ONE_THREAD ? 1 : Math.max(1, Math.floor(MOST_PAIRS_IN_ALL / ids.length ** 2))),
+    threads: ({ ids }) =>
+      ids.length <= MOST_NODES_FOR_ONE_THREAD ? 1 : Math.max(1, Math.floor(MOST_PAIRS_IN_ALL / ids.length ** 2)),
     opening: { seconds: 0.4, run: opening },
     run: auto,
   },

@@ -32,7 +32,8 @@ export class Network {
   constructor(readonly instance: Hub) {
     const size = (this.size = instance.ids.length);
     const there = (this.distance = distancesOf(instance));
-    const isSymmetric = instance.metric.rule !== 'matrix' || transposed(there, size).every((value, at) => value === there[at]);
+    const isSymmetric =
+      instance.metric.rule !== 'matrix' || transposed(there, size).every((value, at) => value === there[at]);
     const back = isSymmetric ? there : transposed(there, size);
     this.channels = channelsOf(instance, there, back);
     this.access = accessOf(instance, there, back);
@@ -84,7 +85,11 @@ function distancesOf({ ids: { length: size }, metric, scale }: Hub): Float64Arra
   return table;
 }
 
-function channelsOf({ ids: { length: size }, flows, transfer }: Hub, there: Float64Array, back: Float64Array): Channel[] {
+function channelsOf(
+  { ids: { length: size }, flows, transfer }: Hub,
+  there: Float64Array,
+  back: Float64Array,
+): Channel[] {
   const flow = new Float64Array(size * size);
   const returning = there === back ? transfer : 0;
   for (let i = 0; i < size; i++) {
@@ -100,7 +105,11 @@ function channelsOf({ ids: { length: size }, flows, transfer }: Hub, there: Floa
   ];
 }
 
-function accessOf({ ids: { length: size }, flows, collection, distribution }: Hub, there: Float64Array, back: Float64Array): Float64Array {
+function accessOf(
+  { ids: { length: size }, flows, collection, distribution }: Hub,
+  there: Float64Array,
+  back: Float64Array,
+): Float64Array {
   const [sent, received, access] = [new Float64Array(size), new Float64Array(size), new Float64Array(size * size)];
   for (let i = 0; i < size; i++) {
     for (let j = 0; j < size; j++) {
@@ -109,7 +118,8 @@ function accessOf({ ids: { length: size }, flows, collection, distribution }: Hu
     }
   }
   for (let hub = 0; hub < size; hub++) {
-    for (let node = 0, at = hub * size; node < size; node++, at++) access[at] = sent[node] * back[at] + received[node] * there[at];
+    for (let node = 0, at = hub * size; node < size; node++, at++)
+      access[at] = sent[node] * back[at] + received[node] * there[at];
   }
   return access;
 }

@@ -35,7 +35,10 @@ export const parts: HubParts = {
   moves,
   construct: (instance, { first, ...options } = {} as never) => {
     const { lambda } = partParams(gvndSettings, gvndDefaults, options);
-    const node = first === undefined ? options.run.random.pick(networkOf(instance).candidates) : nodeNamer(instance.ids)(first, 'node');
+    const node =
+      first === undefined
+        ? options.run.random.pick(networkOf(instance).candidates)
+        : nodeNamer(instance.ids)(first, 'node');
     if (instance.forbidden[node]) throw new InputError(`node ${first} is forbidden as a hub.`);
     return construct(instance, node, lambda, options.run);
   },
@@ -45,9 +48,17 @@ export const parts: HubParts = {
   },
   relink: (allocation, { guide, ...options } = {} as never) => {
     partParams({}, {}, options);
-    if (guide?.instance !== allocation.instance) throw new InputError('guide must be an allocation of the same instance.');
+    if (guide?.instance !== allocation.instance)
+      throw new InputError('guide must be an allocation of the same instance.');
     return relinkHubs(allocation, guide, options.run).copy();
   },
-  allocationOf: (instance, held) => new Allocation(clustersOf(instance, feasibleIn(held, (solution) => check(instance, solution)))),
-  verifyMove: (move, allocation) => verifyMove(move, allocation, (each) => check(each.instance, each.toSolution()).cost!),
+  allocationOf: (instance, held) =>
+    new Allocation(
+      clustersOf(
+        instance,
+        feasibleIn(held, (solution) => check(instance, solution)),
+      ),
+    ),
+  verifyMove: (move, allocation) =>
+    verifyMove(move, allocation, (each) => check(each.instance, each.toSolution()).cost!),
 };

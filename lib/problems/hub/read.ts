@@ -29,7 +29,12 @@ export async function read(path: string, given: HubOptions): Promise<Hub> {
   const { fixedCosts: file = 'none' } = options;
   const wanted = { column: 'fixed_cost', ids: traffic.ids, options, warnings };
   const fixedCosts = file === 'none' ? traffic.fixedCosts : await readNodeValues(file, wanted);
-  const whole = { ...traffic, name: source.name, fixedCosts, warnings: [...new Set([...traffic.warnings, ...warnings])] };
+  const whole = {
+    ...traffic,
+    name: source.name,
+    fixedCosts,
+    warnings: [...new Set([...traffic.warnings, ...warnings])],
+  };
   return within({ file: path }, () => buildInstance(whole, options));
 }
 

@@ -9,7 +9,10 @@ import { networkOf, type Network } from './network.js';
 export function completeHubs(network: Network, wanted: Iterable<number>): number[] {
   const { size, access, candidates, instance } = network;
   const allowed = [...wanted].filter((node) => !instance.forbidden[node]);
-  const hubs = [...new Set([...candidates.filter((node) => instance.required[node]), ...allowed])].slice(0, instance.hubs ?? size);
+  const hubs = [...new Set([...candidates.filter((node) => instance.required[node]), ...allowed])].slice(
+    0,
+    instance.hubs ?? size,
+  );
   const paid = new Float64Array(size).fill(Infinity);
   const serve = (hub: number): void => {
     for (let node = 0; node < size; node++) paid[node] = Math.min(paid[node], access[hub * size + node]);
@@ -27,11 +30,16 @@ export function completeHubs(network: Network, wanted: Iterable<number>): number
 export function repair(instance: Hub, solution: HubSolution): HubSolution {
   if (!Array.isArray(solution?.hubs)) return solution;
   const [network, positionOf] = [networkOf(instance), positionsOf(instance.ids)];
-  const hubs = completeHubs(network, solution.hubs.flatMap((id) => positionOf(id) ?? []));
+  const hubs = completeHubs(
+    network,
+    solution.hubs.flatMap((id) => positionOf(id) ?? []),
+  );
   const assigned = Array.isArray(solution.assigned) ? solution.assigned.filter(Array.isArray) : [];
   const earlier = hubOfEach(instance, { hubs: [], assigned: assigned as never });
   const isOpen = new Set(hubs);
-  const hubOf = nearestAllocation(network, hubs).map((hub, node) => (hub !== node && isOpen.has(earlier[node]) ? earlier[node] : hub));
+  const hubOf = nearestAllocation(network, hubs).map((hub, node) =>
+    hub !== node && isOpen.has(earlier[node]) ? earlier[node] : hub,
+  );
   return solutionOf({ network, hubOf });
 }
 

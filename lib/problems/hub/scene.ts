@@ -26,7 +26,10 @@ export function scene(instance: Hub, solution: HubSolution | null): Scene {
     title: instance.name,
     space,
     points: instance.ids.map((id, node) => ({ name: String(id), x: x[node], y: y[node], role: roleOf(node) })),
-    segments: [...(hubOf ? trunkSegments(instance, hubOf) : []), ...spokes.filter(({ from, to }) => to >= 0 && from !== to)],
+    segments: [
+      ...(hubOf ? trunkSegments(instance, hubOf) : []),
+      ...spokes.filter(({ from, to }) => to >= 0 && from !== to),
+    ],
     roles: ROLES,
   };
 }

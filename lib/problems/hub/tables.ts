@@ -40,7 +40,8 @@ export function fromTable({ ids }: Hub, given: unknown): HubSolution {
     throw new InputError('a solution needs a header with the columns id and assigned_to.', table.placeOf(-1));
   }
   const find = nodeFinder(ids);
-  const nodeAt = (row: number, column: number): NodeId => ids[find(table.text(row, column)) ?? -1] ?? table.text(row, column);
+  const nodeAt = (row: number, column: number): NodeId =>
+    ids[find(table.text(row, column)) ?? -1] ?? table.text(row, column);
   const pairs = Array.from({ length: table.size }, (_, row) => {
     const column = hub === undefined || table.cell(row, hub) === null ? id : hub;
     return [nodeAt(row, id), nodeAt(row, column)] as const;
@@ -75,14 +76,19 @@ function planTables(instance: Hub, hubOf: Int32Array): Record<string, Columns> {
   const { sent, received, trunks } = trunksOf(instance, hubOf);
   const nodes = [...ids.keys()];
   const hubs = [...new Set(hubOf)].sort((a, b) => a - b);
-  const over = (value: (node: number) => number): number[] => hubs.map((hub) => sum(nodes.filter((node) => hubOf[node] === hub).map(value)));
+  const over = (value: (node: number) => number): number[] =>
+    hubs.map((hub) => sum(nodes.filter((node) => hubOf[node] === hub).map(value)));
   const arriving = hubs.map((hub) => sum(trunks.filter(({ to }) => to === hub).map(({ flow }) => flow)));
   return {
     solution: {
       id: [...ids],
       assigned_to: nodes.map((node) => ids[hubOf[node]]),
       distance: nodes.map((node) => length(node, hubOf[node])),
-      cost: nodes.map((node) => collection * sent[node] * length(node, hubOf[node]) + distribution * received[node] * length(hubOf[node], node)),
+      cost: nodes.map(
+        (node) =>
+          collection * sent[node] * length(node, hubOf[node]) +
+          distribution * received[node] * length(hubOf[node], node),
+      ),
     },
     hubs: {
       hub: hubs.map((hub) => ids[hub]),

@@ -7,7 +7,10 @@ export interface Trunk {
 }
 
 /** What each node sends and receives, and the flow from each hub to each other hub that has any. */
-export function trunksOf({ flows }: Hub, hubOf: Int32Array): { sent: Float64Array; received: Float64Array; trunks: Trunk[] } {
+export function trunksOf(
+  { flows }: Hub,
+  hubOf: Int32Array,
+): { sent: Float64Array; received: Float64Array; trunks: Trunk[] } {
   const size = hubOf.length;
   const hubs = [...new Set(hubOf)].filter((hub) => hub >= 0).sort((a, b) => a - b);
   const [sent, received] = [new Float64Array(size), new Float64Array(size)];

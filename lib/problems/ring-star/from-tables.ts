@@ -52,7 +52,9 @@ export function fromGrids(
     throw new InputError(`expected a table of ${ring ? 'spoke_costs' : 'ring_costs'} too, or distances.`, { file });
   }
 
-  const [required, forbidden] = (['required', 'forbidden'] as const).map((rule) => listedOrMarked(rule, options[rule], nodes, ids));
+  const [required, forbidden] = (['required', 'forbidden'] as const).map((rule) =>
+    listedOrMarked(rule, options[rule], nodes, ids),
+  );
   // Costs are taken as they are, unless the user weighs them.
   const prices = (ringCosts || spokeCosts) && options.beta === undefined && { ringPrice: 1, spokePrice: 1 };
   const sites = { name, file, ids, ring, spoke, drawing: points && drawingOf(points), warnings };

@@ -36,7 +36,11 @@ export const parts: RingStarParts = {
     return descend(ring, { run: options.run, moves: moves as RingMove[], tries });
   },
   perturb: (ring, options) => perturb(ring, paramsOf(ring.instance, options).strength, options.run),
-  ringOf: (instance, held) => ringOfSolution(instance, feasibleIn(held, (solution) => check(instance, solution))),
+  ringOf: (instance, held) =>
+    ringOfSolution(
+      instance,
+      feasibleIn(held, (solution) => check(instance, solution)),
+    ),
   verifyMove: (move, ring) => verifyMove(move, ring, (each) => check(ring.instance, each.toSolution()).cost!),
 };
 

@@ -21,13 +21,18 @@ export function buildInstance(listing: Listing, terms: RoutingTerms): Routing {
 }
 
 /** The same network under other weights or rules. `current` gives the routes in service. An `undefined` option is reset. */
-export function withOptions(instance: Routing, changes: RoutingTerms & { current?: Result<RoutingSolution> | RoutingSolution }): Routing {
+export function withOptions(
+  instance: Routing,
+  changes: RoutingTerms & { current?: Result<RoutingSolution> | RoutingSolution },
+): Routing {
   if (instance?.problem !== 'routing') throw new InputError('expected a routing instance, and then the options.');
   checkSettings({ ...termSettings, current: { kind: 'data', summary: 'the routes in service' } }, changes, 'option');
   const { service } = instance;
   const given = isResult(changes.current) ? changes.current.solution : changes.current;
-  if (given !== undefined && !Array.isArray((given as RoutingSolution | null)?.routes)) throw new InputError('current must be a result with a solution, or a solution.');
-  const current = 'current' in changes ? (given ? routesOf(instance, given as RoutingSolution) : undefined) : service?.routes;
+  if (given !== undefined && !Array.isArray((given as RoutingSolution | null)?.routes))
+    throw new InputError('current must be a result with a solution, or a solution.');
+  const current =
+    'current' in changes ? (given ? routesOf(instance, given as RoutingSolution) : undefined) : service?.routes;
   const kept = current ? { pinned: pinnedNumbers(instance) } : { maxMoved: undefined };
   return buildInstance({ ...instance, current }, { ...instance.options, ...kept, ...changes });
 }
@@ -39,7 +44,8 @@ function pinnedNumbers({ service }: Routing): number[] {
 function serviceOf(listing: Listing, { pinned: numbers = [], maxMoved }: RoutingTerms): Service | null {
   const { current: routes, demands } = listing;
   if (!routes) {
-    if (numbers.length > 0 || maxMoved !== undefined) throw new InputError('pinned and maxMoved need the routes in service. Give current.');
+    if (numbers.length > 0 || maxMoved !== undefined)
+      throw new InputError('pinned and maxMoved need the routes in service. Give current.');
     return null;
   }
   routes.forEach((route, demand) => {

@@ -16,7 +16,8 @@ export function check(instance: Routing, solution: RoutingSolution): Verdict {
   const routes = routesOf(instance, solution);
   routes.forEach((route, demand) => {
     if (counts[demand] !== 1) violations.push(`${demandName(instance, demand)} has ${counts[demand]} routes.`);
-    else if (!nodesAlong(instance, demand, route!)) violations.push(`${demandName(instance, demand)} has links that are no path between its ends.`);
+    else if (!nodesAlong(instance, demand, route!))
+      violations.push(`${demandName(instance, demand)} has links that are no path between its ends.`);
   });
   if (violations.length > 0) return { cost: null, violations };
 
@@ -25,17 +26,28 @@ export function check(instance: Routing, solution: RoutingSolution): Verdict {
   load.forEach((amount, link) => {
     cost += linkCost(instance, link, amount, circuits[link]);
     if (circuits[link] <= links.circuits[link]) return;
-    violations.push(`Link ${linkName(instance, link)} carries ${circuits[link]} circuits, above its limit of ${links.circuits[link]}.`);
+    violations.push(
+      `Link ${linkName(instance, link)} carries ${circuits[link]} circuits, above its limit of ${links.circuits[link]}.`,
+    );
   });
   const moved = movedDemands(instance, routes);
-  for (const demand of moved) if (service!.pinned[demand]) violations.push(`${demandName(instance, demand)} is pinned, but has moved.`);
-  if (moved.length > (service?.maxMoved ?? Infinity)) violations.push(`${moved.length} demands have moved, and at most ${service!.maxMoved} may.`);
+  for (const demand of moved)
+    if (service!.pinned[demand]) violations.push(`${demandName(instance, demand)} is pinned, but has moved.`);
+  if (moved.length > (service?.maxMoved ?? Infinity))
+    violations.push(`${moved.length} demands have moved, and at most ${service!.maxMoved} may.`);
   return { cost, violations };
 }
 
 export function linkCost({ links, delta, rho }: Routing, link: number, y: number, circuits: number): number {
   const b = links.bandwidth[link];
-  const congestion = Math.max(y, 3 * y - (2 * b) / 3, 10 * y - (16 * b) / 3, 70 * y - (178 * b) / 3, 500 * y - (1468 * b) / 3, 5000 * y - (16318 * b) / 3);
+  const congestion = Math.max(
+    y,
+    3 * y - (2 * b) / 3,
+    10 * y - (16 * b) / 3,
+    70 * y - (178 * b) / 3,
+    500 * y - (1468 * b) / 3,
+    5000 * y - (16318 * b) / 3,
+  );
   return (1 - delta) * links.delay[link] * (rho === 'size' ? y : circuits) + delta * congestion;
 }
 
@@ -43,13 +55,18 @@ export function linkCost({ links, delta, rho }: Routing, link: number, y: number
 export function routesOf({ demands }: Pick<Routing, 'demands'>, solution: RoutingSolution): (number[] | null)[] {
   const routes = new Array<number[] | null>(demands.size.length).fill(null);
   for (const route of solution.routes) {
-    if (routes[route?.demand - 1] === null && Array.isArray(route.links)) routes[route.demand - 1] = route.links.map((link) => link - 1);
+    if (routes[route?.demand - 1] === null && Array.isArray(route.links))
+      routes[route.demand - 1] = route.links.map((link) => link - 1);
   }
   return routes;
 }
 
 /** The nodes that a route visits, from the demand's source. Null unless it leads to its target. */
-export function nodesAlong({ links, demands }: Pick<Routing, 'links' | 'demands'>, demand: number, route: readonly number[]): number[] | null {
+export function nodesAlong(
+  { links, demands }: Pick<Routing, 'links' | 'demands'>,
+  demand: number,
+  route: readonly number[],
+): number[] | null {
   const nodes = [demands.from[demand]];
   for (const link of route) {
     const here = nodes[nodes.length - 1];
@@ -59,7 +76,10 @@ export function nodesAlong({ links, demands }: Pick<Routing, 'links' | 'demands'
   return nodes[nodes.length - 1] === demands.to[demand] ? nodes : null;
 }
 
-export function usageOf({ links, demands }: Routing, routes: readonly (readonly number[] | null)[]): { load: Float64Array; circuits: Int32Array } {
+export function usageOf(
+  { links, demands }: Routing,
+  routes: readonly (readonly number[] | null)[],
+): { load: Float64Array; circuits: Int32Array } {
   const [load, circuits] = [new Float64Array(links.from.length), new Int32Array(links.from.length)];
   routes.forEach((route, demand) => {
     for (const link of route ?? []) {
@@ -71,7 +91,9 @@ export function usageOf({ links, demands }: Routing, routes: readonly (readonly 
 }
 
 export function movedDemands({ service }: Routing, routes: readonly (readonly number[] | null)[]): number[] {
-  return (service?.routes ?? []).flatMap((current, demand) => (current && String(current) !== String(routes[demand]) ? [demand] : []));
+  return (service?.routes ?? []).flatMap((current, demand) =>
+    current && String(current) !== String(routes[demand]) ? [demand] : [],
+  );
 }
 
 export function demandName({ ids, demands }: Routing, demand: number): string {

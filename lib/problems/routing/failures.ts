@@ -33,19 +33,41 @@ const settings: Settings<FailureOptions> = {
 export async function failures(instance: Routing, options: FailureOptions): Promise<ColumnTable> {
   const { routes: held, reroute = 'affected', iterations = 100, seed } = checkSettings(settings, options, 'option');
   if (!held) throw new InputError('failures needs { routes }: the routing before any failure.');
-  const before = routesOf(instance, feasibleIn(held, (solution) => check(instance, solution)));
+  const before = routesOf(
+    instance,
+    feasibleIn(held, (solution) => check(instance, solution)),
+  );
   const { ids, links } = instance;
   const rows: Record<string, Cell>[] = [];
   for (const link of links.from.keys()) {
     const current = before.map((route) => (route!.includes(link) ? null : route));
     const pinned = current.flatMap((route, demand) => (route && reroute === 'affected' ? [demand + 1] : []));
-    const broken = buildInstance({ ...instance, links: { ...links, circuits: links.circuits.with(link, 0) }, current }, { delta: instance.delta, rho: instance.rho, pinned });
+    const broken = buildInstance(
+      { ...instance, links: { ...links, circuits: links.circuits.with(link, 0) }, current },
+      { delta: instance.delta, rho: instance.rho, pinned },
+    );
     const watcher = {};
-    const { status, cost, gap, reason, solution } = await solve(problemNamed('routing'), broken, { iterations, seed }, { inline: true, watcher });
-    const utilisation = solution && utilisationOf(broken, usageOf(broken, routesOf(broken, solution as RoutingSolution)).load);
+    const { status, cost, gap, reason, solution } = await solve(
+      problemNamed('routing'),
+      broken,
+      { iterations, seed },
+      { inline: true, watcher },
+    );
+    const utilisation =
+      solution && utilisationOf(broken, usageOf(broken, routesOf(broken, solution as RoutingSolution)).load);
     const peak = utilisation ? (utilisation as Float64Array).reduce((most, share) => Math.max(most, share), 0) : null;
     const affected = current.filter((route) => !route).length;
-    rows.push({ link: link + 1, from: ids[links.from[link]], to: ids[links.to[link]], affected, status, cost, gap, peak_utilisation: peak, reason });
+    rows.push({
+      link: link + 1,
+      from: ids[links.from[link]],
+      to: ids[links.to[link]],
+      affected,
+      status,
+      cost,
+      gap,
+      peak_utilisation: peak,
+      reason,
+    });
     await setImmediate();
   }
   const names = ['link', 'from', 'to', 'affected', 'status', 'cost', 'gap', 'peak_utilisation', 'reason'] as const;

@@ -15,13 +15,18 @@ export function isPlainlyInfeasible(network: Network, run: Run): boolean {
   const crowded = circuits.findIndex((limit, link) => pinned.circuits[link] > limit);
   const parts = new Partition(graph.size);
   graph.from.forEach((from, link) => pinned.isFull(link) || parts.join(from, graph.to[link]));
-  const apart = free.find((demand) => parts.leader(instance.demands.from[demand]) !== parts.leader(instance.demands.to[demand]));
+  const apart = free.find(
+    (demand) => parts.leader(instance.demands.from[demand]) !== parts.leader(instance.demands.to[demand]),
+  );
   const reason =
     crowded >= 0
       ? `The pinned demands need more circuits than link ${linkName(instance, crowded)} has.`
       : apart !== undefined
         ? `${demandName(instance, apart)} has no path over links with a free circuit.`
-        : tightCut(network, circuits.map((limit, link) => 1 / (limit - pinned.circuits[link] + 0.5)));
+        : tightCut(
+            network,
+            circuits.map((limit, link) => 1 / (limit - pinned.circuits[link] + 0.5)),
+          );
   if (reason) run.proveInfeasible(reason);
   return reason !== null;
 }
@@ -51,7 +56,11 @@ export class Negotiation {
         if (isStopped()) return false;
         traffic.route(demand, NO_PATH);
         const weightOf = (link: number): number =>
-          circuits[link] === 0 && link !== gate ? Infinity : traffic.marginal(link, sizes[demand]) + (traffic.isFull(link) ? (1 + history[link] / unit) * pressure : 0) + history[link];
+          circuits[link] === 0 && link !== gate
+            ? Infinity
+            : traffic.marginal(link, sizes[demand]) +
+              (traffic.isFull(link) ? (1 + history[link] / unit) * pressure : 0) +
+              history[link];
         const [path, current] = [router.search(demand, weightOf)!, gate < 0 ? null : network.current(demand)];
         const weigh = (links: readonly number[]): number => links.reduce((total, link) => total + weightOf(link), 0);
         traffic.route(demand, current && weigh(current) <= weigh(path) ? current : path);
@@ -77,7 +86,9 @@ function tightCut(network: Network, weights: Float64Array): string | null {
   for (const centre of [...centres].slice(0, MOST_SWEEPS)) {
     const distance = router.tree(centre, weights);
     const rank = new Int32Array(graph.size);
-    [...rank.keys()].sort((a, b) => distance[a] - distance[b] || Number(b === centre) - Number(a === centre)).forEach((node, at) => (rank[node] = at));
+    [...rank.keys()]
+      .sort((a, b) => distance[a] - distance[b] || Number(b === centre) - Number(a === centre))
+      .forEach((node, at) => (rank[node] = at));
     // What crosses the cut after each rank, as differences. No limit counts as one circuit more than all demands need.
     const [needed, held] = [new Float64Array(graph.size), new Float64Array(graph.size)];
     const cross = (counts: Float64Array, a: number, b: number, amount: number): void => {
@@ -88,8 +99,14 @@ function tightCut(network: Network, weights: Float64Array): string | null {
     graph.from.forEach((end, link) => cross(held, end, graph.to[link], Math.min(circuits[link], from.length + 1)));
     for (let [last, demands, room] = [0, 0, 0]; last < graph.size; last++) {
       if ((demands += needed[last]) <= (room += held[last])) continue;
-      const cut = [...graph.from.keys()].filter((link) => rank[graph.from[link]] <= last !== rank[graph.to[link]] <= last);
-      const names = cut.slice(0, MOST_LINKS_NAMED).map((link) => linkName(instance, link)).join(', ') + (cut.length > MOST_LINKS_NAMED ? ', ...' : '');
+      const cut = [...graph.from.keys()].filter(
+        (link) => rank[graph.from[link]] <= last !== rank[graph.to[link]] <= last,
+      );
+      const names =
+        cut
+          .slice(0, MOST_LINKS_NAMED)
+          .map((link) => linkName(instance, link))
+          .join(', ') + (cut.length > MOST_LINKS_NAMED ? ', ...' : '');
       return `${demands} demands must cross the ${cut.length === 1 ? 'link' : 'links'} ${names}, with room for only ${room}.`;
     }
   }

@@ -19,13 +19,19 @@ const SOLUTION_TABLES = ['solution', 'usage', 'moves', 'summary'];
 
 export function fromTables(tables: Readonly<Record<string, unknown>>, options: RoutingOptions): Routing {
   if ((options.demands ?? options.current) !== undefined) {
-    throw new InputError('fromTables reads no files. Give fromTables({ links, demands }), and current routes to withOptions.');
+    throw new InputError(
+      'fromTables reads no files. Give fromTables({ links, demands }), and current routes to withOptions.',
+    );
   }
   const { listing, pinned } = listingIn(gridsOf(tables, [...TABLES, ...SOLUTION_TABLES]), options, []);
   return buildInstance({ ...listing, name: 'network' }, { pinned, ...options });
 }
 
-export function listingIn(grids: Grids, options: RoutingOptions, warnings: string[]): { listing: Omit<Listing, 'name'>; pinned: number[] } {
+export function listingIn(
+  grids: Grids,
+  options: RoutingOptions,
+  warnings: string[],
+): { listing: Omit<Listing, 'name'>; pinned: number[] } {
   const { links, demands, nodes } = openTables(grids, { names: TABLES, columns: COLUMNS, options, warnings });
   if (!links) throw new InputError('expected a table of links, with the columns from, to and bandwidth.');
   const ends = [links.require('from'), links.require('to')];
@@ -35,9 +41,21 @@ export function listingIn(grids: Grids, options: RoutingOptions, warnings: strin
   const points = nodes ? readPoints(nodes, options.columns?.x === undefined ? 'globe' : 'plane') : null;
   const { rows, ...list } = readDemands(demands, ids, options.scale ?? 1);
   const [route, pin] = [demands.find('current'), demands.find('pinned')];
-  const current = route === undefined ? undefined : rows.map((row) => (demands.cell(row, route) === null ? null : linkNumbers(demands, row, route).map((link) => link - 1)));
+  const current =
+    route === undefined
+      ? undefined
+      : rows.map((row) =>
+          demands.cell(row, route) === null ? null : linkNumbers(demands, row, route).map((link) => link - 1),
+        );
   return {
-    listing: { ids, links: readLinks(links, ends, ids, options), demands: list, drawing: points && drawingOf(points), current, warnings },
+    listing: {
+      ids,
+      links: readLinks(links, ends, ids, options),
+      demands: list,
+      drawing: points && drawingOf(points),
+      current,
+      warnings,
+    },
     pinned: pin === undefined ? [] : rows.flatMap((row, demand) => (demands.answer(row, pin) ? [demand + 1] : [])),
   };
 }
@@ -45,7 +63,8 @@ export function listingIn(grids: Grids, options: RoutingOptions, warnings: strin
 function namesIn(table: Table, columns: number[]): NodeId[] {
   const names = new Map<string, string>();
   for (let row = 0; row < table.size; row++) {
-    for (const name of columns.map((column) => table.text(row, column))) if (!names.has(spelling(name))) names.set(spelling(name), name);
+    for (const name of columns.map((column) => table.text(row, column)))
+      if (!names.has(spelling(name))) names.set(spelling(name), name);
   }
   return [...names.values()];
 }

@@ -42,12 +42,18 @@ export function generate(recipe: RoutingRecipe): Routing {
   const clusters = family === 'two-level' ? Math.ceil(Math.sqrt(nodes) / 1.5) : 1;
   const [x, y] = [0, 1].map(() => {
     const centres = Array.from({ length: clusters }, () => random.integer(SIDE));
-    return Float64Array.from({ length: nodes }, (_, node) => Math.round(clusters > 1 ? centres[node % clusters] + 50 * random.normal() : random.integer(SIDE)));
+    return Float64Array.from({ length: nodes }, (_, node) =>
+      Math.round(clusters > 1 ? centres[node % clusters] + 50 * random.normal() : random.integer(SIDE)),
+    );
   });
   const length = (a: number, b: number): number => Math.hypot(x[a] - x[b], y[a] - y[b]);
   const ends = linkEnds(nodes, Math.min(recipe.links ?? 3 * nodes, (nodes * (nodes - 1)) / 2), length, random);
   const bandwidthOf = ([a, b]: number[]): number =>
-    family === 'frame' ? random.pick([1536, 1536, 3072, 6144]) : family === 'two-level' && a % clusters === b % clusters ? 200 : 1000;
+    family === 'frame'
+      ? random.pick([1536, 1536, 3072, 6144])
+      : family === 'two-level' && a % clusters === b % clusters
+        ? 200
+        : 1000;
   const links = {
     from: Int32Array.from(ends, ([a]) => a),
     to: Int32Array.from(ends, ([, b]) => b),
@@ -57,7 +63,9 @@ export function generate(recipe: RoutingRecipe): Routing {
   };
   const from = Int32Array.from({ length: count }, () => random.integer(nodes));
   const to = from.map((source) => (source + 1 + random.integer(nodes - 1)) % nodes);
-  const size = Float64Array.from(from, () => (family === 'frame' ? random.pick([1, 2, 4, 6, 8, 12]) : random.next() * random.next()));
+  const size = Float64Array.from(from, () =>
+    family === 'frame' ? random.pick([1, 2, 4, 6, 8, 12]) : random.next() * random.next(),
+  );
   const listing = {
     name: `${family}-${nodes}-${count}-${seed}`,
     ids: Array.from(x, (_, node) => String(node + 1)),
@@ -68,9 +76,13 @@ export function generate(recipe: RoutingRecipe): Routing {
   };
 
   const planted = plantedTraffic(buildInstance(listing, {}), random);
-  const factor = (load * links.bandwidth.reduce((total, value) => total + value)) / planted.load.reduce((total, value) => total + value);
+  const factor =
+    (load * links.bandwidth.reduce((total, value) => total + value)) /
+    planted.load.reduce((total, value) => total + value);
   const demands = { from, to, size: size.map((value) => Number((value * factor).toPrecision(3))) };
-  const circuits = links.circuits.map((none, link) => (family === 'frame' ? planted.circuits[link] + 1 + random.integer(2) : none));
+  const circuits = links.circuits.map((none, link) =>
+    family === 'frame' ? planted.circuits[link] + 1 + random.integer(2) : none,
+  );
   return buildInstance({ ...listing, links: { ...links, circuits }, demands }, recipe);
 }
 
@@ -94,9 +106,15 @@ function plantedTraffic(instance: Routing, random: Random): Traffic {
   const network = networkOf(instance);
   const [traffic, router] = [new Traffic(network), new Router(network)];
   const { from } = instance.demands;
-  [...from.keys()].sort((a, b) => from[a] - from[b]).forEach((demand, at, order) => {
-    if (from[demand] !== from[order[at - 1]]) router.tree(from[demand], network.bandwidth.map(() => 1 + 0.1 * random.next()));
-    traffic.route(demand, router.pathFor(demand));
-  });
+  [...from.keys()]
+    .sort((a, b) => from[a] - from[b])
+    .forEach((demand, at, order) => {
+      if (from[demand] !== from[order[at - 1]])
+        router.tree(
+          from[demand],
+          network.bandwidth.map(() => 1 + 0.1 * random.next()),
+        );
+      traffic.route(demand, router.pathFor(demand));
+    });
   return traffic;
 }

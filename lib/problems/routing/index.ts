@@ -20,7 +20,8 @@ export type { Routing, RoutingSolution } from './instance.js';
 export type { RoutingOptions, RoutingTerms } from './options.js';
 export type { Routes, RoutesChange, RoutesMove } from './routes.js';
 
-export interface RoutingApi extends ProblemApi<Routing, RoutingSolution, RoutingOptions, RoutingRecipe, RoutingParams>, RoutingParts {
+export interface RoutingApi
+  extends ProblemApi<Routing, RoutingSolution, RoutingOptions, RoutingRecipe, RoutingParams>, RoutingParts {
   /** The same network under other weights or rules. `current` gives the routes in service. An `undefined` option is reset. */
   withOptions: typeof withOptions;
   /** What the network costs, and how full it gets, after each single link has failed. One row a link. */

@@ -10,7 +10,17 @@ import { graspPr, type RelinkingParams } from './paper/grasp-pr.js';
 import { grasp, graspVnd } from './paper/grasp.js';
 import { fixAndOptimise, localBranching, type BranchingParams, type FixParams } from './paper/hybrids.js';
 import { moves } from './paper/moves.js';
-import { graspDefaults, graspSettings, ilsDefaults, ilsSettings, vndDefaults, vndSettings, type GraspParams, type IlsParams, type VndParams } from './paper/params.js';
+import {
+  graspDefaults,
+  graspSettings,
+  ilsDefaults,
+  ilsSettings,
+  vndDefaults,
+  vndSettings,
+  type GraspParams,
+  type IlsParams,
+  type VndParams,
+} from './paper/params.js';
 import { shortestPath, type ShortestPathParams } from './paper/shortest-path.js';
 
 /** Each method's parameters. */
@@ -29,16 +39,26 @@ export interface RoutingParams {
 /** Each thread holds its own paths. */
 const MOST_DEMANDS_IN_ALL = 400_000;
 
-const admit = (instance: Routing): void => requireColumnCount(2 * networkOf(instance).free.length * instance.links.from.length);
-const nodes = { kind: 'integer', min: 1, max: 2 ** 31 - 1, summary: 'the most nodes for one subproblem (default 200)' } as const;
+const admit = (instance: Routing): void =>
+  requireColumnCount(2 * networkOf(instance).free.length * instance.links.from.length);
+const nodes = {
+  kind: 'integer',
+  min: 1,
+  max: 2 ** 31 - 1,
+  summary: 'the most nodes for one subproblem (default 200)',
+} as const;
 
 export const methods: { [Name in keyof RoutingParams]: Method<Routing, RoutingSolution, RoutingParams[Name]> } = {
   auto: {
-    summary: 'the strongest search, on the paths of its bound; an iteration is one round of the bound or a batch of trials',
-    params: { moves: { kind: 'moves', known: moves, summary: 'further moves, after each spell of annealing (default none)' } },
+    summary:
+      'the strongest search, on the paths of its bound; an iteration is one round of the bound or a batch of trials',
+    params: {
+      moves: { kind: 'moves', known: moves, summary: 'further moves, after each spell of annealing (default none)' },
+    },
     defaults: () => ({ moves: [] }),
     defaultTime: 10,
-    threads: ({ demands: { size } }) => (size.length <= 10 ? 1 : Math.max(1, Math.min(16, Math.floor(MOST_DEMANDS_IN_ALL / size.length)))),
+    threads: ({ demands: { size } }) =>
+      size.length <= 10 ? 1 : Math.max(1, Math.min(16, Math.floor(MOST_DEMANDS_IN_ALL / size.length))),
     prepare: (instance, thread) => (needsHighs(instance, thread) ? loadHighs() : undefined),
     run: auto,
   },
@@ -62,7 +82,10 @@ export const methods: { [Name in keyof RoutingParams]: Method<Routing, RoutingSo
   },
   'grasp-pr': {
     summary: 'grasp with path relinking; an iteration is one construction, search and path',
-    params: { ...graspSettings, elite: { kind: 'integer', min: 1, summary: 'the size of the elite pool (default 10)' } },
+    params: {
+      ...graspSettings,
+      elite: { kind: 'integer', min: 1, summary: 'the size of the elite pool (default 10)' },
+    },
     defaults: () => ({ ...graspDefaults, elite: 10 }),
     run: graspPr,
   },
@@ -90,7 +113,10 @@ export const methods: { [Name in keyof RoutingParams]: Method<Routing, RoutingSo
   },
   'local-branching': {
     summary: 'solves the model near the best routing, and repeats; an iteration is one neighbourhood',
-    params: { k: { kind: 'integer', min: 1, summary: 'the most arcs in which a neighbour differs (default 15)' }, nodes },
+    params: {
+      k: { kind: 'integer', min: 1, summary: 'the most arcs in which a neighbour differs (default 15)' },
+      nodes,
+    },
     defaults: () => ({ k: 15, nodes: 200 }),
     admit,
     prepare: loadHighs,
@@ -98,7 +124,13 @@ export const methods: { [Name in keyof RoutingParams]: Method<Routing, RoutingSo
   },
   'shortest-path': {
     summary: 'every demand on its shortest path, blind to load; it takes one iteration',
-    params: { weight: { kind: 'choice', choices: ['bandwidth', 'delay', 'hops'], summary: 'what a link weighs (default bandwidth, inverted)' } },
+    params: {
+      weight: {
+        kind: 'choice',
+        choices: ['bandwidth', 'delay', 'hops'],
+        summary: 'what a link weighs (default bandwidth, inverted)',
+      },
+    },
     defaults: () => ({ weight: 'bandwidth' }),
     run: shortestPath,
   },

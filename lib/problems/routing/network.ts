@@ -33,14 +33,22 @@ export class Network {
   constructor(readonly instance: Routing) {
     const { ids, links, demands, delta, rho, service } = instance;
     const cap = service?.maxMoved ?? null;
-    const withGate = (values: ArrayLike<number>, own: number): Float64Array => Float64Array.from(cap === null ? values : [...Array.from(values), own]);
-    const delay = (isCounted: boolean): Float64Array => withGate(links.delay.map((value) => (isCounted ? (1 - delta) * value : 0)), 0);
+    const withGate = (values: ArrayLike<number>, own: number): Float64Array =>
+      Float64Array.from(cap === null ? values : [...Array.from(values), own]);
+    const delay = (isCounted: boolean): Float64Array =>
+      withGate(
+        links.delay.map((value) => (isCounted ? (1 - delta) * value : 0)),
+        0,
+      );
     this.graph = edgeGraph({ size: ids.length, from: links.from, to: links.to, cost: links.delay });
     this.gate = cap === null ? -1 : links.from.length;
     this.sizes = demands.size;
     this.bandwidth = withGate(links.bandwidth, 0);
     this.circuits = withGate(links.circuits, cap ?? 0);
-    this.weight = withGate(links.delay.map(() => delta), 0);
+    this.weight = withGate(
+      links.delay.map(() => delta),
+      0,
+    );
     this.perUnit = delay(rho === 'size');
     this.perCircuit = delay(rho === 'hops');
     this.linkCount = this.circuits.length;
@@ -54,8 +62,11 @@ export class Network {
     const bandwidth = this.bandwidth[link];
     let congestion: number;
     if (3 * load <= 2 * bandwidth) congestion = 3 * load <= bandwidth ? load : 3 * load - (2 / 3) * bandwidth;
-    else if (load <= bandwidth) congestion = load <= 0.9 * bandwidth ? 10 * load - (16 / 3) * bandwidth : 70 * load - (178 / 3) * bandwidth;
-    else congestion = load <= 1.1 * bandwidth ? 500 * load - (1468 / 3) * bandwidth : 5000 * load - (16318 / 3) * bandwidth;
+    else if (load <= bandwidth)
+      congestion = load <= 0.9 * bandwidth ? 10 * load - (16 / 3) * bandwidth : 70 * load - (178 / 3) * bandwidth;
+    else
+      congestion =
+        load <= 1.1 * bandwidth ? 500 * load - (1468 / 3) * bandwidth : 5000 * load - (16318 / 3) * bandwidth;
     return this.weight[link] * congestion + this.perUnit[link] * load;
   }
 
@@ -64,7 +75,10 @@ export class Network {
     const weight = this.weight[link];
     let least = 0;
     for (let piece = 0; piece < SLOPES.length - 1; piece++) {
-      least = Math.min(least, (weight * SLOPES[piece] + this.perUnit[link] - price) * BREAKS[piece] - weight * OFFSETS[piece]);
+      least = Math.min(
+        least,
+        (weight * SLOPES[piece] + this.perUnit[link] - price) * BREAKS[piece] - weight * OFFSETS[piece],
+      );
     }
     return least * this.bandwidth[link];
   }

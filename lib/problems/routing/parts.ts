@@ -19,7 +19,10 @@ export interface RoutingParts {
   /** N1 and N2: reroute one demand, and a pair. */
   readonly moves: readonly RoutesMove[];
   /** Routes the demands one by one, large ones first. It throws if every try runs into a dead end. */
-  construct(instance: Routing, options: PartOptions<'candidates' | 'lambda' | 'alpha' | 'bias' | 'noise' | 'partial'>): Routes;
+  construct(
+    instance: Routing,
+    options: PartOptions<'candidates' | 'lambda' | 'alpha' | 'bias' | 'noise' | 'partial'>,
+  ): Routes;
   /** Takes the best improving steps by `moves`, by default both, until none is left. */
   descend(routes: Routes, options: PartOptions<'moves'>): Routes;
   /** Forces `level` random demands on to other paths. */
@@ -34,7 +37,8 @@ export const parts: RoutingParts = {
   moves,
   construct: (instance, options) => {
     const routes = construct(networkOf(instance), options?.run, partParams(ilsSettings, ilsDefaults, options));
-    if (!routes) throw new InputError('every construction ran into a dead end. auto can tell whether a routing exists.');
+    if (!routes)
+      throw new InputError('every construction ran into a dead end. auto can tell whether a routing exists.');
     return routes;
   },
   descend: (routes, options) => {
@@ -42,6 +46,12 @@ export const parts: RoutingParts = {
     return descend(routes, { run: options.run, moves: params.moves as RoutesMove[], tries: Infinity });
   },
   perturb: (routes, options) => perturb(routes, options?.run, partParams(ilsSettings, ilsDefaults, options)),
-  routesOf: (instance, held) => new Routes(trafficOfSolution(instance, feasibleIn(held, (solution) => check(instance, solution)))),
+  routesOf: (instance, held) =>
+    new Routes(
+      trafficOfSolution(
+        instance,
+        feasibleIn(held, (solution) => check(instance, solution)),
+      ),
+    ),
   verifyMove: (move, routes) => verifyMove(move, routes, (each) => check(each.instance, each.toSolution()).cost!),
 };

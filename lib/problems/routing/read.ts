@@ -23,11 +23,19 @@ export async function read(path: string, given: RoutingOptions): Promise<Routing
   const grids = await gridsWithDemands(source, options, warnings);
   const { listing, pinned: marked } = within({ file: path }, () => listingIn(grids, options, warnings));
   const { delta, rho, maxMoved, pinned = marked } = options;
-  const build = (rules: object): Routing => within({ file: path }, () => buildInstance({ ...listing, name: source.name }, { delta, rho, ...rules }));
+  const build = (rules: object): Routing =>
+    within({ file: path }, () => buildInstance({ ...listing, name: source.name }, { delta, rho, ...rules }));
   if (options.current === undefined) return build({ maxMoved, pinned });
   const instance = build({});
-  const { solution } = await readSolution(problemNamed('routing') as Problem, instance, options.current, options.decimal);
-  return within({ file: options.current }, () => withOptions(instance, { current: solution as RoutingSolution, maxMoved, pinned }));
+  const { solution } = await readSolution(
+    problemNamed('routing') as Problem,
+    instance,
+    options.current,
+    options.decimal,
+  );
+  return within({ file: options.current }, () =>
+    withOptions(instance, { current: solution as RoutingSolution, maxMoved, pinned }),
+  );
 }
 
 async function gridsWithDemands(source: Source, options: RoutingOptions, warnings: string[]): Promise<Grids> {
@@ -36,12 +44,20 @@ async function gridsWithDemands(source: Source, options: RoutingOptions, warning
   const table = own && !repetita ? (await gridsIn(own, ['demands'], warnings)).demands : undefined;
   const grids = await networkIn(source, options, table, warnings);
   if (!repetita) return { ...grids, ...(table && { demands: table }) };
-  if (!grids.nodes) throw new InputError("these demands number their nodes, so they need REPETITA's .graph file.", { file: repetita.path });
+  if (!grids.nodes)
+    throw new InputError("these demands number their nodes, so they need REPETITA's .graph file.", {
+      file: repetita.path,
+    });
   const names = grids.nodes.rows.slice(1).map(([name]) => String(name));
   return { ...grids, demands: parseRepetitaDemands(repetita.text, repetita.path, names, warnings) };
 }
 
-async function networkIn(source: Source, { format }: RoutingOptions, demands: Grid | undefined, warnings: string[]): Promise<Grids> {
+async function networkIn(
+  source: Source,
+  { format }: RoutingOptions,
+  demands: Grid | undefined,
+  warnings: string[],
+): Promise<Grids> {
   if (source.kind !== 'text') return gridsIn(source, TABLES, warnings);
   const { text, path: file } = source;
   const is = (name: string, looksSo: boolean): boolean => (format ? format === name : looksSo);
@@ -49,7 +65,9 @@ async function networkIn(source: Source, { format }: RoutingOptions, demands: Gr
   if (is('sndlib-xml', looksLikeSndLibXml(text))) return parseSndLibXml(text, file, warnings);
   if (is('repetita', looksLikeRepetita(text, 'NODES'))) return parseRepetita(text, file, warnings);
   if (is('graphml', looksLikeGraphMl(text))) return readGraphMl(text, file, demands, warnings);
-  if (looksLikeRepetita(text, 'DEMANDS')) throw new InputError('this file holds demands. Give it as --demands, beside its .graph file.', { file });
-  if (/^\s*graph\s*\[/.test(text)) throw new InputError('GML is not read. Use the GraphML edition of this network.', { file });
+  if (looksLikeRepetita(text, 'DEMANDS'))
+    throw new InputError('this file holds demands. Give it as --demands, beside its .graph file.', { file });
+  if (/^\s*graph\s*\[/.test(text))
+    throw new InputError('GML is not read. Use the GraphML edition of this network.', { file });
   return gridsIn(source, TABLES, warnings);
 }

@@ -9,7 +9,11 @@ import { Traffic } from './traffic.js';
 const ROUNDS = 30;
 
 /** Each demand on its `known` path, or else on its shortest under `weights`, whatever the limits. Null if one has none. */
-export function shortestPaths(network: Network, weights: Float64Array, known: (demand: number) => Path | null): Traffic | null {
+export function shortestPaths(
+  network: Network,
+  weights: Float64Array,
+  known: (demand: number) => Path | null,
+): Traffic | null {
   const [traffic, router] = [new Traffic(network), new Router(network)];
   const usable = weights.map((weight, link) => (network.circuits[link] > 0 ? weight : Infinity));
   const paths = traffic.paths.slice();
@@ -34,10 +38,13 @@ export function repair(instance: Routing, solution: RoutingSolution): RoutingSol
   const network = networkOf(instance);
   const routes = routesOf(instance, solution);
   const known = (demand: number): Path | null =>
-    routes[demand] && nodesAlong(instance, demand, routes[demand]) ? network.pathOf(demand, routes[demand]) : network.current(demand);
+    routes[demand] && nodesAlong(instance, demand, routes[demand])
+      ? network.pathOf(demand, routes[demand])
+      : network.current(demand);
   const traffic = shortestPaths(network, inverseBandwidths(network), known);
   if (!traffic) return solution;
-  const canMend = network.circuits.every((limit) => limit > 0) || shortestPaths(network, inverseBandwidths(network), () => null);
+  const canMend =
+    network.circuits.every((limit) => limit > 0) || shortestPaths(network, inverseBandwidths(network), () => null);
   if (canMend) new Negotiation(network).mend(traffic, ROUNDS, () => false);
   return new Routes(traffic).toSolution();
 }

@@ -60,7 +60,8 @@ export class Router {
     const { network } = this;
     const size = network.sizes[demand];
     const isStuck = network.gate >= 0 && network.current(demand) && traffic.isFull(network.gate);
-    if (isStuck) return traffic.marginalOf(network.current(demand)!, size, Infinity) < limit ? network.current(demand) : null;
+    if (isStuck)
+      return traffic.marginalOf(network.current(demand)!, size, Infinity) < limit ? network.current(demand) : null;
     return this.search(demand, (link) => (traffic.isFull(link) ? Infinity : traffic.marginal(link, size)), limit);
   }
 

@@ -53,7 +53,10 @@ export class Routes implements Working<RoutesChange> {
       const path = routerOf(network).cheapest(traffic, demand);
       return path && traffic.route(demand, path);
     });
-    const change = { routes: demands.map((demand) => [demand, this.linksOf(demand)] as const), delta: traffic.cost - cost };
+    const change = {
+      routes: demands.map((demand) => [demand, this.linksOf(demand)] as const),
+      delta: traffic.cost - cost,
+    };
     for (let at = demands.length - 1; at >= 0; at--) traffic.route(demands[at], old[at]);
     traffic.cost = cost;
     return isWhole ? change : null;
@@ -71,10 +74,13 @@ export class Routes implements Working<RoutesChange> {
     const { traffic, instance } = this;
     const { network, cost } = traffic;
     if (!Array.isArray(routes) || !routes.every((route) => Array.isArray(route?.[1]) && route[0] in network.sizes)) {
-      throw new InputError(`a change needs routes: [[demand, links], ...], with demands from 0 to ${network.sizes.length - 1}.`);
+      throw new InputError(
+        `a change needs routes: [[demand, links], ...], with demands from 0 to ${network.sizes.length - 1}.`,
+      );
     }
     const isAllowed = ([demand, links]: RoutesChange['routes'][number]): boolean =>
-      nodesAlong(instance, demand, links) !== null && !(instance.service?.pinned[demand] && !isSamePath(links, traffic.paths[demand]));
+      nodesAlong(instance, demand, links) !== null &&
+      !(instance.service?.pinned[demand] && !isSamePath(links, traffic.paths[demand]));
     if (!routes.every(isAllowed)) return Infinity;
     const old = routes.map(([demand, links]) => traffic.route(demand, network.pathOf(demand, links)));
     const delta = traffic.excess > 0 ? Infinity : traffic.cost - cost;
@@ -88,7 +94,12 @@ export class Routes implements Working<RoutesChange> {
   }
 
   toSolution(): RoutingSolution {
-    return { routes: this.traffic.paths.map((_, demand) => ({ demand: demand + 1, links: this.linksOf(demand).map((link) => link + 1) })) };
+    return {
+      routes: this.traffic.paths.map((_, demand) => ({
+        demand: demand + 1,
+        links: this.linksOf(demand).map((link) => link + 1),
+      })),
+    };
   }
 }
 
@@ -98,10 +109,15 @@ export function trafficOf(network: Network, paths: readonly Path[]): Traffic {
 
 export function trafficOfSolution(instance: Routing, solution: RoutingSolution): Traffic {
   const network = networkOf(instance);
-  return trafficOf(network, routesOf(instance, solution).map((links, demand) => network.pathOf(demand, links!)));
+  return trafficOf(
+    network,
+    routesOf(instance, solution).map((links, demand) => network.pathOf(demand, links!)),
+  );
 }
 
 /** Offers `traffic` to the run unless it breaks a limit, with its cost added up afresh. True if it is the new best. */
 export function offer(traffic: Traffic, run: Run): boolean {
-  return traffic.excess === 0 && traffic.cost < run.cost * (1 - 1e-12) && run.offer(new Routes(traffic.setTo(traffic.paths)));
+  return (
+    traffic.excess === 0 && traffic.cost < run.cost * (1 - 1e-12) && run.offer(new Routes(traffic.setTo(traffic.paths)))
+  );
 }

@@ -9,7 +9,9 @@ const ROLES: Scene['roles'] = { link: 'primary', 'idle link': 'faint', node: 'se
 /** Where the congestion cost takes its last and steepest slope. */
 const SCALE = { label: 'utilisation', min: 0, max: 1.1 };
 
-const layoutOf = derived(({ from, to, delay }: Links) => derived(({ length: size }: Routing['ids']) => forceLayout({ size, from, to, cost: delay })));
+const layoutOf = derived(({ from, to, delay }: Links) =>
+  derived(({ length: size }: Routing['ids']) => forceLayout({ size, from, to, cost: delay })),
+);
 
 /** A link is as wide as its bandwidth, and is coloured by its utilisation. */
 export function scene(instance: Routing, solution: RoutingSolution | null): Scene {

@@ -10,7 +10,10 @@ export const PATH_SEPARATOR = ' > ';
 export function linkNumbers(table: Table, row: number, column: number): number[] {
   const text = String(table.cell(row, column) ?? '').replace(/^none$/i, '');
   if (!/^[\d\s;]*$/.test(text)) throw table.fault(row, column, 'link numbers, parted by spaces');
-  return text.split(/[\s;]+/).filter(Boolean).map(Number);
+  return text
+    .split(/[\s;]+/)
+    .filter(Boolean)
+    .map(Number);
 }
 
 /**
@@ -19,12 +22,17 @@ export function linkNumbers(table: Table, row: number, column: number): number[]
  */
 export function fromTable({ ids, links }: Routing, given: unknown): RoutingSolution {
   const table = new Table(gridOf(given, 'the solution'));
-  const [demand, path, listed] = ['demand', 'path', 'links'].map((name) => table.headers.findIndex((header) => header.trim().toLowerCase() === name));
-  if (path < 0 && listed < 0) throw new InputError('a solution needs a header with the columns demand, and path or links.', table.placeOf(-1));
+  const [demand, path, listed] = ['demand', 'path', 'links'].map((name) =>
+    table.headers.findIndex((header) => header.trim().toLowerCase() === name),
+  );
+  if (path < 0 && listed < 0)
+    throw new InputError('a solution needs a header with the columns demand, and path or links.', table.placeOf(-1));
   const find = nodeFinder(ids);
   const between = new Map<number, number[]>();
   const pairOf = (a: number, b: number): number => Math.min(a, b) * ids.length + Math.max(a, b);
-  links.from.forEach((from, link) => between.set(pairOf(from, links.to[link]), [...(between.get(pairOf(from, links.to[link])) ?? []), link + 1]));
+  links.from.forEach((from, link) =>
+    between.set(pairOf(from, links.to[link]), [...(between.get(pairOf(from, links.to[link])) ?? []), link + 1]),
+  );
 
   const routeAt = (row: number): number[] => {
     const numbers = listed < 0 ? [] : linkNumbers(table, row, listed);
@@ -38,5 +46,10 @@ export function fromTable({ ids, links }: Routing, given: unknown): RoutingSolut
       return choices.find((link) => numbers.includes(link)) ?? choices[0];
     });
   };
-  return { routes: Array.from({ length: table.size }, (_, row) => ({ demand: demand < 0 ? row + 1 : table.number(row, demand), links: routeAt(row) })) };
+  return {
+    routes: Array.from({ length: table.size }, (_, row) => ({
+      demand: demand < 0 ? row + 1 : table.number(row, demand),
+      links: routeAt(row),
+    })),
+  };
 }

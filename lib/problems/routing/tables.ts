@@ -20,7 +20,10 @@ export function tables(instance: Routing, solution: RoutingSolution | null): Rec
     demands: {
       ...endColumns(ids, demands),
       size: [...demands.size],
-      ...(service && { current: service.routes.map((route) => route && numbered(route)), pinned: Array.from(service.pinned, Boolean) }),
+      ...(service && {
+        current: service.routes.map((route) => route && numbered(route)),
+        pinned: Array.from(service.pinned, Boolean),
+      }),
     },
     nodes: { id: [...ids], ...placeColumns(drawing) },
   };

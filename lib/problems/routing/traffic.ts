@@ -65,7 +65,8 @@ export class Traffic {
   /** The same along a path, with `penalty` for each link that is full. */
   marginalOf(path: Path, size: number, penalty: number): number {
     let cost = 0;
-    for (let at = 0; at < path.length; at++) cost += this.marginal(path[at], size) + (this.isFull(path[at]) ? penalty : 0);
+    for (let at = 0; at < path.length; at++)
+      cost += this.marginal(path[at], size) + (this.isFull(path[at]) ? penalty : 0);
     return cost;
   }
 

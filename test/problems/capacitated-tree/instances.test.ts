@@ -9,14 +9,21 @@ const costOf = async (file, options) => (await capacitatedTree.solve(await capac
 
 test("OR-Library's root is last, and its upper triangle counts", async () => {
   expect(await costOf(write('tc.txt', MATRIX), { capacity: 2 })).toBe(6);
-  expect(await costOf(write('tc.txt', MATRIX), { capacity: 8, demands: write('priz.dat', ' priz3r.dat\n 4 5\n') })).toBe(12);
+  expect(
+    await costOf(write('tc.txt', MATRIX), { capacity: 8, demands: write('priz.dat', ' priz3r.dat\n 4 5\n') }),
+  ).toBe(12);
 });
 
 test('a bundle needs a block, which comes with its demands', async () => {
   const file = write('bundle.txt', BUNDLE);
   await expect(capacitatedTree.read(file)).rejects.toThrow('--block: tc2-1, cm3r1');
-  expect([await costOf(file, { block: 'cm3r1', capacity: 9 }), await costOf(file, { block: 'cm3r1.dat', capacity: 8 })]).toEqual([6, 12]);
-  await expect(capacitatedTree.read(write('bad.txt', BUNDLE.replace('1 0 7', '1 0 -7')), { block: 'cm3r1' })).rejects.toThrow(/line 13: .*negative/);
+  expect([
+    await costOf(file, { block: 'cm3r1', capacity: 9 }),
+    await costOf(file, { block: 'cm3r1.dat', capacity: 8 }),
+  ]).toEqual([6, 12]);
+  await expect(
+    capacitatedTree.read(write('bad.txt', BUNDLE.replace('1 0 7', '1 0 -7')), { block: 'cm3r1' }),
+  ).rejects.toThrow(/line 13: .*negative/);
 });
 
 test('the fixed-width edition has its capacity, and entries that touch', async () => {
@@ -31,7 +38,11 @@ test('decimal demands add up exactly', async () => {
 
 test('an edited table gets its loads afresh, and check names what it breaks', () => {
   const instance = capacitatedTree.generate({ terminals: 3 });
-  const rows = [{ node: '1', parent: 'root', capacity: 1, load: 1 }, { node: '2', parent: '1' }, { node: '3', parent: '3' }];
+  const rows = [
+    { node: '1', parent: 'root', capacity: 1, load: 1 },
+    { node: '2', parent: '1' },
+    { node: '3', parent: '3' },
+  ];
   expect(capacitatedTree.check(instance, rows).violations).toEqual([
     'Terminal 3 is on a cycle, which does not reach the root.',
     'The link from 1 to root carries 2, above its capacity of 1.',
@@ -43,6 +54,13 @@ test.each(['', '0:1', '3', '3:-1', 'a:b'])('the line types "%s" are refused', (l
 });
 
 test('a demand that no line carries is named', async () => {
-  const instance = capacitatedTree.fromTables({ nodes: [{ id: 'A', x: 0, y: 0 }, { id: 'B', x: 1, y: 0, demand: 11 }] });
-  expect((await capacitatedTree.solve(instance)).reason).toBe('Terminal B has a demand of 11, above the largest capacity, 10.');
+  const instance = capacitatedTree.fromTables({
+    nodes: [
+      { id: 'A', x: 0, y: 0 },
+      { id: 'B', x: 1, y: 0, demand: 11 },
+    ],
+  });
+  expect((await capacitatedTree.solve(instance)).reason).toBe(
+    'Terminal B has a demand of 11, above the largest capacity, 10.',
+  );
 });

@@ -16,11 +16,23 @@ function tiny(seed) {
   const amount = (units) => Number((units * step).toFixed(1));
   const demandOf = () => (step > 1 ? random.integer(400) : amount(random.pick([0, 1, 1, 1, 2, 3])));
   const nodes = ids.map((id) => ({ id, x: unit * random.integer(9), y: unit * random.integer(9), demand: demandOf() }));
-  const lines = Array.from({ length: 1 + random.integer(3) }, (_, at) => ({ capacity: amount(at === 0 ? 3 + random.integer(5) : 1 + random.integer(4)), price: 1 + random.integer(4), fixed_cost: unit * random.pick([0, 0, 3]) }));
+  const lines = Array.from({ length: 1 + random.integer(3) }, (_, at) => ({
+    capacity: amount(at === 0 ? 3 + random.integer(5) : 1 + random.integer(4)),
+    price: 1 + random.integer(4),
+    fixed_cost: unit * random.pick([0, 0, 3]),
+  }));
   const pairs = ids.flatMap((from, at) => ids.slice(0, at).map((to) => ({ from, to })));
-  const distances = ids.length > 1 && random.integer(2) ? pairs.map((pair) => ({ ...pair, distance: unit * random.integer(15) })) : undefined;
-  const links = pairs.filter(() => seed % 3 === 0 && random.integer(2)).map((pair) => ({ ...pair, cost: random.pick([0, 'forbidden', 'forbidden']) }));
-  return capacitatedTree.fromTables({ nodes, lines, distances, link_costs: links.length > 0 ? links : undefined }, { root: random.pick(ids) });
+  const distances =
+    ids.length > 1 && random.integer(2)
+      ? pairs.map((pair) => ({ ...pair, distance: unit * random.integer(15) }))
+      : undefined;
+  const links = pairs
+    .filter(() => seed % 3 === 0 && random.integer(2))
+    .map((pair) => ({ ...pair, cost: random.pick([0, 'forbidden', 'forbidden']) }));
+  return capacitatedTree.fromTables(
+    { nodes, lines, distances, link_costs: links.length > 0 ? links : undefined },
+    { root: random.pick(ids) },
+  );
 }
 
 /** Every feasible tree, with its cost. */
@@ -28,7 +40,10 @@ function trees(instance) {
   const { ids, root } = instance;
   const terminals = [...ids.keys()].filter((node) => node !== root);
   return Array.from({ length: ids.length ** terminals.length }, (_, code) => code).flatMap((code) => {
-    const parents = Int32Array.from(ids, (_, node) => Math.floor(code / ids.length ** terminals.indexOf(node)) % ids.length).with(root, -1);
+    const parents = Int32Array.from(
+      ids,
+      (_, node) => Math.floor(code / ids.length ** terminals.indexOf(node)) % ids.length,
+    ).with(root, -1);
     if (terminals.some((node) => ids.reduce((at) => (at === root ? at : parents[at]), node) !== root)) return [];
     const rows = terminals.map((node) => ({ node: ids[node], parent: ids[parents[node]] }));
     const { cost, violations } = capacitatedTree.check(instance, rows.length > 0 ? rows : { links: [] });
@@ -44,8 +59,13 @@ test.each(seedsUpTo(60))('every method agrees with enumeration on tiny instance 
   const instance = tiny(seed);
   const optimum = cheapest(trees(instance));
   expectProof(await capacitatedTree.solve(instance, { debug: true, iterations: 500 }), optimum, 'auto');
-  for (const model of ['capacity', 'flow'] as const) expectProof(await capacitatedTree.solve(instance, { method: 'exact', params: { model } }), optimum, model);
-  const others = [{ method: 'grasp', params: { restarts: 1, moves: capacitatedTree.moves } }, { method: 'esau-williams' }, { method: 'exact', params: { model: 'printed' } }];
+  for (const model of ['capacity', 'flow'] as const)
+    expectProof(await capacitatedTree.solve(instance, { method: 'exact', params: { model } }), optimum, model);
+  const others = [
+    { method: 'grasp', params: { restarts: 1, moves: capacitatedTree.moves } },
+    { method: 'esau-williams' },
+    { method: 'exact', params: { model: 'printed' } },
+  ];
   for (const options of others) {
     const { cost, status } = await capacitatedTree.solve(instance, { ...options, debug: true } as never);
     if (optimum !== null) expect(status).not.toBe('infeasible');
@@ -57,14 +77,20 @@ test.each(seedsUpTo(8))('no cut removes a tree of instance %i, with loads or wit
   const instance = capacitatedTree.generate({ terminals: 5, seed, rootAt: 'edge', largestDemand: 3, lines: '3:2,8:3' });
   const [network, random, all] = [networkOf(instance), new Random(seed), trees(instance)];
   for (const arcs of [arcsOf(network, 30), arcsOf(network, 3)]) {
-    const values = Float64Array.from(arcs.costs, () => (random.next() < 10 / arcs.costs.length ? random.next() / 2 : 0));
+    const values = Float64Array.from(arcs.costs, () =>
+      random.next() < 10 / arcs.costs.length ? random.next() / 2 : 0,
+    );
     const point = { values, support: [...values.keys()].filter((column) => values[column] > 0) };
     const cuts = [...nodeCuts(arcs, point), ...new CapacityCuts(arcs, random).separate(point, 10)];
-    const held = all.map(({ parents }) => new Set(arcs.columnsOf(parents, forestOf(network, parents).load))).filter(({ size }) => size === 5);
+    const held = all
+      .map(({ parents }) => new Set(arcs.columnsOf(parents, forestOf(network, parents).load)))
+      .filter(({ size }) => size === 5);
     expect(Math.min(cuts.length, held.length)).toBeGreaterThan(0);
     for (const cut of cuts) {
       const totals = held.map(() => 0);
-      cut.terms((column, coefficient) => held.forEach((columns, at) => (totals[at] += columns.has(column) ? coefficient : 0)));
+      cut.terms((column, coefficient) =>
+        held.forEach((columns, at) => (totals[at] += columns.has(column) ? coefficient : 0)),
+      );
       expect(Math.min(...totals), cut.key).toBeGreaterThanOrEqual(cut.lower - 1e-9);
     }
   }
@@ -75,11 +101,17 @@ test.each(seedsUpTo(5))('the subset programme finds the best tree on instance %i
   expect(bestSubtree(networkOf(instance), [1, 2, 3, 4, 5]).cost).toBeCloseTo(cheapest(trees(instance)), 9);
 });
 
-test.each([{}, { capacity: 5 }, { capacity: 200, largestDemand: 90 }])('auto proves what the compact model does, with %o', async (recipe) => {
-  const instance = capacitatedTree.generate({ terminals: 11, rootAt: 'edge', ...recipe });
-  const { cost } = await capacitatedTree.solve(instance, { method: 'exact', params: { model: 'largestDemand' in recipe ? 'flow' : 'capacity' } });
-  expectProof(await capacitatedTree.solve(instance, { iterations: 2000, debug: true }), cost);
-});
+test.each([{}, { capacity: 5 }, { capacity: 200, largestDemand: 90 }])(
+  'auto proves what the compact model does, with %o',
+  async (recipe) => {
+    const instance = capacitatedTree.generate({ terminals: 11, rootAt: 'edge', ...recipe });
+    const { cost } = await capacitatedTree.solve(instance, {
+      method: 'exact',
+      params: { model: 'largestDemand' in recipe ? 'flow' : 'capacity' },
+    });
+    expectProof(await capacitatedTree.solve(instance, { iterations: 2000, debug: true }), cost);
+  },
+);
 
 test('the printed model cannot hang a full line below another', async () => {
   const nodes = [0, 10, 11, 12].map((x) => ({ id: `at ${x}`, x, y: 0 }));

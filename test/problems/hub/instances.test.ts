@@ -10,10 +10,16 @@ const two = { hubs: [1, 3], assigned: [[2, 1]] } as const;
 test('the AP format has its own factors and hubs, in thousands of its coordinates', async () => {
   const instance = await hub.read(write('ap.3', AP));
   // 1 to 2 is distributed over 5; 2 to 3 is collected over 5 and transferred over 10; 3 to 1 is transferred.
-  expect(hub.check(instance, two)).toEqual({ cost: 2 * 2 * 5 + 5 * (3 * 5 + 0.75 * 10) + 4 * 0.75 * 10, violations: [] });
+  expect(hub.check(instance, two)).toEqual({
+    cost: 2 * 2 * 5 + 5 * (3 * 5 + 0.75 * 10) + 4 * 0.75 * 10,
+    violations: [],
+  });
   const { summary, trunks, hubs } = hub.tables(instance, two);
   expect(summary.array('cost')).toEqual([0, 75, 67.5, 20, 162.5]);
-  expect(trunks.select('from', 'to', 'flow').objects()).toEqual([{ from: 1, to: 3, flow: 5 }, { from: 3, to: 1, flow: 4 }]);
+  expect(trunks.select('from', 'to', 'flow').objects()).toEqual([
+    { from: 1, to: 3, flow: 5 },
+    { from: 3, to: 1, flow: 4 },
+  ]);
   expect(hubs.array('throughput')).toEqual([8 + 4, 4 + 5]);
 });
 
@@ -22,13 +28,18 @@ test('opening costs free the number of hubs, unless they are waived', async () =
   expect(await hub.read(file)).toMatchObject({ hubs: null, fixedCosts: Float64Array.of(7, 8, 9) });
   expect(await hub.read(file, { fixedCosts: 'none' })).toMatchObject({ hubs: 2, fixedCosts: null });
   for (const costs of ['1\n2\n3\n', 'id,fixed cost\n3,3\n1,1\n2,2\n']) {
-    expect((await hub.read(file, { fixedCosts: write('costs.txt', costs) })).fixedCosts).toEqual(Float64Array.of(1, 2, 3));
+    expect((await hub.read(file, { fixedCosts: write('costs.txt', costs) })).fixedCosts).toEqual(
+      Float64Array.of(1, 2, 3),
+    );
   }
 });
 
 test('first and normalise cut the matrices before the flows are divided', async () => {
   const instance = await hub.read(write('matrix.txt', MATRIX), { first: 2, normalise: true, hubs: 1 });
-  expect([instance.ids, [...instance.flows]]).toEqual([[1, 2], [0, 1, 0, 0]]);
+  expect([instance.ids, [...instance.flows]]).toEqual([
+    [1, 2],
+    [0, 1, 0, 0],
+  ]);
 });
 
 test('flows are long, square or by gravity', async () => {
@@ -49,13 +60,25 @@ test.each([
   await expect(hub.read(write('bad.txt', text))).rejects.toThrow(message);
 });
 
-test('a format that is named is held to', async () => {
-  await expect(hub.read(write('ap.3', AP), { format: 'matrix' })).rejects.toThrow(/19 numbers/);
+test('a length that fits two formats needs one to be named', async () => {
+  const file = write('either.txt', `4\n${'1 '.repeat(32)}`);
+  await expect(hub.read(file)).rejects.toThrow('--format');
+  expect((await hub.read(file, { format: 'ap' })).metric.rule).toBe('euclidean');
+  expect((await hub.read(file, { format: 'matrix' })).metric.rule).toBe('matrix');
 });
 
 test('check names each broken rule', () => {
   const instance = hub.generate({ nodes: 4, hubs: 2, required: ['4'], forbidden: ['1'] });
-  expect(hub.check(instance, { hubs: ['1'], assigned: [['2', '3'], ['3', '1'], ['4', '1']] }).violations).toEqual([
+  expect(
+    hub.check(instance, {
+      hubs: ['1'],
+      assigned: [
+        ['2', '3'],
+        ['3', '1'],
+        ['4', '1'],
+      ],
+    }).violations,
+  ).toEqual([
     'The number of hubs must be 2, and is 1.',
     'The forbidden node 1 is a hub.',
     'Node 2 is assigned to 3, which is no hub.',

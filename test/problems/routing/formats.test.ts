@@ -20,11 +20,18 @@ DEMANDS (
   AC ( A C ) 1 5 3
 )`;
 const XML = `<network xmlns="http://sndlib.zib.de/network"><networkStructure><nodes coordinatesType="geographical">
-${[['A', 10, 50], ['B', 11, 50], ['C', 12, 51]].map(([id, x, y]) => `<node id="${id}"><coordinates><x>${x}</x><y>${y}</y></coordinates></node>`).join('')}</nodes><links>
+${[
+  ['A', 10, 50],
+  ['B', 11, 50],
+  ['C', 12, 51],
+]
+  .map(([id, x, y]) => `<node id="${id}"><coordinates><x>${x}</x><y>${y}</y></coordinates></node>`)
+  .join('')}</nodes><links>
 <link><source>A</source><target>B</target><preInstalledModule><capacity>40</capacity></preInstalledModule></link>
 <link><source>B</source><target>C</target><additionalModules><addModule><capacity>60</capacity></addModule></additionalModules></link>
 </links></networkStructure><demands><demand><source>A</source><target>C</target><demandValue>5</demandValue><maxPathLength>3</maxPathLength></demand></demands></network>`;
-const GRAPH = 'NODES 3\nlabel x y\nA 10 50\nB 11 50\nC 12 51\n\nEDGES 4\nlabel src dest weight bw delay\ne0 0 1 9 15 1\ne1 1 2 9 30 1\ne2 1 0 9 25 1\ne3 2 1 9 30 1\n';
+const GRAPH =
+  'NODES 3\nlabel x y\nA 10 50\nB 11 50\nC 12 51\n\nEDGES 4\nlabel src dest weight bw delay\ne0 0 1 9 15 1\ne1 1 2 9 30 1\ne2 1 0 9 25 1\ne3 2 1 9 30 1\n';
 const DEMANDS = 'DEMANDS 3\nlabel src dest bw\nd0 0 2 5\nd1 1 1 4\nd2 0 1 0\n';
 const GRAPHML = `<graphml><key id="s" for="edge" attr.name="LinkSpeedRaw"/><key id="l" for="node" attr.name="label"/><graph edgedefault="undirected">
 ${['A', 'B', 'C'].map((label, at) => `<node id="${at}"><data key="l">${label}</data></node>`).join('')}
@@ -38,7 +45,10 @@ test.each([
 ])('%s gives the same network, and says what it assumed', async (_, text, options, warnings) => {
   const instance = await routing.read(write('network.txt', text), options);
   const { links, demands } = routing.tables(instance);
-  expect(links.select('from', 'to', 'bandwidth').objects()).toEqual([{ from: 'A', to: 'B', bandwidth: 40 }, { from: 'B', to: 'C', bandwidth: 60 }]);
+  expect(links.select('from', 'to', 'bandwidth').objects()).toEqual([
+    { from: 'A', to: 'B', bandwidth: 40 },
+    { from: 'B', to: 'C', bandwidth: 60 },
+  ]);
   expect(demands.objects()).toEqual([{ from: 'A', to: 'C', size: 5 }]);
   expect(instance.warnings.join(' ')).toMatch(warnings);
 });
@@ -63,5 +73,7 @@ test('a planner may type paths by name, as a solution or as the routes in servic
 test('a cut with too few circuits is named', async () => {
   const links = ['ab9', 'bc1', 'ad1', 'cd9'].map(([from, to, circuits]) => ({ from, to, circuits, bandwidth: 1 }));
   const demands = ['ac', 'bd', 'bc'].map(([from, to]) => ({ from, to, size: 1 }));
-  expect((await routing.solve(routing.fromTables({ links, demands }))).reason).toBe('3 demands must cross the links 2 (b - c), 3 (a - d), with room for only 2.');
+  expect((await routing.solve(routing.fromTables({ links, demands }))).reason).toBe(
+    '3 demands must cross the links 2 (b - c), 3 (a - d), with room for only 2.',
+  );
 });

@@ -4,7 +4,15 @@ import { Packer } from '#lib/problems/routing/auto/packing.js';
 import { networkOf } from '#lib/problems/routing/network.js';
 import { expectProof, seedsUpTo, testCases } from '../../support/problems.js';
 
-const HEURISTICS = ['grasp', 'grasp-vnd', 'grasp-ils', 'grasp-pr', 'fix-and-optimise', 'local-branching', 'shortest-path'] as const;
+const HEURISTICS = [
+  'grasp',
+  'grasp-vnd',
+  'grasp-ils',
+  'grasp-pr',
+  'fix-and-optimise',
+  'local-branching',
+  'shortest-path',
+] as const;
 
 /** Up to four demands, with loops, parallel links, zeros and tight limits. Every third is a live network. */
 function tiny(seed) {
@@ -17,11 +25,22 @@ function tiny(seed) {
     circuits: seed % 2 ? random.pick([0, 1, 2, 2, 3, null]) : null,
     delay: random.integer(4),
   }));
-  const demands = Array.from({ length: 1 + random.integer(4) }, () => ({ from: node(), to: node(), size: unit * random.integer(9) }));
-  const instance = routing.fromTables({ links, demands }, { delta: random.pick([0, 0.3, 1, 1]), rho: random.pick(['hops', 'size'] as const) });
+  const demands = Array.from({ length: 1 + random.integer(4) }, () => ({
+    from: node(),
+    to: node(),
+    size: unit * random.integer(9),
+  }));
+  const instance = routing.fromTables(
+    { links, demands },
+    { delta: random.pick([0, 0.3, 1, 1]), rho: random.pick(['hops', 'size'] as const) },
+  );
   if (seed % 3 > 0) return instance;
   const routes = pathsOf(instance).map((paths, at) => ({ demand: at + 1, links: random.pick(paths) }));
-  return routing.withOptions(instance, { current: { routes }, pinned: random.integer(2) ? [1] : [], maxMoved: random.pick([0, 1, 2, undefined]) });
+  return routing.withOptions(instance, {
+    current: { routes },
+    pinned: random.integer(2) ? [1] : [],
+    maxMoved: random.pick([0, 1, 2, undefined]),
+  });
 }
 
 function pathsOf({ links, demands }) {
@@ -36,8 +55,13 @@ function pathsOf({ links, demands }) {
 }
 
 function enumerate(instance) {
-  const all = pathsOf(instance).reduce((partial, paths, at) => partial.flatMap((routes) => paths.map((links) => [...routes, { demand: at + 1, links }])), [[]]);
-  const costs = all.map((routes) => routing.check(instance, { routes })).filter(({ violations }) => violations.length === 0);
+  const all = pathsOf(instance).reduce(
+    (partial, paths, at) => partial.flatMap((routes) => paths.map((links) => [...routes, { demand: at + 1, links }])),
+    [[]],
+  );
+  const costs = all
+    .map((routes) => routing.check(instance, { routes }))
+    .filter(({ violations }) => violations.length === 0);
   return costs.length > 0 ? Math.min(...costs.map(({ cost }) => cost)) : null;
 }
 
@@ -46,7 +70,8 @@ describe('known cases', () => testCases(routing, new URL('fixtures/', import.met
 test.each(seedsUpTo(90))('every method agrees with enumeration on tiny network %i', async (seed) => {
   const instance = tiny(seed);
   const optimum = enumerate(instance);
-  for (const method of ['auto', 'exact'] as const) expectProof(await routing.solve(instance, { method, debug: true, iterations: 3000 }), optimum, method);
+  for (const method of ['auto', 'exact'] as const)
+    expectProof(await routing.solve(instance, { method, debug: true, iterations: 3000 }), optimum, method);
   for (const method of HEURISTICS) {
     const { cost, status } = await routing.solve(instance, { method, iterations: 2, debug: true });
     if (optimum !== null) expect(status, method).not.toBe('infeasible');
@@ -54,17 +79,25 @@ test.each(seedsUpTo(90))('every method agrees with enumeration on tiny network %
   }
 });
 
-test.each(['frame', 'waxman'] as const)('the bound of auto stays below the optimum of a %s network, and comes near it', async (family) => {
-  const instance = routing.generate({ family, nodes: 7, links: 11, demands: 18, delta: 0.8 });
-  const { cost } = await routing.solve(instance, { method: 'exact' });
-  const { lowerBound } = await routing.solve(instance, { iterations: 100 });
-  expect(lowerBound).toBeLessThanOrEqual(cost * (1 + 1e-9));
-  expect(lowerBound).toBeGreaterThan(0.85 * cost);
-});
+test.each(['frame', 'waxman'] as const)(
+  'the bound of auto stays below the optimum of a %s network, and comes near it',
+  async (family) => {
+    const instance = routing.generate({ family, nodes: 7, links: 11, demands: 18, delta: 0.8 });
+    const { cost } = await routing.solve(instance, { method: 'exact' });
+    const { lowerBound } = await routing.solve(instance, { iterations: 100 });
+    expect(lowerBound).toBeLessThanOrEqual(cost * (1 + 1e-9));
+    expect(lowerBound).toBeGreaterThan(0.85 * cost);
+  },
+);
 
 test.each(seedsUpTo(20))('packing %i is bounded truly and closely', (seed) => {
   const [random, sizes, room] = [new Random(seed), [1, 3, 7], 5];
-  const network = networkOf(routing.fromTables({ links: [{ from: 'a', to: 'b', bandwidth: 20, circuits: room }], demands: Array(9).fill({ from: 'a', to: 'b', size: 1 }) }));
+  const network = networkOf(
+    routing.fromTables({
+      links: [{ from: 'a', to: 'b', bandwidth: 20, circuits: room }],
+      demands: Array(9).fill({ from: 'a', to: 'b', size: 1 }),
+    }),
+  );
   const prices = Float64Array.from(sizes, (size) => size * 30 * random.next() + 10 * random.normal());
   let least = 0;
   for (let code = 0; code < 64; code++) {
@@ -75,15 +108,20 @@ test.each(seedsUpTo(20))('packing %i is bounded truly and closely', (seed) => {
   expect(new Packer(network, sizes, [3, 3, 3]).pack(0, prices, new Float64Array(3))).toBeCloseTo(least, 9);
 });
 
-test.each([{ alphaRule: 'reactive' }, { alphaRule: 'random', bias: 'linear' }, { partial: 3, noise: 0.2 }, { intensity: 0.5, hashing: true, filter: 1 }, { improvement: 'best', moves: ['reroute-pair'] }])(
-  'grasp with %o repeats exactly, and beats shortest paths',
-  async (params) => {
-    const instance = routing.generate({ nodes: 10, demands: 30 });
-    const [first, second] = await Promise.all([0, 1].map(() => routing.solve(instance, { method: 'grasp', params, iterations: 4, debug: true } as never)));
-    expect(first.solution).toEqual(second.solution);
-    expect(first.cost).toBeLessThan((await routing.solve(instance, { method: 'shortest-path' })).cost);
-  },
-);
+test.each([
+  { alphaRule: 'reactive' },
+  { alphaRule: 'random', bias: 'linear' },
+  { partial: 3, noise: 0.2 },
+  { intensity: 0.5, hashing: true, filter: 1 },
+  { improvement: 'best', moves: ['reroute-pair'] },
+])('grasp with %o repeats exactly, and beats shortest paths', async (params) => {
+  const instance = routing.generate({ nodes: 10, demands: 30 });
+  const [first, second] = await Promise.all(
+    [0, 1].map(() => routing.solve(instance, { method: 'grasp', params, iterations: 4, debug: true } as never)),
+  );
+  expect(first.solution).toEqual(second.solution);
+  expect(first.cost).toBeLessThan((await routing.solve(instance, { method: 'shortest-path' })).cost);
+});
 
 test('a cap on moves holds, and more moves cost less', async () => {
   const instance = routing.generate({ family: 'waxman', nodes: 12, demands: 150 });

@@ -5,7 +5,9 @@ import type { Network } from '../network.js';
 /** Draws from the exponential distribution, since a logarithm for each trial would cost as much as the trial. */
 const RISES = Float64Array.from({ length: 1024 }, (_, at) => -Math.log((at + 0.5) / 1024));
 
-const [K0, K1, K2, K3] = (process.env.K ?? '12,90,140,200').split(',').map(Number);
+/** Of 256 trials, where each move's share ends: to the root, grafts, subtree swaps and node swaps. The rest relocate. */
+const MIX = { oneLine: [25, 140, 165, 215], manyLines: [12, 90, 140, 200] };
+
 /** Metropolis steps on a forest. A move is first estimated without being made, and most go no further. */
 export class Annealer {
   readonly forest: Forest;
@@ -31,6 +33,7 @@ export class Annealer {
   sweep(trials: number, temperature: number): void {
     const { forest } = this;
     const { terminals, neighbours, reach, root } = this.network;
+    const [toRoot, grafts, subtreeSwaps, nodeSwaps] = this.network.levels > 1 ? MIX.manyLines : MIX.oneLine;
     for (let trial = 0; trial < trials; trial++) {
       const [first, second] = [this.bits(), this.bits()];
       const node = terminals[Math.floor((first >>> 8) * 2 ** -24 * terminals.length)];
@@ -39,10 +42,10 @@ export class Annealer {
       const limit = temperature * RISES[(second >>> 16) & 1023];
       const [kind, extra] = [first & 255, second >>> 26];
       this.count = 0;
-      if (kind < K0 || near === root) this.graft(node, root, extra, limit);
-      else if (kind < K1) this.graft(node, near, extra, limit);
-      else if (kind < K2) this.swapSubtrees(node, near, extra, limit);
-      else if (kind < K3) this.swapNodes(node, near, limit);
+      if (kind < toRoot || near === root) this.graft(node, root, extra, limit);
+      else if (kind < grafts) this.graft(node, near, extra, limit);
+      else if (kind < subtreeSwaps) this.swapSubtrees(node, near, extra, limit);
+      else if (kind < nodeSwaps) this.swapNodes(node, near, limit);
       else this.relocate(node, near, extra, limit);
       if (this.count === 0) continue;
       const before = forest.cost;
@@ -78,7 +81,11 @@ export class Annealer {
     const { parent, load, paid } = forest;
     const { root } = this.network;
     let top = node;
-    for (let steps = extra < 32 ? 0 : extra < 56 ? 1 + (extra & 3) : load.length; steps > 0 && parent[top] !== root; steps--) {
+    for (
+      let steps = extra < 32 ? 0 : extra < 56 ? 1 + (extra & 3) : load.length;
+      steps > 0 && parent[top] !== root;
+      steps--
+    ) {
       if (forest.isBelow(host, parent[top])) break;
       top = parent[top];
     }
@@ -98,7 +105,8 @@ export class Annealer {
     const other = extra & 1 && forest.firstChild[near] >= 0 ? forest.firstChild[near] : near;
     const [above, otherAbove] = [parent[node], parent[other]];
     if (above === otherAbove || forest.isBelow(node, other) || forest.isBelow(other, node)) return;
-    const delta = forest.costOf(node, otherAbove, load[node]) + forest.costOf(other, above, load[other]) - paid[node] - paid[other];
+    const delta =
+      forest.costOf(node, otherAbove, load[node]) + forest.costOf(other, above, load[other]) - paid[node] - paid[other];
     if (delta + forest.shiftCost(above, otherAbove, load[node] - load[other]) > limit) return;
     this.plan(node, otherAbove);
     this.plan(other, above);
@@ -145,14 +153,18 @@ export class Annealer {
     }
     let delta = -paid[node];
     for (let child = firstChild[node]; child >= 0; child = nextSibling[child]) {
-      delta += (child === heir ? forest.costOf(child, parent[node], load[node] - own) : forest.costOf(child, heir, load[child])) - paid[child];
+      delta +=
+        (child === heir
+          ? forest.costOf(child, parent[node], load[node] - own)
+          : forest.costOf(child, heir, load[child])) - paid[child];
     }
     const host = isAbove ? parent[near] : near;
     const carried = isAbove ? load[near] - (forest.isBelow(node, near) ? own : 0) : 0;
     delta += forest.costOf(node, host, own + carried);
     if (isAbove) delta += forest.costOf(near, node, carried) - forest.costAtLoad(near, carried);
     if (delta + forest.shiftCost(parent[node], host, own) > limit) return;
-    for (let child = firstChild[node]; child >= 0; child = nextSibling[child]) this.plan(child, child === heir ? parent[node] : heir);
+    for (let child = firstChild[node]; child >= 0; child = nextSibling[child])
+      this.plan(child, child === heir ? parent[node] : heir);
     this.plan(node, host);
     if (isAbove) this.plan(near, node);
   }

@@ -34,7 +34,7 @@ export function auto(instance: CapacitatedTree, run: Run<CapacitatedTreeSolution
   if (isPlainlyInfeasible(instance, run)) return;
   const { index, count } = run.thread;
   const search = new Search(instance, run, params.moves as AccessMove[], true);
-  let proof = index === count - 1 && !process.env.NOP ? prove(instance, run, search) : null;
+  let proof = index === count - 1 ? prove(instance, run, search) : null;
   try {
     for (const iteration of run.iterations()) {
       const isHopeless = iteration > ROOT_LPS && run.gap * instance.ids.length > HOPELESS;
@@ -53,7 +53,8 @@ function* prove(instance: CapacitatedTree, run: Run<CapacitatedTreeSolution>, se
     run.raiseBound(Math.min(bound * (1 - 1e-12), run.cost));
     yield;
   }
-  if (network.size > MOST_MODEL_NODES) return run.warn(`Past ${MOST_MODEL_NODES} nodes no LP is solved, so the bound is weak and the gap overstated.`);
+  if (network.size > MOST_MODEL_NODES)
+    return run.warn(`Past ${MOST_MODEL_NODES} nodes no LP is solved, so the bound is weak and the gap overstated.`);
   let roundings = 0;
   const model = new TreeModel(network, search.parents, (parents) => {
     offer(new AccessTree(instance, parents), run);

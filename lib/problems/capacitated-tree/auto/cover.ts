@@ -28,7 +28,10 @@ export class Cover {
   ) {
     this.words = (size + 31) >> 5;
     this.costs = Float64Array.from(columns, ({ reducedCost }) => Math.max(0, reducedCost));
-    this.rows = Int32Array.from(columns.flatMap(({ nodes }) => nodes), (node) => rowOf[node]);
+    this.rows = Int32Array.from(
+      columns.flatMap(({ nodes }) => nodes),
+      (node) => rowOf[node],
+    );
     this.start = new Int32Array(columns.length + 1);
     this.masks = new Int32Array(columns.length * this.words);
     columns.forEach(({ nodes }, at) => {

@@ -3,22 +3,24 @@ import { WarmLp } from '../../../milp/warm-lp.js';
 import { Cover } from './cover.js';
 import type { Column, Pool } from './pool.js';
 
-const env = (name: string, value: number): number => +(process.env[name] ?? value);
 const SCALED_MAGNITUDE = 2 ** 16;
 /** The most columns that enter the LP at once, and that are polished or varied between two LPs. */
-const [BATCH, POLISHED, VARIED] = [200, env('PO', 100), env('VA', 200)];
+const [BATCH, POLISHED, VARIED] = [200, 100, 200];
 /** Rounds of new columns at the start, and after each step of a dive. */
-const [FIRST_ROUNDS, DIVING_ROUNDS] = [env('R1', 20), env('R2', 2)];
+const [FIRST_ROUNDS, DIVING_ROUNDS] = [8, 1];
 const POLISHING_ROUNDS = 3;
+const [DIVING_NOISE, NEARLY_WHOLE] = [0.2, 0.8];
+/** A new column is kept below this reduced cost, in mean costs of a terminal. */
+const PROMISING = 0.1;
 const MOST_CANDIDATES = 4000;
 /** A column leaves the LP at this reduced cost, in mean costs of a terminal. */
-const IDLE = env('ID', 0.3);
+const IDLE = 0.3;
 /** What it costs to leave a terminal uncovered, in mean costs of a terminal. */
-const SHORTAGE = env('SL', 3);
+const SHORTAGE = 3;
 
 /** The LP that partitions some terminals among a pool's subtrees. Dispose of it after use. */
 export class Master {
-  private readonly lp = new WarmLp({ growsByColumns: !process.env.DU });
+  private readonly lp = new WarmLp({ growsByColumns: true });
   /** The LP's columns, which come after one for leaving each terminal uncovered. */
   private held: Column[] = [];
   private readonly isHeld = new Set<Column>();
@@ -50,16 +52,26 @@ export class Master {
     this.rowOf = new Int32Array(pool.network.size).fill(-1);
     this.duals = new Float64Array(pool.network.size).fill(-Infinity);
     open.forEach((node, row) => (this.rowOf[node] = row));
-    this.columns = [...pool.columns].filter(({ nodes }) => nodes.every((node) => this.rowOf[node] >= 0)).sort(byReducedCost);
+    this.columns = [...pool.columns]
+      .filter(({ nodes }) => nodes.every((node) => this.rowOf[node] >= 0))
+      .sort(byReducedCost);
     const share = new Map(subtrees.flatMap(({ nodes, cost: own }) => nodes.map((node) => [node, own / nodes.length])));
     this.lp.addRows(open.map(() => ({ lower: 1, upper: 1, indices: [], values: [] })));
-    this.lp.addColumns(open.map((node, row) => ({ cost: (share.get(node)! + SHORTAGE * this.unit) * this.scale, lower: 0, upper: Infinity, indices: [row], values: [1] })));
+    this.lp.addColumns(
+      open.map((node, row) => ({
+        cost: (share.get(node)! + SHORTAGE * this.unit) * this.scale,
+        lower: 0,
+        upper: Infinity,
+        indices: [row],
+        values: [1],
+      })),
+    );
     this.hold([...new Set([...subtrees, ...this.columns.slice(0, 2 * BATCH)])]);
   }
 
   /** Solves the LP, and searches its best columns for a partition that beats the start. */
-  cover(effort: number): { found: Column[] | null; isExhausted: boolean } {
-    if (!this.solve(this.pool.network.levels > 1 ? POLISHING_ROUNDS : FIRST_ROUNDS)) return { found: null, isExhausted: true };
+  cover(effort: number, isThorough: boolean): { found: Column[] | null; isExhausted: boolean } {
+    if (!this.solve(isThorough ? FIRST_ROUNDS : POLISHING_ROUNDS)) return { found: null, isExhausted: true };
     const room = this.ceiling * (1 - 1e-9) - this.value;
     const candidates = this.columns.filter(({ reducedCost }) => reducedCost < room).sort(byReducedCost);
     const cover = new Cover(candidates.slice(0, MOST_CANDIDATES), this.rowOf, this.offset, room);
@@ -74,17 +86,20 @@ export class Master {
       const shareOf = (at: number): number => this.values[offset + at];
       const used = [...held.keys()].filter((at) => shareOf(at) > 1e-6 && !fixed.has(held[at]));
       const split = used.filter((at) => shareOf(at) < 1 - 1e-6);
-      if (process.env.V && fixed.size === 0) console.log('lp', run.seconds.toFixed(2), this.columns.length, this.value.toFixed(1), 'ub', run.cost.toFixed(1));
       if (split.length === 0) return [...fixed, ...used.map((at) => held[at])];
-      const scores = split.map((at) => shareOf(at) + env('NZ', 0.2) * run.random.next());
+      const scores = split.map((at) => shareOf(at) + DIVING_NOISE * run.random.next());
       const best = split[scores.indexOf(Math.max(...scores))];
-      for (const at of [best, ...split.filter((other) => other !== best && shareOf(other) > Math.max(env('FX', 0.8), 1 - shareOf(best) + 1e-6))]) {
+      for (const at of [
+        best,
+        ...split.filter((other) => other !== best && shareOf(other) > Math.max(NEARLY_WHOLE, 1 - shareOf(best) + 1e-6)),
+      ]) {
         fixed.add(held[at]);
         this.lp.setBounds(offset + at, 1, 1);
         for (const node of held[at].nodes) duals[node] = -Infinity;
       }
       this.open = this.open.filter((node) => duals[node] > -Infinity);
-      for (const column of this.columns) if (column.nodes.some((node) => duals[node] === -Infinity)) column.reducedCost = this.unit;
+      for (const column of this.columns)
+        if (column.nodes.some((node) => duals[node] === -Infinity)) column.reducedCost = this.unit;
       this.columns = this.columns.filter(({ nodes }) => nodes.every((node) => duals[node] > -Infinity));
     }
     return null;
@@ -108,7 +123,8 @@ export class Master {
         for (const column of promising.filter(({ isPolished }) => !isPolished).slice(0, POLISHED)) {
           if (pool.polish(column)) this.isHeld.delete(column);
         }
-        for (const column of run.random.shuffle(promising.slice(0, 2 * VARIED)).slice(0, VARIED)) this.columns.push(...pool.vary(column, duals, env('TH', 0.1) * this.unit));
+        for (const column of run.random.shuffle(promising.slice(0, 2 * VARIED)).slice(0, VARIED))
+          this.columns.push(...pool.vary(column, duals, PROMISING * this.unit));
       }
       const entering = this.columns.filter(isAttractive);
       if (entering.length === 0) return true;
@@ -120,7 +136,9 @@ export class Master {
 
   private dropIdleColumns(): void {
     const { held, offset, lp, fixed } = this;
-    const isIdle = held.map((column, at) => column.reducedCost > IDLE * this.unit && !fixed.has(column) && !lp.restsOn(offset + at));
+    const isIdle = held.map(
+      (column, at) => column.reducedCost > IDLE * this.unit && !fixed.has(column) && !lp.restsOn(offset + at),
+    );
     lp.deleteColumns(isIdle.flatMap((idle, at) => (idle ? [offset + at] : [])));
     held.forEach((column, at) => isIdle[at] && this.isHeld.delete(column));
     this.held = held.filter((_, at) => !isIdle[at]);
@@ -129,7 +147,15 @@ export class Master {
   private hold(columns: Column[]): void {
     for (const column of columns) this.isHeld.add(column);
     this.held.push(...columns);
-    this.lp.addColumns(columns.map(({ nodes, cost }) => ({ cost: cost * this.scale, lower: 0, upper: Infinity, indices: nodes.map((node) => this.rowOf[node]), values: nodes.map(() => 1) })));
+    this.lp.addColumns(
+      columns.map(({ nodes, cost }) => ({
+        cost: cost * this.scale,
+        lower: 0,
+        upper: Infinity,
+        indices: nodes.map((node) => this.rowOf[node]),
+        values: nodes.map(() => 1),
+      })),
+    );
   }
 }
 

@@ -13,7 +13,7 @@ export interface Column {
   reducedCost: number;
 }
 
-const MOST_COLUMNS = +(process.env.MC ?? 30_000);
+const MOST_COLUMNS = 30_000;
 const [LARGEST_VARIED, VARIANTS, REACH] = [40, 4, 10];
 
 /** The root subtrees that a search has met, each with the cheapest tree known on its nodes. */
@@ -43,7 +43,13 @@ export class Pool {
       if (load[nodes[0]] > network.capacity || cost >= network.forbidden) return [];
       const known = this.byHash.get(hash);
       if (known && known.cost <= cost * (1 + 1e-12)) return [known];
-      return [this.store(hash, { nodes: nodes.map((node) => names[node]), parents: nodes.map((node) => names[parent[node]]), cost })];
+      return [
+        this.store(hash, {
+          nodes: nodes.map((node) => names[node]),
+          parents: nodes.map((node) => names[parent[node]]),
+          cost,
+        }),
+      ];
     });
   }
 
@@ -75,21 +81,37 @@ export class Pool {
     for (let at = -1; at < nodes.length; at++) {
       const dropped = at < 0 ? -1 : nodes[at];
       const isInner = at >= 0 && parents.includes(dropped);
-      const cost = at < 0 ? column.cost : isInner ? bestSubtree(network, nodes.toSpliced(at, 1)).cost : column.cost - network.costAt(dropped, parents[at], 0);
-      const [rest, room, base] = at < 0 ? [hash, capacity - load, cost - worth] : [hash - keys[dropped], capacity - load + demand[dropped], cost - worth + duals[dropped]];
-      if (base < limit && rest > 0 && !this.byHash.has(rest)) found.push({ hash: rest, dropped, added: -1, estimate: base });
+      const cost =
+        at < 0
+          ? column.cost
+          : isInner
+            ? bestSubtree(network, nodes.toSpliced(at, 1)).cost
+            : column.cost - network.costAt(dropped, parents[at], 0);
+      const [rest, room, base] =
+        at < 0
+          ? [hash, capacity - load, cost - worth]
+          : [hash - keys[dropped], capacity - load + demand[dropped], cost - worth + duals[dropped]];
+      if (base < limit && rest > 0 && !this.byHash.has(rest))
+        found.push({ hash: rest, dropped, added: -1, estimate: base });
       for (const { node, host, cheapest, second } of outsiders) {
         const estimate = base + (host === dropped ? second : cheapest) - duals[node];
-        if (estimate < limit && demand[node] <= room && !this.byHash.has(rest + keys[node])) found.push({ hash: rest + keys[node], dropped, added: node, estimate });
+        if (estimate < limit && demand[node] <= room && !this.byHash.has(rest + keys[node]))
+          found.push({ hash: rest + keys[node], dropped, added: node, estimate });
       }
     }
-    return found.sort((a, b) => a.estimate - b.estimate).slice(0, VARIANTS).flatMap(({ hash: own, dropped, added }) => {
-      const subtree = bestSubtree(network, [...nodes, added].filter((node) => node !== dropped && node >= 0));
-      if (subtree.cost >= network.forbidden) return [];
-      const variant = Object.assign(this.store(own, subtree), { isPolished: true });
-      this.price(variant, duals);
-      return [variant];
-    });
+    return found
+      .sort((a, b) => a.estimate - b.estimate)
+      .slice(0, VARIANTS)
+      .flatMap(({ hash: own, dropped, added }) => {
+        const subtree = bestSubtree(
+          network,
+          [...nodes, added].filter((node) => node !== dropped && node >= 0),
+        );
+        if (subtree.cost >= network.forbidden) return [];
+        const variant = Object.assign(this.store(own, subtree), { isPolished: true });
+        this.price(variant, duals);
+        return [variant];
+      });
   }
 
   /** Drops the half that promised least, once there are too many. */
@@ -100,23 +122,29 @@ export class Pool {
   }
 
   /** The open neighbours of some nodes, each with its two cheapest links to them or to the root. */
-  private outsidersOf(nodes: readonly number[], duals: Float64Array): { node: number; host: number; cheapest: number; second: number }[] {
+  private outsidersOf(
+    nodes: readonly number[],
+    duals: Float64Array,
+  ): { node: number; host: number; cheapest: number; second: number }[] {
     const { network } = this;
     const { neighbours, reach, root } = network;
     const near = new Set<number>();
-    for (const node of nodes) for (let at = 0; at < Math.min(reach, REACH); at++) near.add(neighbours[node * reach + at]);
+    for (const node of nodes)
+      for (let at = 0; at < Math.min(reach, REACH); at++) near.add(neighbours[node * reach + at]);
     for (const node of nodes) near.delete(node);
-    return [...near].filter((node) => duals[node] > -Infinity).map((node) => {
-      const outsider = { node, host: root, cheapest: network.costAt(node, root, 0), second: Infinity };
-      for (const host of nodes) {
-        const cost = network.costAt(node, host, 0);
-        outsider.second = Math.min(outsider.second, Math.max(cost, outsider.cheapest));
-        if (cost >= outsider.cheapest) continue;
-        outsider.cheapest = cost;
-        outsider.host = host;
-      }
-      return outsider;
-    });
+    return [...near]
+      .filter((node) => duals[node] > -Infinity)
+      .map((node) => {
+        const outsider = { node, host: root, cheapest: network.costAt(node, root, 0), second: Infinity };
+        for (const host of nodes) {
+          const cost = network.costAt(node, host, 0);
+          outsider.second = Math.min(outsider.second, Math.max(cost, outsider.cheapest));
+          if (cost >= outsider.cheapest) continue;
+          outsider.cheapest = cost;
+          outsider.host = host;
+        }
+        return outsider;
+      });
   }
 
   private store(hash: number, { nodes, parents, cost }: Subtree): Column {

@@ -13,7 +13,8 @@ export function* quickBounds(network: Network): Generator<number, void> {
   const { levels, capacities, demand } = network;
   const perUnit = (from: number, to: number): number => {
     let least = Infinity;
-    for (let level = 0; level < levels; level++) least = Math.min(least, network.costAt(from, to, level) / capacities[level]);
+    for (let level = 0; level < levels; level++)
+      least = Math.min(least, network.costAt(from, to, level) / capacities[level]);
     return least;
   };
   const paths = yield* grow(network, 0, (from, to, reached) => reached + perUnit(from, to));
@@ -23,16 +24,24 @@ export function* quickBounds(network: Network): Generator<number, void> {
     const links = yield* grow(network, best, (from, to) => {
       const unit = share * perUnit(from, to);
       let least = Infinity;
-      for (let level = 0; level < levels; level++) least = Math.min(least, network.costAt(from, to, level) - unit * capacities[level]);
+      for (let level = 0; level < levels; level++)
+        least = Math.min(least, network.costAt(from, to, level) - unit * capacities[level]);
       return least;
     });
-    best = Math.max(best, links.reduce((total, cost) => total + cost, share * carriage));
+    best = Math.max(
+      best,
+      links.reduce((total, cost) => total + cost, share * carriage),
+    );
   }
   yield best;
 }
 
 /** Prim's or Dijkstra's search from the root, by what `label` makes of a link and its tail's own label. */
-function* grow({ size, root, terminals }: Network, bound: number, label: (from: number, to: number, reached: number) => number): Generator<number, Float64Array> {
+function* grow(
+  { size, root, terminals }: Network,
+  bound: number,
+  label: (from: number, to: number, reached: number) => number,
+): Generator<number, Float64Array> {
   const labels = new Float64Array(size).fill(Infinity);
   const open = terminals.slice();
   labels[root] = 0;

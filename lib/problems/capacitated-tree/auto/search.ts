@@ -11,18 +11,22 @@ import { Annealer } from './annealer.js';
 import { Master } from './master.js';
 import { Pool, type Column } from './pool.js';
 
-const env = (name: string, value: number): number => +(process.env[name] ?? value);
 /**
  * Temperatures, as shares of what a link to a near neighbour costs. Each spell starts between the first two, and ends
  * at the third. The steps between line types melt a tree's trunks at a lower heat.
  */
-const HEAT = { oneLine: [env('H1', 0.8), env('H2', 0.2), env('H3', 0.06)], manyLines: [env('HOT', 0.2), 0.12, 0.03] };
+const HEAT = { oneLine: [0.7, 0.2, 0.07], manyLines: [0.2, 0.12, 0.03] };
 /** A spell of cooling has this many stages, after each of which the pool takes the subtrees. */
-const STAGES = env('ST', 100);
-const TRIALS_A_TERMINAL = env('TT', 20);
+const STAGES = 100;
+const TRIALS_A_TERMINAL = 20;
 /** The most terminals that are annealed or partitioned together. */
 const LARGEST_REGION = 250;
-const COVER_EFFORT = env('CE', 5_000_000);
+/** Where full subtrees hold more terminals than this, new columns and dives cost more time than they save. */
+const LARGEST_DIVED = 12;
+/** Some spells anneal only a small region, of up to so many terminals. */
+const [LOCAL_SHARE, LOCAL_REGION] = [0.2, 50];
+const FIRST_PARTITION = 8;
+const COVER_EFFORT = 5_000_000;
 
 /** Anneals regions of the best tree, pools the subtrees that it meets, and now and then partitions a region among them. */
 export class Search {
@@ -30,7 +34,7 @@ export class Search {
   private readonly pool: Pool;
   private tree: AccessTree;
   private spells = 0;
-  private nextPartition = env('FP', 4);
+  private nextPartition = FIRST_PARTITION;
   /** The price of a unit of overload, as a share of a near link's cost for a mean demand. */
   private penalty = 1;
 
@@ -56,11 +60,12 @@ export class Search {
   advance(): void {
     const { run, network } = this;
     if (network.size < 3) return;
-    if (run.cost < this.tree.cost * (1 - 1e-12)) this.tree = new AccessTree(this.instance, bestParents(this.instance, run)!);
-    const isLocal = run.random.next() < env('LOC', 0.2);
-    this.anneal(this.region(isLocal ? env('RS', 50) * (0.4 + 0.6 * run.random.next()) : LARGEST_REGION).flat());
+    if (run.cost < this.tree.cost * (1 - 1e-12))
+      this.tree = new AccessTree(this.instance, bestParents(this.instance, run)!);
+    const isLocal = run.random.next() < LOCAL_SHARE;
+    this.anneal(this.region(isLocal ? LOCAL_REGION * (0.4 + 0.6 * run.random.next()) : LARGEST_REGION).flat());
     if (++this.spells < this.nextPartition || !this.hasLp || !this.tree.forest.isFeasible) return;
-    this.nextPartition += Math.min(env('PM', 40), Math.ceil(env('PG', 0.5) * this.spells));
+    this.nextPartition += Math.min(network.levels > 1 ? 40 : 12, Math.ceil(this.spells / 2));
     this.partition(this.region(LARGEST_REGION).flat());
   }
 
@@ -79,7 +84,8 @@ export class Search {
     const chosen = new Set([subtreeOf[run.random.pick(network.terminals)]]);
     const members = [...chosen][0].slice();
     for (let tries = 0; (members.length < size || chosen.size < 3) && tries < 20 * size; tries++) {
-      const near = subtreeOf[network.neighbours[run.random.pick(members) * network.reach + run.random.integer(network.reach)]];
+      const near =
+        subtreeOf[network.neighbours[run.random.pick(members) * network.reach + run.random.integer(network.reach)]];
       if (chosen.has(near)) continue;
       chosen.add(near);
       members.push(...near);
@@ -100,21 +106,23 @@ export class Search {
     annealer.keepIfBest();
     const [hot, warm, coldest] = part.levels > 1 ? HEAT.manyLines : HEAT.oneLine;
     const hottest = start ? 2 * coldest : temperatureAt(run.random.next(), hot, warm);
-    const trials = TRIALS_A_TERMINAL * terminals.length * (start ? 0.3 : 1 + Math.min(this.spells / env('TG', 50), 4) * run.random.next() ** 2);
+    const trials =
+      TRIALS_A_TERMINAL * terminals.length * (start ? 0.3 : 1 + Math.min(this.spells / 50, 4) * run.random.next() ** 2);
     const unit = nearLinkCost(part) || before / terminals.length;
     const meanDemand = sum(part.demand) / terminals.length;
     for (let stage = 0, penalty = this.penalty; stage < STAGES && !run.stopped(); stage++) {
       forest.penalty = (penalty * unit) / meanDemand;
-      forest.step = env('OVF', 0.5) * (meanDemand - 1);
-      const slack = start ? 0 : Math.max(0, 1 - stage / (env('SE', 0.5) * STAGES));
+      forest.step = (meanDemand - 1) / 2;
+      // Softened steps between line types let trunks form and dissolve. They harden halfway.
+      const slack = start ? 0 : Math.max(0, 1 - (2 * stage) / STAGES);
       forest.softness = part.levels > 1 ? slack : 0;
       forest.setTo(forest.parent);
       annealer.sweep(trials, unit * temperatureAt(stage / (STAGES - 1), hottest, coldest));
-      if (forest.softness === 0 && stage >= env('CS', 0.3) * STAGES) pool.collect(forest, names);
-      penalty = Math.min(1e3, Math.max(0.01, penalty * (forest.overloads > env('OV', 0.1) * (sum(part.demand) / part.capacity) * (1 - stage / STAGES) ? env('UP', 1.1) : 0.9)));
+      if (forest.softness === 0 && stage >= 0.3 * STAGES) pool.collect(forest, names);
+      const tolerated = part.levels > 1 ? 0.1 * (sum(part.demand) / part.capacity) * (1 - stage / STAGES) : 0;
+      penalty = Math.min(1e3, Math.max(0.01, penalty * (forest.overloads > tolerated ? 1.1 : 0.9)));
       if (stage === STAGES >> 1) this.penalty = penalty;
     }
-    if (process.env.V === '2') console.log('anneal', terminals.length, before.toFixed(2), forest.cost.toFixed(2), forest.overloads, this.penalty.toFixed(2));
     forest.penalty *= 10;
     forest.setTo(forest.parent);
     annealer.sweep(3 * TRIALS_A_TERMINAL * terminals.length, 0);
@@ -125,7 +133,9 @@ export class Search {
   private partition(terminals: number[]): void {
     const { pool, network } = this;
     const members = new Set(terminals);
-    const subtrees = pool.collect(this.tree.forest, [...network.demand.keys()]).filter(({ nodes }) => members.has(nodes[0]));
+    const subtrees = pool
+      .collect(this.tree.forest, [...network.demand.keys()])
+      .filter(({ nodes }) => members.has(nodes[0]));
     for (const column of subtrees) if (!column.isPolished) pool.polish(column);
     const withColumns = (columns: readonly Column[]): Int32Array => {
       const parents = this.parents.slice();
@@ -134,13 +144,14 @@ export class Search {
       return parents;
     };
     if (subtrees.every(({ cost }) => cost === 0)) return;
+    const fewest = sum(terminals.map((node) => network.demand[node])) / network.capacity;
+    const isDivable = network.levels === 1 && terminals.length <= LARGEST_DIVED * fewest;
     const master = new Master(pool, subtrees, this.run);
     try {
-      const { found, isExhausted } = master.cover(COVER_EFFORT);
+      const { found, isExhausted } = master.cover(COVER_EFFORT, isDivable);
       this.adopt(withColumns(found ?? subtrees), 'partition');
-      const dived = !isExhausted && (network.levels === 1 || process.env.DV) && master.dive();
+      const dived = !isExhausted && isDivable && master.dive();
       if (dived) this.anneal(terminals, withColumns(dived));
-      if (process.env.V) console.log('dive', this.run.seconds.toFixed(2), dived && new AccessTree(this.instance, withColumns(dived)).cost, this.run.cost);
     } finally {
       master.dispose();
     }
@@ -164,7 +175,9 @@ export class Search {
 function nearLinkCost(network: Network): number {
   const { terminals, neighbours, reach, capacity, forbidden } = network;
   const costs = [...terminals].flatMap((node) =>
-    Array.from(neighbours.subarray(node * reach, node * reach + Math.min(3, reach)), (near) => network.cost(node, near, capacity / 4)),
+    Array.from(neighbours.subarray(node * reach, node * reach + Math.min(3, reach)), (near) =>
+      network.cost(node, near, capacity / 4),
+    ),
   );
   const allowed = costs.filter((cost) => cost < forbidden);
   return sum(allowed) / allowed.length || 0;

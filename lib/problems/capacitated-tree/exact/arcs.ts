@@ -62,7 +62,9 @@ export class Arcs {
   columnsOf(parents: Int32Array, load: Float64Array): number[] {
     const { tail, least, most, loads } = this;
     return [...this.network.terminals].flatMap((node) =>
-      this.columnsInto(node).filter((at) => tail[at] === parents[node] && loads[least[at]] <= load[node] && load[node] <= loads[most[at]]),
+      this.columnsInto(node).filter(
+        (at) => tail[at] === parents[node] && loads[least[at]] <= load[node] && load[node] <= loads[most[at]],
+      ),
     );
   }
 }
@@ -83,5 +85,9 @@ export function arcsOf(network: Network, most: number): Arcs {
   if (exact) return new Arcs(network, exact, true);
   const count = Math.max(1, most - network.levels + 1);
   const even = Array.from({ length: count }, (_, at) => Math.ceil(((at + 1) * network.capacity) / count));
-  return new Arcs(network, [...new Set([...even, ...network.capacities])].sort((a, b) => a - b), false);
+  return new Arcs(
+    network,
+    [...new Set([...even, ...network.capacities])].sort((a, b) => a - b),
+    false,
+  );
 }

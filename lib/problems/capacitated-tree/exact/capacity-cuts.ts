@@ -82,7 +82,12 @@ export class CapacityCuts {
     return [...found.values()].sort((a, b) => b.score - a.score).map(({ cut }) => cut);
   }
 
-  private grow(seed: number, scale: Scale, touching: number[][], values: Float64Array): { cut: SetCut; score: number } | null {
+  private grow(
+    seed: number,
+    scale: Scale,
+    touching: number[][],
+    values: Float64Array,
+  ): { cut: SetCut; score: number } | null {
     const { inside, entering, leaving, random } = this;
     const { tail, head, least, most, loads, network } = this.arcs;
     const [times, per] = scale;
@@ -141,10 +146,12 @@ export class CapacityCuts {
 
 /** The largest capacity first. With few loads, every fraction of them; otherwise small fractions of each capacity. */
 function scalesOf({ network: { capacity, capacities }, isExact }: Arcs): Scale[] {
-  const pers = isExact && capacity <= 20 ? Array.from({ length: capacity }, (_, at) => capacity - at) : [...capacities].reverse();
+  const pers =
+    isExact && capacity <= 20 ? Array.from({ length: capacity }, (_, at) => capacity - at) : [...capacities].reverse();
   const scales = new Map<number, Scale>();
   for (const per of pers) {
-    for (let times = 1; times <= Math.max(1, Math.min(per - 1, isExact ? 9 : 3)); times++) if (!scales.has(times / per)) scales.set(times / per, [times, per]);
+    for (let times = 1; times <= Math.max(1, Math.min(per - 1, isExact ? 9 : 3)); times++)
+      if (!scales.has(times / per)) scales.set(times / per, [times, per]);
   }
   return [...scales.values()];
 }

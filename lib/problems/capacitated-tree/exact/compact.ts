@@ -32,7 +32,11 @@ export function flowModel(network: Network): Compact {
   const balances = Array.from(demand, (): Term[] => []);
   for (const node of terminals) {
     const columns = arcs.columnsInto(node);
-    model.addRow(1, 1, columns.map((column) => [column, 1]));
+    model.addRow(
+      1,
+      1,
+      columns.map((column) => [column, 1]),
+    );
     for (const tail of new Set(columns.map((column) => arcs.tail[column]))) {
       const lines = columns.filter((column) => arcs.tail[column] === tail);
       // In shares of the largest capacity, so that every row is of the same scale.

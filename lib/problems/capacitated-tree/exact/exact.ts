@@ -17,12 +17,19 @@ export interface ExactParams {
 export const NO_TREE = 'No tree keeps within the capacities without a forbidden link.';
 
 /** One of the compact models on HiGHS, from the Esau-Williams tree. */
-export function solveExactly(instance: CapacitatedTree, run: Run<CapacitatedTreeSolution>, { model: name, relax }: ExactParams): void {
+export function solveExactly(
+  instance: CapacitatedTree,
+  run: Run<CapacitatedTreeSolution>,
+  { model: name, relax }: ExactParams,
+): void {
   if (isPlainlyInfeasible(instance, run)) return;
   const network = networkOf(instance);
   const { model, arcs } = { capacity: capacityModel, flow: flowModel, printed: printedModel }[name](network);
   const isExact = name !== 'printed';
-  const first = new AccessTree(instance, bestParents(instance, run) ?? (isExact ? mergeBySavings(network, run) : starOf(network)));
+  const first = new AccessTree(
+    instance,
+    bestParents(instance, run) ?? (isExact ? mergeBySavings(network, run) : starOf(network)),
+  );
   offer(first, run);
   if (network.size === 1) return run.raiseBound(0);
   const onSolution = (values: Float64Array): void => {
@@ -34,7 +41,15 @@ export function solveExactly(instance: CapacitatedTree, run: Run<CapacitatedTree
   const onBound = (bound: number): void => void (isExact && run.raiseBound(Math.min(bound, run.cost)));
   const start = arcs.columnsOf(first.forest.parent, first.forest.load);
   const magnitude = Math.min(first.cost, network.forbidden);
-  const { status, values, bound } = solveMip(model, { run, magnitude, start, relax, countsNodes: true, onSolution, onBound });
+  const { status, values, bound } = solveMip(model, {
+    run,
+    magnitude,
+    start,
+    relax,
+    countsNodes: true,
+    onSolution,
+    onBound,
+  });
   if (values && !relax) onSolution(values);
   if (status !== 'infeasible') onBound(bound);
   else if (isExact && !run.best) run.proveInfeasible(NO_TREE);

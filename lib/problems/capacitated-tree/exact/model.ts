@@ -10,7 +10,9 @@ import { nodeCuts } from './node-cuts.js';
 /** Past this many nodes the LP is too slow to give a bound in minutes. */
 export const MOST_MODEL_NODES = 500;
 const MOST_COLUMNS = 1_200_000;
-const MOST_CLASSES = +(process.env.CL ?? 30);
+const MOST_CLASSES = 30;
+/** Sets grown from each terminal in a round of cuts. */
+const GROWTHS = 10;
 const FIRST_NEIGHBOURS = 4;
 
 /** The load-indexed model, with cuts. Where loads are many it has classes of them, and its cuts keep it exact. */
@@ -39,13 +41,20 @@ export class TreeModel implements CutModel {
     this.costStep = commonStep(arcs.costs);
     this.capacityCuts = new CapacityCuts(arcs, new Random(size, 'cuts'));
     const isNear = (at: number): boolean =>
-      arcs.tail[at] === root || neighbours.subarray(arcs.head[at] * reach, arcs.head[at] * reach + Math.min(reach, FIRST_NEIGHBOURS)).includes(arcs.tail[at]);
-    this.firstColumns = [...[...arcs.costs.keys()].filter(isNear), ...arcs.columnsOf(start, forestOf(network, start).load)];
+      arcs.tail[at] === root ||
+      neighbours
+        .subarray(arcs.head[at] * reach, arcs.head[at] * reach + Math.min(reach, FIRST_NEIGHBOURS))
+        .includes(arcs.tail[at]);
+    this.firstColumns = [
+      ...[...arcs.costs.keys()].filter(isNear),
+      ...arcs.columnsOf(start, forestOf(network, start).load),
+    ];
   }
 
   separate(point: Point): Cut[] {
-    if (point.support.every((column) => Math.abs(point.values[column] - Math.round(point.values[column])) < 1e-6)) return this.breaches(point);
-    return [...nodeCuts(this.arcs, point), ...this.capacityCuts.separate(point, +(process.env.TR ?? 10)).slice(0, +(process.env.NC ?? 1) * this.network.size)];
+    if (point.support.every((column) => Math.abs(point.values[column] - Math.round(point.values[column])) < 1e-6))
+      return this.breaches(point);
+    return [...nodeCuts(this.arcs, point), ...this.capacityCuts.separate(point, GROWTHS).slice(0, this.network.size)];
   }
 
   /** Takes links by falling value while they make a forest within the capacity. What is left goes to the root. */
@@ -54,10 +63,13 @@ export class TreeModel implements CutModel {
     const { root, capacity } = network;
     const forest = forestOf(network, starOf(network));
     const isPlaced = new Uint8Array(network.size);
-    for (const [node, host] of [...linkValues(arcs, { values, support })].sort((a, b) => b.weight - a.weight).map(({ from, to }) => [from, to])) {
+    for (const [node, host] of [...linkValues(arcs, { values, support })]
+      .sort((a, b) => b.weight - a.weight)
+      .map(({ from, to }) => [from, to])) {
       let top = host;
       while (top !== root && forest.parent[top] !== root) top = forest.parent[top];
-      if (isPlaced[node] || top === node || (host !== root && forest.load[top] + forest.load[node] > capacity)) continue;
+      if (isPlaced[node] || top === node || (host !== root && forest.load[top] + forest.load[node] > capacity))
+        continue;
       isPlaced[node] = 1;
       forest.rewire(Int32Array.of(node), Int32Array.of(host, 0), 1);
     }
@@ -65,8 +77,13 @@ export class TreeModel implements CutModel {
   }
 
   sketch(point: Point, cuts: readonly Cut[]): Sketch {
-    const sets = cuts.flatMap((cut) => ('nodes' in cut ? [{ role: 'capacity cut', points: (cut as SetCut).nodes }] : []));
-    return { segments: [...linkValues(this.arcs, point)].map((link) => ({ ...link, role: 'link' })), groups: sets.slice(0, 4) };
+    const sets = cuts.flatMap((cut) =>
+      'nodes' in cut ? [{ role: 'capacity cut', points: (cut as SetCut).nodes }] : [],
+    );
+    return {
+      segments: [...linkValues(this.arcs, point)].map((link) => ({ ...link, role: 'link' })),
+      groups: sets.slice(0, 4),
+    };
   }
 
   /** For an integer point: a cut for its cycles, or for each link that carries more than its class allows. */
@@ -77,7 +94,14 @@ export class TreeModel implements CutModel {
     for (const column of chosen) parents[arcs.head[column]] = arcs.tail[column];
     const forest = forestOf(network, parents);
     const reached = new Set(forest.below(network.root));
-    if (reached.size < network.size) return [capacityCut(arcs, [...network.terminals].filter((node) => !reached.has(node)), [1, network.capacity])];
+    if (reached.size < network.size)
+      return [
+        capacityCut(
+          arcs,
+          [...network.terminals].filter((node) => !reached.has(node)),
+          [1, network.capacity],
+        ),
+      ];
     return chosen
       .filter((column) => forest.load[arcs.head[column]] > arcs.loads[arcs.most[column]])
       .map((column) => capacityCut(arcs, forest.below(arcs.head[column]), [1, arcs.loads[arcs.most[column]]]));
@@ -103,11 +127,18 @@ export function treeRows({ into, outOf, least, most, loads, isExact, network }: 
   });
 }
 
-function linkValues({ tail, head, network }: Arcs, { values, support }: Point): Iterable<{ from: number; to: number; weight: number }> {
+function linkValues(
+  { tail, head, network }: Arcs,
+  { values, support }: Point,
+): Iterable<{ from: number; to: number; weight: number }> {
   const links = new Map<number, { from: number; to: number; weight: number }>();
   for (const column of support) {
     const key = head[column] * network.size + tail[column];
-    links.set(key, { from: head[column], to: tail[column], weight: Math.min(1, values[column] + (links.get(key)?.weight ?? 0)) });
+    links.set(key, {
+      from: head[column],
+      to: tail[column],
+      weight: Math.min(1, values[column] + (links.get(key)?.weight ?? 0)),
+    });
   }
   return links.values();
 }

@@ -13,7 +13,8 @@ export function nodeCuts(arcs: Arcs, { values, support }: Point): Cut[] {
   }
   return [...network.terminals].flatMap((node) => {
     const violation = ({ out, over }: Weights): number =>
-      leaving[node].reduce((total, at) => total + values[at] * out(at), 0) - entering[node].reduce((total, at) => total + values[at] * over(at), 0);
+      leaving[node].reduce((total, at) => total + values[at] * out(at), 0) -
+      entering[node].reduce((total, at) => total + values[at] * over(at), 0);
     const room = (at: number): number => loads[most[at]] - network.demand[node];
     const worst = (candidates: Weights[]): Cut[] => {
       const violations = candidates.map(violation);
@@ -34,7 +35,9 @@ export function nodeCuts(arcs: Arcs, { values, support }: Point): Cut[] {
     });
     const heads = [...new Set(leaving[node].map((at) => head[at]))];
     return [
-      ...heads.flatMap((other) => worst(leaving[node].filter((at) => head[at] === other).map((at) => child(other, loads[least[at]])))),
+      ...heads.flatMap((other) =>
+        worst(leaving[node].filter((at) => head[at] === other).map((at) => child(other, loads[least[at]]))),
+      ),
       ...worst(leaving[node].map((at) => children(loads[least[at]]))),
     ];
   });

@@ -8,7 +8,11 @@ import type { GraspParams } from './params.js';
 import { resolveGroup } from './resolve.js';
 
 /** Clusters of free terminals around random ones, each solved with the model (Toscano et al., section 5.1). */
-export function construct(instance: CapacitatedTree, run: Run, { nearness, largestGroup, effort }: GraspParams): AccessTree {
+export function construct(
+  instance: CapacitatedTree,
+  run: Run,
+  { nearness, largestGroup, effort }: GraspParams,
+): AccessTree {
   const network = networkOf(instance);
   const { terminals, demand, capacity } = network;
   const inALine = Math.floor(capacity / terminals.reduce((least, node) => Math.min(least, demand[node]), Infinity));

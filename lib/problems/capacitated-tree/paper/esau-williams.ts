@@ -9,7 +9,9 @@ import { networkOf, type Network } from '../network.js';
 export function esauWilliams(instance: CapacitatedTree, run: Run): void {
   if (isPlainlyInfeasible(instance, run)) return;
   for (const _ of run.iterations(1)) {
-    const record = run.recorder ? (parents: Int32Array): void => run.recorder!.attempt('merge', null).end(new AccessTree(instance, parents)) : undefined;
+    const record = run.recorder
+      ? (parents: Int32Array): void => run.recorder!.attempt('merge', null).end(new AccessTree(instance, parents))
+      : undefined;
     offer(new AccessTree(instance, mergeBySavings(networkOf(instance), run, record)), run);
   }
 }

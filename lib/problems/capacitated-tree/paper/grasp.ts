@@ -12,7 +12,9 @@ export function grasp(instance: CapacitatedTree, run: Run<CapacitatedTreeSolutio
   const solved = new Map<string, number>();
   for (const restart of run.iterations(params.restarts)) {
     const starts =
-      restart === 0 && given ? [new AccessTree(instance, given)] : Array.from({ length: params.constructions }, () => construct(instance, run, params));
+      restart === 0 && given
+        ? [new AccessTree(instance, given)]
+        : Array.from({ length: params.constructions }, () => construct(instance, run, params));
     const best = starts.reduce((least, tree) => (tree.cost < least.cost ? tree : least));
     offer(best, run);
     improve(best, run, params, solved);

@@ -18,7 +18,12 @@ interface Sector {
  * The local search (Toscano et al., section 5.2): groups of subtrees are solved again, in larger groups while nothing
  * improves. `solved` holds each group that has been, with the cost that it ended on.
  */
-export function improve(start: AccessTree, run: Run, params: GraspParams, solved: Map<string, number> = new Map()): AccessTree {
+export function improve(
+  start: AccessTree,
+  run: Run,
+  params: GraspParams,
+  solved: Map<string, number> = new Map(),
+): AccessTree {
   let tree = start;
   for (let limit = Math.min(params.firstGroup, params.largestGroup); !run.stopped();) {
     offer((tree = descend(tree, { run, moves: params.moves as AccessMove[], tries: Infinity })), run);
@@ -60,10 +65,12 @@ function sectorsOf(tree: AccessTree): Sector[] {
   const subtrees = tree.subtrees();
   if (drawing) {
     const offset = (axis: Float64Array, nodes: number[]): number => sum(nodes.map((node) => axis[node] - axis[root]));
-    const angleOf = (nodes: number[]): number => (Math.atan2(offset(drawing.y, nodes), offset(drawing.x, nodes)) * 180) / Math.PI;
+    const angleOf = (nodes: number[]): number =>
+      (Math.atan2(offset(drawing.y, nodes), offset(drawing.x, nodes)) * 180) / Math.PI;
     return subtrees.map((nodes) => ({ nodes, angle: angleOf(nodes) })).sort((a, b) => a.angle - b.angle);
   }
-  const apart = (a: number[], b: number[]): number => sum(a.flatMap((from) => b.map((to) => distance(metric, from, to)))) / (a.length * b.length);
+  const apart = (a: number[], b: number[]): number =>
+    sum(a.flatMap((from) => b.map((to) => distance(metric, from, to)))) / (a.length * b.length);
   const tour = subtrees.splice(0, 1);
   while (subtrees.length > 0) {
     const gaps = subtrees.map((nodes) => apart(tour.at(-1)!, nodes));

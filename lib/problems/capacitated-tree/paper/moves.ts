@@ -8,7 +8,8 @@ const REACH = 6;
 export const nodeShift: AccessMove = {
   name: 'node-shift',
   *propose(tree) {
-    for (const [node, , own, other] of nearPairs(tree, true)) yield* rebuilt(tree, [without(own, node), [...other, node]]);
+    for (const [node, , own, other] of nearPairs(tree, true))
+      yield* rebuilt(tree, [without(own, node), [...other, node]]);
   },
 };
 
@@ -17,7 +18,10 @@ export const nodeExchange: AccessMove = {
   name: 'node-exchange',
   *propose(tree) {
     for (const [node, near, own, other] of nearPairs(tree, false)) {
-      yield* rebuilt(tree, [[...without(own, node), near], [...without(other, near), node]]);
+      yield* rebuilt(tree, [
+        [...without(own, node), near],
+        [...without(other, near), node],
+      ]);
     }
   },
 };

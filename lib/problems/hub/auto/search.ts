@@ -5,12 +5,15 @@ import { Allocation, clustersAround, clustersOf, offer, type HubMove } from '../
 import { Clusters, Moves, nearestHub } from '../clusters.js';
 import type { HubSolution } from '../instance.js';
 import type { Network } from '../network.js';
+import { relinkHubs } from '../paper/relinking.js';
 import { completeHubs } from '../repair.js';
 
 /** Temperatures, as shares of the cost for each hub. */
-const [HOTTEST, COLDEST] = [0.01, 0.0005];
+const [HOTTEST, COLDEST] = [0.03, 0.002];
 /** Trials for each hub in the first spell of cooling. Each spell is longer than the last, up to a limit. */
-const [FIRST_SPELL, LONGEST_SPELL, GROWTH] = [100, 5000, 1.3];
+const [FIRST_SPELL, LONGEST_SPELL, GROWTH] = [100, 5000, 1.15];
+
+const MOST_HUBS_RELINKED = 40;
 
 /** Anneals the set of hubs. A trial is priced with few nodes moved, and only a promising one gets its allocation settled. */
 export class Search {
@@ -65,7 +68,8 @@ export class Search {
 
   private report(): void {
     const { run, ownMoves } = this;
-    if (ownMoves.length > 0) this.current = descend(new Allocation(this.current), { run, moves: ownMoves, tries: Infinity }).clusters;
+    if (ownMoves.length > 0)
+      this.current = descend(new Allocation(this.current), { run, moves: ownMoves, tries: Infinity }).clusters;
     offer(this.current.settle(), run);
   }
 
@@ -76,6 +80,9 @@ export class Search {
     this.report();
     this.progress = 0;
     this.spell = Math.min(LONGEST_SPELL, this.spell * GROWTH);
+    const best = new Allocation(clustersOf(network.instance, run.best!.solution));
+    // A spell's outcome often beats the best in one region, and loses in another.
+    if (this.current.hubs.length <= MOST_HUBS_RELINKED) relinkHubs(best, new Allocation(this.current), run);
     this.current = clustersOf(network.instance, run.best!.solution);
     if (random.integer(2) === 0) return;
     const hubs = this.current.hubs.map((hub) => (random.integer(2) ? hub : random.pick(network.candidates)));
@@ -89,9 +96,11 @@ export class Search {
     const { hubs: fixed, required } = network.instance;
     const [draw, hub] = [random.next(), random.pick(current.hubs)];
     if (draw < 0.1) return this.proposeGroup(random.integer(network.size), hub);
-    const isNear = draw < 0.65;
+    const isNear = draw < 0.78;
     const reach = Math.min(network.candidates.length, 3 + (2 * network.size) / current.hubs.length);
-    const node = isNear ? network.nearestTo(hub)[Math.floor(1 + (reach - 1) * random.next() ** 2)] : random.pick(network.candidates);
+    const node = isNear
+      ? network.nearestTo(hub)[Math.floor(1 + (reach - 1) * random.next() ** 2)]
+      : random.pick(network.candidates);
     const [opens, closes] = [fixed !== null || draw < 0.95, fixed !== null || draw < 0.8 || draw >= 0.95];
     if (opens ? node === undefined || current.isHub(node) : current.hubs.length === 1) return null;
     if (closes && required[hub]) return null;
@@ -107,7 +116,8 @@ export class Search {
     moves.count = 0;
     for (let node = 0; node < size; node++) {
       let hub = hubOf[node] === closed ? nearestHub(network, node, hubs, closed) : hubOf[node];
-      if (opened >= 0 && (hub < 0 || node === opened || access[opened * size + node] < access[hub * size + node])) hub = opened;
+      if (opened >= 0 && (hub < 0 || node === opened || access[opened * size + node] < access[hub * size + node]))
+        hub = opened;
       if (hub !== hubOf[node]) moves.add(node, hub);
     }
   }

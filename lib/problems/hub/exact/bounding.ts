@@ -30,7 +30,8 @@ export class Bounder {
     const { size, access, distance, traffic } = network;
     const weights = traffic.map((flow, node) => {
       let [cost, length] = [0, 0];
-      for (let hub = 0; hub < size; hub++) [cost, length] = [cost + access[hub * size + node], length + distance[hub * size + node]];
+      for (let hub = 0; hub < size; hub++)
+        [cost, length] = [cost + access[hub * size + node], length + distance[hub * size + node]];
       return flow + (length > 0 ? cost / length : 0);
     });
     const floor = weights.reduce((total, weight) => total + weight) / size / 100 || 1;
@@ -121,7 +122,10 @@ export class Bounder {
   /** Offers the relaxation's hubs, with each node at its cheapest choice among them. */
   private round({ isOpen, choices: { start, hub, price } }: Location): void {
     const { network, tried } = this;
-    const hubs = completeHubs(network, network.candidates.filter((node) => isOpen[node]));
+    const hubs = completeHubs(
+      network,
+      network.candidates.filter((node) => isOpen[node]),
+    );
     const hubOf = nearestAllocation(network, hubs).map((nearest, node) => {
       let least = nearest === node ? -Infinity : Infinity;
       for (let at = start[node]; at < start[node + 1]; at++) {

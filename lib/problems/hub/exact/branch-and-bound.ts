@@ -27,7 +27,8 @@ export function* prove(network: Network, run: Run<HubSolution>): Generator<void,
     run.raiseBound(Math.max(0, Math.min(bound, run.cost, ...open.map((branch) => branch.bound))));
   report(0);
   let location = yield* bounder.root(report);
-  if (location && !location.choices.shares) return run.warn('The instance is too large for a proof, so the bound stops at its first stage.');
+  if (location && !location.choices.shares)
+    return run.warn('The instance is too large for a proof, so the bound stops at its first stage.');
   location &&= yield* bounder.tighten(location.choices, true, report);
   for (;;) {
     if (location) {
@@ -35,7 +36,10 @@ export function* prove(network: Network, run: Run<HubSolution>): Generator<void,
       run.recorder?.sketch('relaxation', location.value, 0, () => sketchOf(shown));
       open.push(...branchesOf(network, location, run));
     }
-    const held = [...new Set(open.map(({ parent }) => parent))].reduce((total, { shares }) => total + shares!.length, 0);
+    const held = [...new Set(open.map(({ parent }) => parent))].reduce(
+      (total, { shares }) => total + shares!.length,
+      0,
+    );
     if (held > 2 * MOST_SHARES) return run.warn('The proof needs too much memory, so the bound stops where it was.');
     const branch = open.pop();
     if (!branch) return report(Infinity);
@@ -90,5 +94,8 @@ function sketchOf({ choices: { start, hub }, usage, mustOpen }: Location): Sketc
     const hubs = hub.subarray(start[from], start[from + 1]);
     return hubs.length > 4 ? [] : Array.from(hubs, (to) => ({ from, to, role: 'spoke', weight: 1 / hubs.length }));
   });
-  return { segments: segments.filter(({ from, to }) => from !== to), weights: Array.from(usage, (share, node) => mustOpen[node] || share) };
+  return {
+    segments: segments.filter(({ from, to }) => from !== to),
+    weights: Array.from(usage, (share, node) => mustOpen[node] || share),
+  };
 }

@@ -23,7 +23,8 @@ export function sharesAt({ start }: Choices, node: number, other: number): numbe
 /** Every choice that the instance's rules allow, priced at its access alone. */
 export function allChoices({ size, access, candidates, instance }: Network): Choices {
   const start = new Int32Array(size + 1);
-  for (let node = 0; node < size; node++) start[node + 1] = start[node] + (instance.required[node] ? 1 : candidates.length);
+  for (let node = 0; node < size; node++)
+    start[node + 1] = start[node] + (instance.required[node] ? 1 : candidates.length);
   const [hub, price] = [new Int32Array(start[size]), new Float64Array(start[size])];
   for (let node = 0; node < size; node++) {
     hub.set(instance.required[node] ? [node] : candidates, start[node]);

@@ -32,7 +32,14 @@ function solveFlowModel(instance: Hub, run: Run<HubSolution>): void {
   };
   const onBound = (bound: number): void => run.raiseBound(Math.max(0, Math.min(bound, run.cost)));
   const start = Array.from(hubOfEach(instance, run.best!.solution), (hub, node) => node * size + hub);
-  const { values, bound } = solveMip(flowModel(instance), { run, magnitude: run.cost, start, countsNodes: true, onSolution, onBound });
+  const { values, bound } = solveMip(flowModel(instance), {
+    run,
+    magnitude: run.cost,
+    start,
+    countsNodes: true,
+    onSolution,
+    onBound,
+  });
   if (values) onSolution(values);
   onBound(bound);
 }

@@ -21,11 +21,25 @@ export function flowModel(instance: Hub): LinearModel {
   const model = new LinearModel();
   const z = nodes.map((i) => nodes.map((k) => model.addBinary(access[k * size + i] + (i === k ? opening[k] : 0))));
   for (const i of nodes) {
-    model.addRow(1, 1, nodes.map((k) => [z[i][k], 1]));
-    for (const k of nodes) if (k !== i) model.addRow(-Infinity, 0, [[z[i][k], 1], [z[k][k], -1]]);
+    model.addRow(
+      1,
+      1,
+      nodes.map((k) => [z[i][k], 1]),
+    );
+    for (const k of nodes)
+      if (k !== i)
+        model.addRow(-Infinity, 0, [
+          [z[i][k], 1],
+          [z[k][k], -1],
+        ]);
     if (required[i] || forbidden[i]) model.addRow(required[i], required[i], [[z[i][i], 1]]);
   }
-  if (hubs !== null) model.addRow(hubs, hubs, nodes.map((k) => [z[k][k], 1]));
+  if (hubs !== null)
+    model.addRow(
+      hubs,
+      hubs,
+      nodes.map((k) => [z[k][k], 1]),
+    );
 
   for (const i of nodes) {
     const row = flows.subarray(i * size, (i + 1) * size);
@@ -35,7 +49,10 @@ export function flowModel(instance: Hub): LinearModel {
     const y = nodes.map((k) => nodes.map((l) => model.addColumn(transfer * sent * distance[k * size + l])));
     for (const k of nodes) {
       model.addRow(0, 0, [...nodes.map((l): Term => [y[k][l], 1]), [z[i][k], -1]]);
-      model.addRow(0, 0, [...nodes.map((l): Term => [y[l][k], 1]), ...nodes.map((j): Term => [z[j][k], -row[j] / sent])]);
+      model.addRow(0, 0, [
+        ...nodes.map((l): Term => [y[l][k], 1]),
+        ...nodes.map((j): Term => [z[j][k], -row[j] / sent]),
+      ]);
     }
   }
   return model;

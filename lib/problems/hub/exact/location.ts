@@ -91,7 +91,8 @@ export class Location {
       let due = dues[node];
       // To pay more than a hub that is sure to be open asks gains nothing, and only weakens the other hubs' balances.
       for (let at = start[node]; at < end; at++) if (mustOpen[hub[at]] && price[at] < due) due = price[at];
-      for (let at = start[node]; at < end; at++) if (price[at] < due || hub[at] === node) balance[hub[at]] += price[at] - due;
+      for (let at = start[node]; at < end; at++)
+        if (price[at] < due || hub[at] === node) balance[hub[at]] += price[at] - due;
       value += dues[node] = due;
     }
     if (!this.chooseHubs()) return (this.value = Infinity);

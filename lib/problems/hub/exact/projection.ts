@@ -83,7 +83,8 @@ export class Projection {
       }
       for (let at = start[node]; at < start[node + 1]; at++) {
         const place = 3 * hub[at];
-        price[at] = access[hub[at] * size + node] + gx * places[place] + gy * places[place + 1] + gz * places[place + 2] - level;
+        price[at] =
+          access[hub[at] * size + node] + gx * places[place] + gy * places[place + 1] + gz * places[place + 2] - level;
       }
     }
   }
@@ -96,7 +97,11 @@ function embedded({ size, distance, instance: { metric } }: Network): Float64Arr
   let factor = Infinity;
   for (let i = 0; i < size; i++) {
     for (let j = 0; j < i; j++) {
-      const apart = Math.sqrt((places[3 * i] - places[3 * j]) ** 2 + (places[3 * i + 1] - places[3 * j + 1]) ** 2 + (places[3 * i + 2] - places[3 * j + 2]) ** 2);
+      const apart = Math.sqrt(
+        (places[3 * i] - places[3 * j]) ** 2 +
+          (places[3 * i + 1] - places[3 * j + 1]) ** 2 +
+          (places[3 * i + 2] - places[3 * j + 2]) ** 2,
+      );
       if (apart > 0) factor = Math.min(factor, distance[i * size + j] / apart, distance[j * size + i] / apart);
     }
   }

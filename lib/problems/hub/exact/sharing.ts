@@ -38,7 +38,8 @@ function slackOf(location: Location, weights: Float64Array): Float64Array {
   const margins = dues.map((_, node) => location.penaltyToOpen(node));
   const excess = new Float64Array(hub.length);
   for (let node = 0; node < size; node++) {
-    for (let at = start[node]; at < start[node + 1]; at++) excess[at] = hub[at] === node ? 0 : Math.max(0, price[at] - dues[node]);
+    for (let at = start[node]; at < start[node + 1]; at++)
+      excess[at] = hub[at] === node ? 0 : Math.max(0, price[at] - dues[node]);
   }
   // Water-filling: a hub's level is what its margin pays for, on the nodes whose own excess is below that level.
   const levels = new Float64Array(size).fill(Infinity);
@@ -61,7 +62,8 @@ function slackOf(location: Location, weights: Float64Array): Float64Array {
     }
   }
   for (let node = 0; node < size; node++) {
-    for (let at = start[node]; at < start[node + 1]; at++) excess[at] = Math.max(excess[at], levels[hub[at]] * weights[node]);
+    for (let at = start[node]; at < start[node + 1]; at++)
+      excess[at] = Math.max(excess[at], levels[hub[at]] * weights[node]);
   }
   return excess;
 }

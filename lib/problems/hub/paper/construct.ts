@@ -12,7 +12,10 @@ import { completeHubs } from '../repair.js';
 export function construct(instance: Hub, first: number, lambda: number, run: Run): Allocation {
   const network = networkOf(instance);
   const { hubs: wanted, required } = instance;
-  const seeds = [...new Set([...network.candidates.filter((node) => required[node]), first])].slice(0, wanted ?? Infinity);
+  const seeds = [...new Set([...network.candidates.filter((node) => required[node]), first])].slice(
+    0,
+    wanted ?? Infinity,
+  );
   const allocation = new Allocation(clustersAround(network, seeds));
   run.recorder?.attempt('first hub', null).end(allocation);
   let candidates = network.candidates.filter((node) => !seeds.includes(node));

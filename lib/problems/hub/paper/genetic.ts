@@ -23,7 +23,9 @@ export function genetic(instance: Hub, run: Run<HubSolution>, params: GeneticPar
   const network = networkOf(instance);
   const clusters = new Clusters(network);
   evolve(network, run, params, (hubs, inherited, mutates) => {
-    const hubOf = nearestAllocation(network, hubs).map((hub, node) => (hub !== node && hubs.includes(inherited[node]) ? inherited[node] : hub));
+    const hubOf = nearestAllocation(network, hubs).map((hub, node) =>
+      hub !== node && hubs.includes(inherited[node]) ? inherited[node] : hub,
+    );
     const node = run.random.integer(network.size);
     if (mutates && hubOf[node] !== node) hubOf[node] = run.random.pick(hubs);
     return clusters.allocate(hubOf);
@@ -68,7 +70,12 @@ function evolve(
       const cut = random.integer(size);
       const genes = mother.map((hub, node) => (node < cut ? hub : father[node]));
       const [hubs, mutates] = [hubsIn(genes), random.next() < mutation];
-      if (mutates) hubs.splice(random.integer(hubs.length), random.integer(2), ...(random.integer(2) ? [random.pick(candidates)] : []));
+      if (mutates)
+        hubs.splice(
+          random.integer(hubs.length),
+          random.integer(2),
+          ...(random.integer(2) ? [random.pick(candidates)] : []),
+        );
       next.push(born(hubs, genes, mutates));
     }
     population = next;

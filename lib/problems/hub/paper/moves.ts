@@ -7,7 +7,8 @@ export const reallocation: HubMove = {
     const { hubOf } = clusters;
     for (let node = 0; node < hubOf.length; node++) {
       const hub = hubOf[node] === node ? -1 : clusters.betterHub(node, -scan.below);
-      if (hub >= 0) yield { assign: [[node, hub]], delta: clusters.costAt(node, hub) - clusters.costAt(node, hubOf[node]) };
+      if (hub >= 0)
+        yield { assign: [[node, hub]], delta: clusters.costAt(node, hub) - clusters.costAt(node, hubOf[node]) };
     }
   },
 };

@@ -18,7 +18,10 @@ export function tabu(instance: Hub, run: Run<HubSolution>, params: TabuParams): 
   const firsts = network.candidates.toSorted((a, b) => network.traffic[b] - network.traffic[a]);
   const given = run.best;
   for (const start of run.iterations(firsts.length)) {
-    const clusters = start === 0 && given ? clustersOf(instance, given.solution) : clustersAround(network, completeHubs(network, [firsts[start]]));
+    const clusters =
+      start === 0 && given
+        ? clustersOf(instance, given.solution)
+        : clustersAround(network, completeHubs(network, [firsts[start]]));
     walk(new Allocation(clusters.settle()), run, params);
   }
 }
@@ -29,7 +32,8 @@ function walk(start: Allocation, run: Run, { tenure, patience }: TabuParams): vo
   run.offer(start);
   for (let step = 0, idle = 0; idle < patience; step++, idle++) {
     const attempt = run.recorder?.attempt('tabu step', working);
-    const isFree = ({ open = [], close = [] }: HubChange): boolean => [...open, ...close].every((node) => freeAt[node] <= step);
+    const isFree = ({ open = [], close = [] }: HubChange): boolean =>
+      [...open, ...close].every((node) => freeAt[node] <= step);
     const next = bestAfter(working, neighbours(working).filter(isFree), run);
     attempt?.end(next);
     if (!next) return;

@@ -4,10 +4,10 @@ import type { Path } from '../network.js';
 import { NO_PATH, type Traffic } from '../traffic.js';
 import type { Relaxation } from './relaxation.js';
 
-const LONGEST_CHAIN = +(process.env.LC ?? 6);
+const LONGEST_CHAIN = 6;
 const SAMPLES = 12;
 /** The price of a circuit over a limit, in choosing a chain's next path, as a multiple of a path's mean cost. */
-const CROWDING = +(process.env.CR ?? 0.15);
+const CROWDING = 0.15;
 
 /** Metropolis steps over each demand's known paths. A move that crowds a link goes on by ejecting another demand from it. */
 export class Annealer {
@@ -38,14 +38,17 @@ export class Annealer {
       if (paths.length === 1) return false;
       traffic.paths[demand] = paths[own];
       const prices = relaxation.pricesOf(demand);
-      const order = [...prices.keys()].filter((at) => prices[at] <= prices[own] + 2 * leeway).sort((a, b) => prices[a] - prices[b]);
+      const order = [...prices.keys()]
+        .filter((at) => prices[at] <= prices[own] + 2 * leeway)
+        .sort((a, b) => prices[a] - prices[b]);
       this.choices[demand] = order.map((at) => paths[at]);
       this.regrets[demand] = order.map((at) => prices[at] - prices[order[0]]);
       this.regretNow[demand] = prices[own] - prices[order[0]];
       return order.length > 1;
     });
     for (const demand of this.torn) {
-      for (const path of this.choices[demand]) for (const link of path) if (this.users[link].at(-1) !== demand) this.users[link].push(demand);
+      for (const path of this.choices[demand])
+        for (const link of path) if (this.users[link].at(-1) !== demand) this.users[link].push(demand);
     }
   }
 
@@ -62,7 +65,8 @@ export class Annealer {
       let choice = random.integer(choices[demand].length);
       const rise = acceptableRise(temperature, random);
       let allowance = rise + this.leeway * random.next();
-      if (choices[demand][choice] === traffic.paths[demand] || regrets[demand][choice] - regretNow[demand] > allowance) continue;
+      if (choices[demand][choice] === traffic.paths[demand] || regrets[demand][choice] - regretNow[demand] > allowance)
+        continue;
       const { cost, excess } = traffic;
       let length = 0;
       let isKept = false;
@@ -79,7 +83,8 @@ export class Annealer {
         if (link < 0 || (demand = this.userOf(link, length)) < 0) break;
         left[length] = traffic.route(demand, NO_PATH);
         const room = cost + rise - traffic.cost + (LONGEST_CHAIN - length - 1) * crowding;
-        if ((choice = this.cheapestAvoiding(demand, link, crowding, room, allowance + regretNow[demand])) >= 0) continue;
+        if ((choice = this.cheapestAvoiding(demand, link, crowding, room, allowance + regretNow[demand])) >= 0)
+          continue;
         traffic.route(demand, left[length]);
         break;
       }
@@ -135,7 +140,8 @@ export class Annealer {
       const path = choices[choice];
       let cost = 0;
       for (let at = 0; at < path.length && cost < limit; at++) {
-        cost += path[at] === link ? Infinity : traffic.marginal(path[at], size) + (traffic.isFull(path[at]) ? crowding : 0);
+        cost +=
+          path[at] === link ? Infinity : traffic.marginal(path[at], size) + (traffic.isFull(path[at]) ? crowding : 0);
       }
       if (cost >= limit) continue;
       best = choice;

@@ -15,11 +15,13 @@ export interface AutoParams {
 /** Free demands times links, up to which the integer model is tried. It may be larger while no routing is known. */
 const [MOST_FOR_PROOF, MOST_FOR_FEASIBILITY] = [4000, 100_000];
 /** Steps of the search before the integer model, which gains from a good incumbent. */
-const STEPS_BEFORE_PROOF = +(process.env.SP ?? 300);
+const STEPS_BEFORE_PROOF = 220;
 /** The gain at which the relaxation is good enough to round, and at which it is left for good. */
-const [ROUGH, FINE] = [+(process.env.RO ?? 1e-3), 2e-5];
+const [ROUGH, FINE] = [1e-3, 2e-5];
 /** The share of the budget after which the search begins, however the relaxation stands. */
-const LATEST_START = +(process.env.LT ?? 0.3);
+const LATEST_START = 0.3;
+
+const MOST_EARLY_ROUNDS = 150;
 
 /** The last thread works on the bound. */
 export function needsHighs(instance: Routing, { index, count }: Thread): boolean {
@@ -31,17 +33,25 @@ export function auto(instance: Routing, run: Run<RoutingSolution>, params: AutoP
   const network = networkOf(instance);
   const { index, count } = run.thread;
   if (isPlainlyInfeasible(network, run)) return;
-  const first = run.best ? trafficOfSolution(instance, run.best.solution) : shortestPaths(network, inverseBandwidths(network), (demand) => network.current(demand))!;
+  const first = run.best
+    ? trafficOfSolution(instance, run.best.solution)
+    : shortestPaths(network, inverseBandwidths(network), (demand) => network.current(demand))!;
   if (index === 0 && new Negotiation(network).mend(first, 10, () => run.stopped())) offer(first, run);
   if (network.free.length === 0) return run.raiseBound(first.cost);
 
   const bounding = new Bounding(network, first.paths, run);
   const search = new Search(network, bounding, run, params.moves as RoutesMove[]);
   const isProver = index === count - 1;
+  const boundsFirst = isProver && count > 1 && modelSize(instance) > MOST_FOR_PROOF;
   const spells = search.spells();
   let [steps, nextRounding, isProofTried] = [0, 2, false];
   for (const iteration of run.iterations()) {
-    const isBounding = steps === 0 && !bounding.hasSettled(isProver && count > 1 ? FINE : ROUGH) && (run.budgetUsed < LATEST_START || (isProver && count > 1));
+    const isLate = run.budgetUsed > LATEST_START || iteration > MOST_EARLY_ROUNDS;
+    const isBounding =
+      steps === 0 &&
+      (boundsFirst
+        ? !bounding.hasSettled(FINE) && !(isLate && run.cost === Infinity)
+        : !isLate && !bounding.hasSettled(ROUGH));
     if (isBounding || (count === 1 && iteration % 8 === 0 && !bounding.hasSettled(FINE))) bounding.advance();
     if (isBounding && index === 0 && iteration === nextRounding) {
       search.quickly();
@@ -49,7 +59,13 @@ export function auto(instance: Routing, run: Run<RoutingSolution>, params: AutoP
     }
     if (isBounding) continue;
     spells.next();
-    if (++steps < STEPS_BEFORE_PROOF || isProofTried || !isProver || modelSize(instance) > (run.cost < Infinity ? MOST_FOR_PROOF : MOST_FOR_FEASIBILITY)) continue;
+    if (
+      ++steps < STEPS_BEFORE_PROOF ||
+      isProofTried ||
+      !isProver ||
+      modelSize(instance) > (run.cost < Infinity ? MOST_FOR_PROOF : MOST_FOR_FEASIBILITY)
+    )
+      continue;
     isProofTried = true;
     bounding.finishExactly();
   }

@@ -34,7 +34,10 @@ export class Bounding {
     const mean = (values: Float64Array): number => values.reduce((total, value) => total + value, 0) / values.length;
     this.loadPrices = new LoadPrices(network);
     this.relaxation = new Relaxation(network, start, this.loadPrices);
-    this.wantsPatterns = network.instance.delta > 0 && mean(sizes) >= LUMPY * mean(bandwidth) && distinctSizes(network).length <= MOST_SIZES;
+    this.wantsPatterns =
+      network.instance.delta > 0 &&
+      mean(sizes) >= LUMPY * mean(bandwidth) &&
+      distinctSizes(network).length <= MOST_SIZES;
   }
 
   /** Whether the last stage has lately gained less than this share of the bound. */
@@ -49,7 +52,6 @@ export class Bounding {
     this.bound = Math.max(this.bound, bound);
     // Room for the rounding in the sums.
     run.raiseBound(Math.min(this.bound * (1 - 1e-10), run.cost));
-    if (process.env.V && history.length % +process.env.V === 0) console.log(run.seconds.toFixed(2), history.length, bound.toFixed(0), this.bound.toFixed(0));
     if (this.patternPrices || !this.wantsPatterns || !(this.isTailingOff(0.02) || history.length > 4 * WINDOW)) return;
     this.relaxation.switchTo((this.patternPrices = new PatternPrices(this.network, this.loadPrices)));
     this.history = [];
@@ -59,10 +61,18 @@ export class Bounding {
   finishExactly(): void {
     const { network, patternPrices: prices, run } = this;
     const pinned = new Traffic(network).paths;
-    const arcs = new ArcModel(network, pinned, network.free, prices && network.gate < 0 ? (demand) => this.usefulArcs(demand, prices) : undefined);
+    const arcs = new ArcModel(
+      network,
+      pinned,
+      network.free,
+      prices && network.gate < 0 ? (demand) => this.usefulArcs(demand, prices) : undefined,
+    );
     if (!prices) arcs.addLoneCuts();
     prices?.shortfall.forEach((shortfall, link) => {
-      const least = pinned.reduce((total, path, demand) => total + (path.includes(link) ? prices.fixedPrice(demand, link) : 0), shortfall);
+      const least = pinned.reduce(
+        (total, path, demand) => total + (path.includes(link) ? prices.fixedPrice(demand, link) : 0),
+        shortfall,
+      );
       arcs.addCostCut(link, least, (demand) => prices.fixedPrice(demand, link));
     });
     prove(network.instance, arcs, { run, countsNodes: run.thread.count === 1, isProof: run.cost < Infinity });
@@ -73,7 +83,9 @@ export class Bounding {
     const { network, run, history } = this;
     const { head, twin, edge } = network.graph;
     const { from, to } = network.instance.demands;
-    const weights = prices.weights(prices.kindOf[demand]).map((weight, link) => (network.circuits[link] > 0 ? weight : Infinity));
+    const weights = prices
+      .weights(prices.kindOf[demand])
+      .map((weight, link) => (network.circuits[link] > 0 ? weight : Infinity));
     const [there, back] = [from, to].map((ends) => new Router(network).tree(ends[demand], weights));
     const longest = there[to[demand]] + run.cost * (1 + 1e-7) - (history.at(-1) ?? -Infinity);
     return Array.from(head, (node, arc) => there[head[twin[arc]]] + weights[edge[arc]] + back[node] <= longest);

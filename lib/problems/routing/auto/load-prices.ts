@@ -3,10 +3,10 @@ import { BREAKS, SLOPES, type Network, type Path } from '../network.js';
 import { distinctSizes, sweepsOf, type Prices, type Sweep } from './prices.js';
 
 /** A link's price doubles when it is put this many times its bandwidth beyond its plan. */
-const GIVE = +(process.env.GV ?? 0.1);
+const GIVE = 0.1;
 /** How fast the price that stiffness is measured by follows the price itself. */
-const MEMORY = +(process.env.ME ?? 0.5);
-const CIRCUIT_GIVE = +(process.env.CG ?? 0.2);
+const MEMORY = 0.5;
+const CIRCUIT_GIVE = 0.2;
 /** Tolls grow without end where there is no routing. */
 const DEAREST = 1e200;
 const MOST_ANCHORS = 8;
@@ -42,14 +42,19 @@ export class LoadPrices implements Prices {
     const isProportional = circuits.every((limit, link) => limit === Infinity && perCircuit[link] === 0);
     const all = isProportional ? [] : distinctSizes(network);
     const count = Math.min(all.length, MOST_ANCHORS);
-    const anchors = (this.anchors = isProportional ? null : Array.from({ length: count }, (_, at) => all[Math.round((at * (all.length - 1)) / (count - 1 || 1))]));
+    const anchors = (this.anchors = isProportional
+      ? null
+      : Array.from({ length: count }, (_, at) => all[Math.round((at * (all.length - 1)) / (count - 1 || 1))]));
     this.sweeps = sweepsOf(network, (demand) => {
       if (!anchors) return [[0, sizes[demand]]];
       // A shortest path's length is concave in the size, so it is at least what two anchors' lengths interpolate to.
       const above = anchors.findIndex((anchor) => anchor >= sizes[demand]);
       if (anchors[above] === sizes[demand]) return [[above, 1]];
       const share = (sizes[demand] - anchors[above - 1]) / (anchors[above] - anchors[above - 1]);
-      return [[above - 1, 1 - share], [above, share]];
+      return [
+        [above - 1, 1 - share],
+        [above, share],
+      ];
     });
   }
 
@@ -116,7 +121,8 @@ export class LoadPrices implements Prices {
     const [stiffness, width] = [this.unitStiffness[link], bandwidth[link]];
     const offered = this.unitPrice[link] - perUnit[link] + stiffness * this.load[link];
     let piece = 0;
-    while (piece < SLOPES.length - 1 && offered - stiffness * BREAKS[piece] * width > weight[link] * SLOPES[piece]) piece++;
+    while (piece < SLOPES.length - 1 && offered - stiffness * BREAKS[piece] * width > weight[link] * SLOPES[piece])
+      piece++;
     const atBreak = offered - (piece > 0 ? stiffness * BREAKS[piece - 1] * width : 0);
     this.unitNow[link] = perUnit[link] + Math.max(weight[link], Math.min(weight[link] * SLOPES[piece], atBreak));
   }

@@ -1,8 +1,8 @@
 import { SLOPES, type Network } from '../network.js';
 
-const MOST_NODES = +(process.env.PN ?? 3000);
+const MOST_NODES = 3000;
 /** A branch that could gain less than this share of the link's cost is left, and counts at its bound. */
-const TOLERANCE = +(process.env.TO ?? 0.002);
+const TOLERANCE = 0.002;
 
 /** Finds how many demands of each size a link would carry, to earn most above its cost. By branch-and-bound. */
 export class Packer {
@@ -42,10 +42,12 @@ export class Packer {
     for (let line = 0; line < slopes.length; line++) {
       const kind = line - SLOPES.length;
       let slope = kind < 0 ? slopeAt(line) : prices[kind] / sizes[kind] || 0;
-      for (let smaller = 0; smaller < kind; smaller++) slope = Math.min(slope, (prices[kind] - prices[smaller]) / (sizes[kind] - sizes[smaller]));
+      for (let smaller = 0; smaller < kind; smaller++)
+        slope = Math.min(slope, (prices[kind] - prices[smaller]) / (sizes[kind] - sizes[smaller]));
       slopes[line] = slope = Math.max(0, Math.min(slope, slopeAt(SLOPES.length - 1)));
       this.shortfalls[line] = network.shortfall(link, slope);
-      for (let size = 0, most = 0; size < sizes.length; size++) margins[size * slopes.length + line] = most = Math.max(most, prices[size] - slope * sizes[size]);
+      for (let size = 0, most = 0; size < sizes.length; size++)
+        margins[size * slopes.length + line] = most = Math.max(most, prices[size] - slope * sizes[size]);
     }
     this.link = link;
     this.prices = prices;
@@ -75,14 +77,16 @@ export class Packer {
     if (kind < 0 || room === 0) return;
     const bound = this.boundAt(kind, load, room) - earned;
     if (bound >= this.least) return;
-    if (bound >= this.least - this.tolerance || this.nodes++ > MOST_NODES) return void (this.unsearched = Math.min(this.unsearched, bound));
+    if (bound >= this.least - this.tolerance || this.nodes++ > MOST_NODES)
+      return void (this.unsearched = Math.min(this.unsearched, bound));
     const [size, price] = [this.sizes[kind], this.prices[kind]];
     // A circuit that does not pay for itself now never will, since the cost is convex.
     for (let count = 0; ; count++) {
       counts[kind] = count;
       this.extend(kind - 1, load + count * size, earned + count * price, room - count);
       if (count === Math.min(room, this.available[kind])) break;
-      if (network.loadCost(link, load + (count + 1) * size) - network.loadCost(link, load + count * size) >= price) break;
+      if (network.loadCost(link, load + (count + 1) * size) - network.loadCost(link, load + count * size) >= price)
+        break;
     }
     counts[kind] = 0;
   }

@@ -6,9 +6,9 @@ import { distinctSizes, sweepsOf, type Prices, type Sweep } from './prices.js';
 
 export const MOST_SIZES = 16;
 /** A price doubles when a link is put this many demands of a size beyond its plan. */
-const GIVE = +(process.env.PV ?? 2);
+const GIVE = 2;
 const FIRST_PATTERNS = 10;
-const MIXING_STEPS = +(process.env.MX ?? 12);
+const MIXING_STEPS = 12;
 
 /** Whole numbers of demands of each size that one link can carry, with their cost and their share in its plan. */
 interface Pattern {
@@ -44,7 +44,11 @@ export class PatternPrices implements Prices {
     const kinds = (this.kinds = sizes.length);
     const kindOf = (this.kindOf = Int32Array.from(network.sizes, (size) => sizes.indexOf(size)));
     this.sweeps = sweepsOf(network, (demand) => [[kindOf[demand], 1]]);
-    this.packer = new Packer(network, sizes, sizes.map((_, kind) => kindOf.filter((other) => other === kind).length));
+    this.packer = new Packer(
+      network,
+      sizes,
+      sizes.map((_, kind) => kindOf.filter((other) => other === kind).length),
+    );
     this.fixed = new Float64Array(network.linkCount * kinds).map((_, at) => {
       const link = Math.floor(at / kinds);
       return start.unitPrice[link] * sizes[at % kinds] + start.circuitPrice[link] - network.perCircuit[link];
@@ -63,7 +67,8 @@ export class PatternPrices implements Prices {
 
   priceOf(demand: number, path: Path): number {
     let price = 0;
-    for (let at = 0; at < path.length; at++) price += this.now[path[at] * this.kinds + this.kindOf[demand]] + this.network.perCircuit[path[at]];
+    for (let at = 0; at < path.length; at++)
+      price += this.now[path[at] * this.kinds + this.kindOf[demand]] + this.network.perCircuit[path[at]];
     return price;
   }
 
@@ -133,11 +138,13 @@ export class PatternPrices implements Prices {
         return to;
       }
       let curvature = 0;
-      for (let kind = 0; kind < kinds; kind++) curvature += stiffnesses[first + kind] * (to.counts[kind] - from.counts[kind]) ** 2;
+      for (let kind = 0; kind < kinds; kind++)
+        curvature += stiffnesses[first + kind] * (to.counts[kind] - from.counts[kind]) ** 2;
       const moved = Math.min(from.share, (most - least) / curvature);
       from.share -= moved;
       to.share += moved;
-      for (let kind = 0; kind < kinds; kind++) now[first + kind] -= stiffnesses[first + kind] * moved * (to.counts[kind] - from.counts[kind]);
+      for (let kind = 0; kind < kinds; kind++)
+        now[first + kind] -= stiffnesses[first + kind] * moved * (to.counts[kind] - from.counts[kind]);
     }
   }
 }

@@ -30,7 +30,10 @@ export interface Prices {
 }
 
 /** Sweeps for all free demands. `sharesOf` names the anchors of a demand, each with its share. */
-export function sweepsOf(network: Network, sharesOf: (demand: number) => (readonly [anchor: number, share: number])[]): Sweep[] {
+export function sweepsOf(
+  network: Network,
+  sharesOf: (demand: number) => (readonly [anchor: number, share: number])[],
+): Sweep[] {
   const sweeps = new Map<number, Sweep>();
   const { from } = network.instance.demands;
   from.forEach((source, demand) => {

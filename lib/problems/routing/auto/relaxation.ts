@@ -3,10 +3,10 @@ import { isSamePath, type Network, type Path } from '../network.js';
 import { Router } from '../router.js';
 import type { Prices } from './prices.js';
 
-const NEARLY = +(process.env.NE ?? 0.02);
-const MOST_PATHS = +(process.env.NP ?? 12);
+const NEARLY = 0.02;
+const MOST_PATHS = 12;
 /** Trees are grown once in this many passes, since they cost more than the rest of a pass. */
-const PASSES_A_ROUND = +(process.env.PR ?? 4);
+const PASSES_A_ROUND = 4;
 
 /** Demands that may split over several paths, in balance with the links' prices. Every round proves a bound. */
 export class Relaxation {
@@ -38,7 +38,9 @@ export class Relaxation {
 
   switchTo(prices: Prices): void {
     this.prices = prices;
-    this.paths.forEach((paths, demand) => paths.forEach((path, at) => prices.carry(demand, path, this.shares[demand][at])));
+    this.paths.forEach((paths, demand) =>
+      paths.forEach((path, at) => prices.carry(demand, path, this.shares[demand][at])),
+    );
   }
 
   /** Returns a lower bound, or minus infinity if the run stopped on the way. */
@@ -110,7 +112,9 @@ export class Relaxation {
       if (count % 32 === 31 && run.stopped()) return -Infinity;
       if (anchor !== anchorInHand) {
         anchorInHand = anchor;
-        weights = prices.weights(anchor).map((weight, link) => (network.circuits[link] > 0 || link === network.gate ? weight : Infinity));
+        weights = prices
+          .weights(anchor)
+          .map((weight, link) => (network.circuits[link] > 0 || link === network.gate ? weight : Infinity));
       }
       const distance = router.tree(source, weights);
       for (let at = 0; at < demands.length; at++) {
@@ -128,7 +132,8 @@ export class Relaxation {
         }
         const paths = this.paths[demand];
         let isBeaten = true;
-        for (let place = 0; isBeaten && place < this.live[demand]; place++) isBeaten = lengthOf(paths[place]) > shortest * (1 + 1e-9);
+        for (let place = 0; isBeaten && place < this.live[demand]; place++)
+          isBeaten = lengthOf(paths[place]) > shortest * (1 + 1e-9);
         if (isBeaten) this.enliven(demand, router.pathFor(demand));
       }
     }

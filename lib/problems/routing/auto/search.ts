@@ -10,17 +10,18 @@ import { NO_PATH, type Traffic } from '../traffic.js';
 import { Annealer } from './annealer.js';
 import type { Bounding } from './bounding.js';
 
-const env = (name: string, value: number): number => +(process.env[name] ?? value);
 /** Temperatures, as shares of the gap for each link. */
-const [HOTTEST, COLDEST] = [env('HOT', 12), env('COLD', 0.8)];
+const [HOTTEST, COLDEST] = [12, 0.8];
 const TRIALS_IN_A_STEP = 20_000;
 /** Trials for each demand with a choice, in the first spell of cooling. Each spell is longer than the last. */
 const [FIRST_SPELL, GROWTH] = [20, 3];
 /** Demands whose cheapest path is sought in one go. */
 const MOST_REROUTED = 2000;
-const LONGEST_SPELL = env('LS', 1600);
+const LONGEST_SPELL = 1600;
 /** How much regret a chain may take on, in gaps for each link. */
-const LEEWAY = env('LW', 4);
+const LEEWAY = 4;
+/** In a long spell, demands are given new paths this many times. */
+const STAGES = 20;
 const NEGOTIATION_ROUNDS = 40;
 
 /** Rounds the relaxation, and anneals over its paths. It yields after each step. */
@@ -41,8 +42,12 @@ export class Search {
   round(isRandom: boolean): Traffic {
     const { network, run } = this;
     const { paths, shares } = this.bounding.relaxation;
-    const choose = (own: number[]): number => (own.length === 1 ? 0 : isRandom ? run.random.weighted(own) : own.indexOf(Math.max(...own)));
-    const traffic = trafficOf(network, paths.map((own, demand) => own[choose(shares[demand])]));
+    const choose = (own: number[]): number =>
+      own.length === 1 ? 0 : isRandom ? run.random.weighted(own) : own.indexOf(Math.max(...own));
+    const traffic = trafficOf(
+      network,
+      paths.map((own, demand) => own[choose(shares[demand])]),
+    );
     if (traffic.excess > 0) this.annealerFor(traffic).sweep(10 * network.free.length, 0);
     const negotiation = new Negotiation(network);
     if (!negotiation.mend(traffic, NEGOTIATION_ROUNDS, () => run.stopped()) && !run.best) {
@@ -65,7 +70,8 @@ export class Search {
     for (let length = FIRST_SPELL, lastShare = 0; ; length = Math.min(length * GROWTH, LONGEST_SPELL)) {
       const begun = run.budgetUsed;
       // The last spell that fits is stretched to the end of the budget.
-      const room = begun + lastShare * (length < LONGEST_SPELL ? GROWTH * (1 + GROWTH / 2) : 1) > 1 ? 0.97 - begun : Infinity;
+      const room =
+        begun + lastShare * (length < LONGEST_SPELL ? GROWTH * (1 + GROWTH / 2) : 1) > 1 ? 0.97 - begun : Infinity;
       const isRestart = length === LONGEST_SPELL && run.random.integer(2) === 0;
       const traffic = !this.best || isRestart ? this.round(true) : trafficOf(network, this.best.paths);
       const heat = length < LONGEST_SPELL ? 1 : 20 ** run.random.next();
@@ -76,8 +82,13 @@ export class Search {
         annealer.sweep(step, unit * temperatureAt(progress, HOTTEST, COLDEST));
         trials += step;
         const byBudget = (run.budgetUsed - begun) / Math.max(1e-9, 0.97 - begun);
-        progress = begun > 0.96 ? trials / (FIRST_SPELL * annealer.size) : room < Infinity ? byBudget : Math.max(byBudget, trials / (length * annealer.size));
-        if (progress * env('STG', 20) > stage + 1 && trials > 10 * (stage + 1) * annealer.size) {
+        progress =
+          begun > 0.96
+            ? trials / (FIRST_SPELL * annealer.size)
+            : room < Infinity
+              ? byBudget
+              : Math.max(byBudget, trials / (length * annealer.size));
+        if (progress * STAGES > stage + 1 && trials > 10 * (stage + 1) * annealer.size) {
           stage++;
           this.learnPaths(traffic);
           annealer = this.annealerFor(traffic, heat ** (1 - progress));
@@ -86,7 +97,6 @@ export class Search {
       }
       annealer.sweep(Math.min(3 * annealer.size, TRIALS_IN_A_STEP), 0);
       for (const demand of this.someDemands()) if (traffic.excess === 0) this.router.improve(traffic, demand);
-      if (process.env.V) console.log(run.seconds.toFixed(2), 'spell', length, annealer.size, traffic.cost.toFixed(0), traffic.excess);
       this.keep(traffic, 'annealing');
       lastShare = run.budgetUsed - begun;
       yield;
@@ -101,7 +111,9 @@ export class Search {
       const old = traffic.route(demand, NO_PATH);
       const avoided = run.random.pick(network.linksOf(old));
       const weightOf = (link: number): number =>
-        link === avoided || network.circuits[link] === 0 ? Infinity : traffic.marginal(link, network.sizes[demand]) + (traffic.isFull(link) ? crowding : 0);
+        link === avoided || network.circuits[link] === 0
+          ? Infinity
+          : traffic.marginal(link, network.sizes[demand]) + (traffic.isFull(link) ? crowding : 0);
       const path = this.router.search(demand, weightOf);
       traffic.route(demand, old);
       if (path) this.bounding.relaxation.offer(demand, path);
@@ -110,17 +122,27 @@ export class Search {
 
   private someDemands(): readonly number[] {
     const { free } = this.network;
-    return free.length <= MOST_REROUTED ? free : Array.from({ length: MOST_REROUTED }, () => free[Math.floor(free.length * this.run.random.next() ** 3)]);
+    return free.length <= MOST_REROUTED
+      ? free
+      : Array.from({ length: MOST_REROUTED }, () => free[Math.floor(free.length * this.run.random.next() ** 3)]);
   }
 
   private annealerFor(traffic: Traffic, heat: number = 1): Annealer {
     const { network, bounding, run } = this;
-    return new Annealer(traffic, bounding.relaxation, (heat * LEEWAY * this.gapOf(traffic)) / network.linkCount, run.random);
+    return new Annealer(
+      traffic,
+      bounding.relaxation,
+      (heat * LEEWAY * this.gapOf(traffic)) / network.linkCount,
+      run.random,
+    );
   }
 
   private gapOf({ cost }: Traffic): number {
     const { run, bounding } = this;
-    return Math.min(0.1 * cost, Math.max(Math.min(cost, run.cost) - Math.max(bounding.bound, run.lowerBound), 1e-9 * cost));
+    return Math.min(
+      0.1 * cost,
+      Math.max(Math.min(cost, run.cost) - Math.max(bounding.bound, run.lowerBound), 1e-9 * cost),
+    );
   }
 
   private keep(found: Traffic, move: string): void {

@@ -28,7 +28,11 @@ export function solveExactly(instance: Routing, run: Run<RoutingSolution>): void
 }
 
 /** Solves a model that holds every routing better than the run's best, and reports what follows. */
-export function prove(instance: Routing, arcs: ArcModel, options: Pick<MipOptions, 'countsNodes' | 'isProof'> & { run: Run<RoutingSolution> }): void {
+export function prove(
+  instance: Routing,
+  arcs: ArcModel,
+  options: Pick<MipOptions, 'countsNodes' | 'isProof'> & { run: Run<RoutingSolution> },
+): void {
   const { run } = options;
   const onSolution = (values: Float64Array): void => void offer(arcs.trafficOf(values), run);
   const onBound = (bound: number): void => run.raiseBound(Math.max(0, Math.min(bound, run.cost)));
@@ -37,5 +41,8 @@ export function prove(instance: Routing, arcs: ArcModel, options: Pick<MipOption
   const { status, values, bound } = solveMip(arcs.model, { ...options, magnitude, start, onSolution, onBound });
   if (values) onSolution(values);
   if (status !== 'infeasible' || run.best) onBound(bound);
-  else run.proveInfeasible(`An exact search found no routing within the circuit limits${instance.service ? ' and the rules on moves' : ''}.`);
+  else
+    run.proveInfeasible(
+      `An exact search found no routing within the circuit limits${instance.service ? ' and the rules on moves' : ''}.`,
+    );
 }

@@ -28,7 +28,10 @@ export class ArcModel {
     const { graph, sizes, linkCount } = network;
     requireColumnCount(free.length * graph.head.length);
     const isFree = new Set(free);
-    this.fixed = trafficOf(network, paths.map((path, demand) => (isFree.has(demand) ? NO_PATH : path)));
+    this.fixed = trafficOf(
+      network,
+      paths.map((path, demand) => (isFree.has(demand) ? NO_PATH : path)),
+    );
     this.unit = free.reduce((most, demand) => Math.max(most, sizes[demand]), 0) || 1;
     this.users = Array.from({ length: linkCount }, () => []);
     this.columns = free.map((demand) => this.addDemand(demand, usefulArcs?.(demand)));
@@ -48,18 +51,27 @@ export class ArcModel {
   addLoneCuts(): void {
     const { network, fixed } = this;
     for (const link of network.graph.from.keys()) {
-      this.addCostCut(link, fixed.paid[link], (demand) => network.loadCost(link, fixed.load[link] + network.sizes[demand]) - fixed.paid[link]);
+      this.addCostCut(
+        link,
+        fixed.paid[link],
+        (demand) => network.loadCost(link, fixed.load[link] + network.sizes[demand]) - fixed.paid[link],
+      );
     }
   }
 
   /** The arcs' columns that are 1 for these paths. */
   arcColumnsOf(paths: readonly Path[]): number[] {
-    return this.free.flatMap((demand, at) => this.arcsAlong(demand, paths[demand]).map((arc) => this.columns[at][arc])).filter((column) => column >= 0);
+    return this.free
+      .flatMap((demand, at) => this.arcsAlong(demand, paths[demand]).map((arc) => this.columns[at][arc]))
+      .filter((column) => column >= 0);
   }
 
   /** All the integer columns that are. */
   columnsOf(paths: readonly Path[]): number[] {
-    return [...this.arcColumnsOf(paths), ...this.moved.filter((_, at) => paths[this.free[at]].includes(this.network.gate))];
+    return [
+      ...this.arcColumnsOf(paths),
+      ...this.moved.filter((_, at) => paths[this.free[at]].includes(this.network.gate)),
+    ];
   }
 
   /** The routing in a solution, without any cycles that it has beside its paths. */
@@ -75,7 +87,9 @@ export class ArcModel {
         }
       }
       const stays = values[this.moved[at]] < 0.5;
-      paths[demand] = stays ? network.current(demand)! : network.pathOf(demand, reached.get(network.instance.demands.to[demand])!);
+      paths[demand] = stays
+        ? network.current(demand)!
+        : network.pathOf(demand, reached.get(network.instance.demands.to[demand])!);
     });
     return trafficOf(network, paths);
   }
@@ -86,7 +100,8 @@ export class ArcModel {
     const [source, target] = [network.instance.demands.from[demand], network.instance.demands.to[demand]];
     const columns = head.map((to, arc) => {
       const from = head[twin[arc]];
-      if (to === from || to === source || from === target || fixed.isFull(edge[arc]) || isUseful?.[arc] === false) return -1;
+      if (to === from || to === source || from === target || fixed.isFull(edge[arc]) || isUseful?.[arc] === false)
+        return -1;
       const column = model.addBinary(network.perCircuit[edge[arc]]);
       this.users[edge[arc]].push([column, demand]);
       return column;
@@ -95,7 +110,11 @@ export class ArcModel {
       const terms: Term[] = [];
       for (let arc = start[node]; arc < start[node + 1]; arc++) terms.push([columns[arc], 1], [columns[twin[arc]], -1]);
       const supply = Number(node === source) - Number(node === target);
-      model.addRow(supply, supply, terms.filter(([column]) => column >= 0));
+      model.addRow(
+        supply,
+        supply,
+        terms.filter(([column]) => column >= 0),
+      );
     }
     return columns;
   }
@@ -106,7 +125,8 @@ export class ArcModel {
     if (!current) return -1;
     const moved = model.addBinary(0);
     this.users[network.gate].push([moved, demand]);
-    for (const arc of this.arcsAlong(demand, current)) model.addRow(1, Infinity, [[moved, 1], ...(columns[arc] < 0 ? [] : [[columns[arc], 1] as const])]);
+    for (const arc of this.arcsAlong(demand, current))
+      model.addRow(1, Infinity, [[moved, 1], ...(columns[arc] < 0 ? [] : [[columns[arc], 1] as const])]);
     return moved;
   }
 
@@ -114,13 +134,24 @@ export class ArcModel {
     const { model, network, fixed, unit } = this;
     const users = this.users[link];
     const room = network.circuits[link] - fixed.circuits[link];
-    if (room < users.length) model.addRow(-Infinity, room, users.map(([column]) => [column, 1]));
+    if (room < users.length)
+      model.addRow(
+        -Infinity,
+        room,
+        users.map(([column]) => [column, 1]),
+      );
     const [load, paid] = [model.addColumn(0), model.addColumn(unit)];
     const base = fixed.load[link] / unit;
-    model.addRow(base, base, [[load, 1], ...users.map(([column, demand]): Term => [column, -network.sizes[demand] / unit])]);
+    model.addRow(base, base, [
+      [load, 1],
+      ...users.map(([column, demand]): Term => [column, -network.sizes[demand] / unit]),
+    ]);
     SLOPES.forEach((slope, piece) => {
       const offset = (network.weight[link] * OFFSETS[piece] * network.bandwidth[link]) / unit;
-      model.addRow(-offset, Infinity, [[paid, 1], [load, -network.weight[link] * slope - network.perUnit[link]]]);
+      model.addRow(-offset, Infinity, [
+        [paid, 1],
+        [load, -network.weight[link] * slope - network.perUnit[link]],
+      ]);
     });
     return paid;
   }

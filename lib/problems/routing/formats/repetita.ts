@@ -24,9 +24,12 @@ export function parseRepetita(text: string, file: string, warnings: string[]): G
     unpaired.set(`${from} ${to} ${delay}`, [...(unpaired.get(`${from} ${to} ${delay}`) ?? []), cells]);
     return cells;
   });
-  warnings.push('Each pair of opposite edges is read as one link with their total bandwidth. Protocol weights are ignored.');
+  warnings.push(
+    'Each pair of opposite edges is read as one link with their total bandwidth. Protocol weights are ignored.',
+  );
   const lone = [...unpaired.values()].flat().length;
-  if (lone > 0) warnings.push(`${lone} edges have no reverse of equal delay, and are read as links that work both ways.`);
+  if (lone > 0)
+    warnings.push(`${lone} edges have no reverse of equal delay, and are read as links that work both ways.`);
   return { nodes: nodeGrid(file, nodes), links: gridOfRows(file, 'from to bandwidth delay', links) };
 }
 
@@ -52,11 +55,15 @@ function section(words: Words, name: string, width: number, read: (fields: strin
   const rows: Row[] = [];
   for (let at = 0; at < count; at++) {
     const fields = words.nextLine();
-    if (fields?.length !== width) throw words.fault(`expected ${count} lines of ${width} fields under ${name}, and this is line ${at + 1} of them.`);
+    if (fields?.length !== width)
+      throw words.fault(
+        `expected ${count} lines of ${width} fields under ${name}, and this is line ${at + 1} of them.`,
+      );
     const cells = read(fields);
     if (cells) rows.push({ line: words.line, cells });
   }
-  if (name !== 'NODES' && words.nextLine()) throw words.fault(`there are more than the stated ${count} ${name.toLowerCase()}.`);
+  if (name !== 'NODES' && words.nextLine())
+    throw words.fault(`there are more than the stated ${count} ${name.toLowerCase()}.`);
   return rows;
 }
 

@@ -9,14 +9,23 @@ export interface Row {
 
 export function gridOfRows(file: string, header: string, rows: readonly Row[]): Grid {
   const lines = [rows[0]?.line ?? 1, ...rows.map(({ line }) => line)];
-  return new Grid(file, [header.split(' '), ...rows.map(({ cells }) => cells)], { lines, headed: true, decimal: 'point' });
+  return new Grid(file, [header.split(' '), ...rows.map(({ cells }) => cells)], {
+    lines,
+    headed: true,
+    decimal: 'point',
+  });
 }
 
 /** From rows of a name and two coordinates. Those are degrees if all can be, and are left out if one is missing or all are equal. */
 export function nodeGrid(file: string, rows: readonly Row[], mayBeDegrees: boolean = true): Grid {
   const points = rows.map(({ cells }) => cells.slice(1).map((cell) => Number(cell ?? NaN)));
-  const hasPlaces = points.every((point) => point.length === 2 && point.every(Number.isFinite)) && new Set(points.map(String)).size > 1;
+  const hasPlaces =
+    points.every((point) => point.length === 2 && point.every(Number.isFinite)) && new Set(points.map(String)).size > 1;
   const isGlobe = mayBeDegrees && points.every(([x, y]) => Math.abs(x) <= 180 && Math.abs(y) <= 90);
   if (hasPlaces) return gridOfRows(file, isGlobe ? 'id longitude latitude' : 'id x y', rows);
-  return gridOfRows(file, 'id', rows.map(({ line, cells }) => ({ line, cells: cells.slice(0, 1) })));
+  return gridOfRows(
+    file,
+    'id',
+    rows.map(({ line, cells }) => ({ line, cells: cells.slice(0, 1) })),
+  );
 }

@@ -35,10 +35,15 @@ export function parseSndLib(text: string, file: string, warnings: string[]): Gri
     if (depth === 0) section = parts[0];
     else if (fields.length > 0 && section === 'NODES') {
       expect(fields.length === 1 || fields.length === 3, 'id ( longitude latitude )');
-      content.nodes.push({ line, cells: [fields[0], ...fields.slice(1).map((word) => words.number(word, 'a coordinate'))] });
+      content.nodes.push({
+        line,
+        cells: [fields[0], ...fields.slice(1).map((word) => words.number(word, 'a coordinate'))],
+      });
     } else if (fields.length > 0 && section === 'LINKS') {
       expect(fields.length >= 7 && fields.length % 2 === 1, 'id ( from to ) capacity and three costs ( modules )');
-      const [installed, ...modules] = fields.filter((_, at) => at === 3 || (at >= 7 && at % 2 === 1)).map((word) => words.number(word, 'a capacity'));
+      const [installed, ...modules] = fields
+        .filter((_, at) => at === 3 || (at >= 7 && at % 2 === 1))
+        .map((word) => words.number(word, 'a capacity'));
       content.links.push({ line, ends: fields.slice(1, 3), installed, modules });
     } else if (fields.length > 0 && section === 'DEMANDS') {
       expect(fields.length === 6, 'id ( from to ) unit size hop-limit');
@@ -55,24 +60,35 @@ export function parseSndLib(text: string, file: string, warnings: string[]): Gri
 
 export async function parseSndLibXml(text: string, file: string, warnings: string[]): Promise<Grids> {
   const [network] = await parseXml(text, file);
-  const texts = (element: XmlElement, ...path: string[]): string[] => descendants(element, ...path).map((found) => found.text.trim());
+  const texts = (element: XmlElement, ...path: string[]): string[] =>
+    descendants(element, ...path).map((found) => found.text.trim());
   const one = (element: XmlElement, ...path: string[]): string => texts(element, ...path)[0] || '';
   const capacities = (link: XmlElement, ...path: string[]): number[] =>
     texts(link, ...path, 'capacity').map((word) => {
       if (word !== '' && Number.isFinite(Number(word))) return Number(word);
       throw new InputError("a link's capacity must be a number.", { file, line: link.line });
     });
-  const [nodes, demands] = [descendants(network, 'networkStructure', 'nodes'), descendants(network, 'demands', 'demand')];
+  const [nodes, demands] = [
+    descendants(network, 'networkStructure', 'nodes'),
+    descendants(network, 'demands', 'demand'),
+  ];
   const rowOf = ({ line }: XmlElement, cells: string[]): Row => ({ line, cells: cells.map((cell) => cell || null) });
   const content = {
-    nodes: nodes.flatMap((list) => descendants(list, 'node')).map((node) => rowOf(node, [node.attributes.id, one(node, 'coordinates', 'x'), one(node, 'coordinates', 'y')])),
+    nodes: nodes
+      .flatMap((list) => descendants(list, 'node'))
+      .map((node) => rowOf(node, [node.attributes.id, one(node, 'coordinates', 'x'), one(node, 'coordinates', 'y')])),
     links: descendants(network, 'networkStructure', 'links', 'link').map((link) => ({
       line: link.line,
       ends: [one(link, 'source'), one(link, 'target')],
       installed: capacities(link, 'preInstalledModule')[0] ?? 0,
       modules: capacities(link, 'additionalModules', 'addModule'),
     })),
-    demands: demands.map((demand) => rowOf(demand, ['source', 'target', 'demandValue'].map((name) => one(demand, name)))),
+    demands: demands.map((demand) =>
+      rowOf(
+        demand,
+        ['source', 'target', 'demandValue'].map((name) => one(demand, name)),
+      ),
+    ),
     hasHopLimits: demands.some((demand) => one(demand, 'maxPathLength') !== ''),
     hasPaths: demands.some((demand) => descendants(demand, 'admissiblePaths').length > 0),
     isInPixels: nodes[0]?.attributes.coordinatesType === 'pixel',
@@ -80,19 +96,27 @@ export async function parseSndLibXml(text: string, file: string, warnings: strin
   return gridsOfContent(content, file, warnings);
 }
 
-function gridsOfContent({ nodes, links, demands, hasHopLimits, hasPaths, isInPixels }: Content, file: string, warnings: string[]): Grids {
+function gridsOfContent(
+  { nodes, links, demands, hasHopLimits, hasPaths, isInPixels }: Content,
+  file: string,
+  warnings: string[],
+): Grids {
   if (links.length === 0) throw new InputError('there are no links.', { file });
   const unbuilt = links.filter(({ installed, modules }) => installed === 0 && modules.length > 0).length;
   const pairs = new Set(links.map(({ ends }) => ends.join(' ')));
   const notes = [
     "SNDlib's costs are not used, and every link's delay is 1.",
     unbuilt > 0 && `${unbuilt} links have no installed capacity, so each has the bandwidth of its largest module.`,
-    links.every(({ ends }) => pairs.has(ends.toReversed().join(' '))) && 'Every link is listed both ways, and is read as two parallel links.',
+    links.every(({ ends }) => pairs.has(ends.toReversed().join(' '))) &&
+      'Every link is listed both ways, and is read as two parallel links.',
     hasHopLimits && 'Hop limits are ignored.',
     hasPaths && 'Admissible paths are ignored: a demand may take any path.',
   ];
   warnings.push(...notes.filter((note) => note !== false));
-  const rows = links.map(({ line, ends, installed, modules }) => ({ line, cells: [...ends, installed || (modules.length > 0 ? Math.max(...modules) : null)] }));
+  const rows = links.map(({ line, ends, installed, modules }) => ({
+    line,
+    cells: [...ends, installed || (modules.length > 0 ? Math.max(...modules) : null)],
+  }));
   return {
     nodes: nodeGrid(file, nodes, !isInPixels),
     links: gridOfRows(file, 'from to bandwidth', rows),

@@ -1,5 +1,11 @@
 import type { Run } from '../../../core/run.js';
-import { candidateList, drawByRank, partialSearchSteps, withNoise, type EliteMemory } from '../../../search/refinements.js';
+import {
+  candidateList,
+  drawByRank,
+  partialSearchSteps,
+  withNoise,
+  type EliteMemory,
+} from '../../../search/refinements.js';
 import type { Network, Path } from '../network.js';
 import { routerOf, Routes } from '../routes.js';
 import { Traffic } from '../traffic.js';
@@ -11,7 +17,11 @@ const MOST_RESTARTS = 20;
 
 /** The greedy randomised construction (Lopes, section 4.1.1). Null if every try ran into a dead end. */
 export function construct(network: Network, run: Run, params: GraspParams, elite?: EliteMemory<number>): Routes | null {
-  for (let restart = 0, { lambda } = params; restart <= MOST_RESTARTS && !run.stopped(); restart++, lambda = (1 + lambda) / 2) {
+  for (
+    let restart = 0, { lambda } = params;
+    restart <= MOST_RESTARTS && !run.stopped();
+    restart++, lambda = (1 + lambda) / 2
+  ) {
     const routes = tryToConstruct(network, run, { ...params, lambda }, elite);
     if (routes) return routes;
   }
@@ -27,7 +37,10 @@ function tryToConstruct(network: Network, run: Run, params: GraspParams, elite?:
   const pauses = partialSearchSteps(waiting.length, params.partial);
   while (waiting.length > 0) {
     const list = candidateList(waiting, { score, count, alpha });
-    const [demand] = waiting.splice(bias === 'size' ? random.weighted(list.map(score)) : drawByRank(list.length, { bias, random }), 1);
+    const [demand] = waiting.splice(
+      bias === 'size' ? random.weighted(list.map(score)) : drawByRank(list.length, { bias, random }),
+      1,
+    );
     const path = pathFor(routes.traffic, demand, run, params, elite);
     if (!path || (routed.length % 64 === 63 && run.stopped())) return null;
     const attempt = run.recorder?.attempt('routing', routes);
@@ -42,14 +55,24 @@ function tryToConstruct(network: Network, run: Run, params: GraspParams, elite?:
  * The lightest path, where a link weighs its marginal cost and the share of its circuits that are in use. That share is
  * put on the scale of the costs by the mean cost of a circuit so far. `avoided` links are not used.
  */
-export function pathFor(traffic: Traffic, demand: number, { random }: Run, params: GraspParams, elite?: EliteMemory<number>, avoided: ReadonlySet<number> = new Set()): Path | null {
+export function pathFor(
+  traffic: Traffic,
+  demand: number,
+  { random }: Run,
+  params: GraspParams,
+  elite?: EliteMemory<number>,
+  avoided: ReadonlySet<number> = new Set(),
+): Path | null {
   const { network } = traffic;
   const { lambda, intensity, noise } = params;
-  if (network.gate >= 0 && network.current(demand) && traffic.isFull(network.gate)) return routerOf(network).cheapest(traffic, demand);
+  if (network.gate >= 0 && network.current(demand) && traffic.isFull(network.gate))
+    return routerOf(network).cheapest(traffic, demand);
   const scale = traffic.cost / (traffic.circuits.reduce((total, count) => total + count, 0) || 1) || 1;
   return routerOf(network).search(demand, (link) => {
     if (traffic.isFull(link) || avoided.has(link)) return Infinity;
-    let weight = (1 - lambda) * traffic.marginal(link, network.sizes[demand]) + (lambda * scale * (traffic.circuits[link] + 1)) / network.circuits[link];
+    let weight =
+      (1 - lambda) * traffic.marginal(link, network.sizes[demand]) +
+      (lambda * scale * (traffic.circuits[link] + 1)) / network.circuits[link];
     if (elite && intensity > 0) weight *= 1 - intensity * elite.intensity(demand * network.linkCount + link);
     return noise > 0 ? withNoise(weight, { noise, random }) : weight;
   });

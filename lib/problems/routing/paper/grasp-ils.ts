@@ -15,7 +15,11 @@ export function graspIls(instance: Routing, run: Run<RoutingSolution>, params: I
     let best = searchSingles(start, run, params.improvement);
     for (let failures = 0; failures < params.rounds && !run.stopped();) {
       offer(best.traffic, run);
-      const trial = searchSingles(perturb(best, run, { ...params, level: Math.min(params.level, failures + 1) }), run, 'first');
+      const trial = searchSingles(
+        perturb(best, run, { ...params, level: Math.min(params.level, failures + 1) }),
+        run,
+        'first',
+      );
       const isBetter = (): boolean => trial.cost < best.cost * (1 - NOISE);
       if (!isBetter()) searchPairs(trial, run, randomPairs(trial.demands, run.random), params.pairs);
       [best, failures] = isBetter() ? [trial, 0] : [best, failures + 1];

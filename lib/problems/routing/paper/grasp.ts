@@ -21,7 +21,12 @@ export function graspVnd(instance: Routing, run: Run<RoutingSolution>, params: V
 }
 
 /** GRASP's loop, with the refinements of chapter 3. A `start` takes the place of the first construction. */
-export function multiStart(instance: Routing, run: Run<RoutingSolution>, params: GraspParams, improve: (start: Routes) => Routes): void {
+export function multiStart(
+  instance: Routing,
+  run: Run<RoutingSolution>,
+  params: GraspParams,
+  improve: (start: Routes) => Routes,
+): void {
   const network = networkOf(instance);
   if (isPlainlyInfeasible(network, run)) return;
   const given = run.iterationsDone === 0 ? run.best : null;
@@ -30,7 +35,9 @@ export function multiStart(instance: Routing, run: Run<RoutingSolution>, params:
   const elite = new EliteMemory<number>(ELITE);
   for (const restart of run.iterations(params.restarts)) {
     const start =
-      restart === 0 && given ? new Routes(trafficOfSolution(instance, given.solution)) : construct(network, run, { ...params, alpha: alphas.draw(run.random) }, elite);
+      restart === 0 && given
+        ? new Routes(trafficOfSolution(instance, given.solution))
+        : construct(network, run, { ...params, alpha: alphas.draw(run.random) }, elite);
     if (!start || !filter.admits(start.cost, params.hashing ? hashOf(start) : 0)) continue;
     const before = start.cost;
     offer(start.traffic, run);
@@ -38,10 +45,17 @@ export function multiStart(instance: Routing, run: Run<RoutingSolution>, params:
     offer(traffic, run);
     alphas.report(traffic.cost);
     filter.report(before, traffic.cost);
-    if (params.intensity > 0) elite.remember(traffic.cost, traffic.paths.flatMap((path, demand) => path.map((link) => demand * network.linkCount + link)));
+    if (params.intensity > 0)
+      elite.remember(
+        traffic.cost,
+        traffic.paths.flatMap((path, demand) => path.map((link) => demand * network.linkCount + link)),
+      );
   }
 }
 
 function hashOf({ traffic }: Routes): number {
-  return traffic.paths.reduce((hash, path) => path.reduce((inner, link) => (inner * 8191 + link + 1) % 1_099_511_627_689, hash), 1);
+  return traffic.paths.reduce(
+    (hash, path) => path.reduce((inner, link) => (inner * 8191 + link + 1) % 1_099_511_627_689, hash),
+    1,
+  );
 }

@@ -34,7 +34,11 @@ export interface BranchingParams {
 }
 
 /** Frees `k` demands of a heuristic's routing, solves the model for them, and repeats (Lopes, section 6.4). */
-export function fixAndOptimise(instance: Routing, run: Run<RoutingSolution>, { k, pick, starts, patience, nodes }: FixParams): void {
+export function fixAndOptimise(
+  instance: Routing,
+  run: Run<RoutingSolution>,
+  { k, pick, starts, patience, nodes }: FixParams,
+): void {
   if (isPlainlyInfeasible(networkOf(instance), run)) return;
   for (let start = 0; start < starts && !run.stopped(); start++) {
     let traffic = firstRouting(instance, run);
@@ -42,7 +46,13 @@ export function fixAndOptimise(instance: Routing, run: Run<RoutingSolution>, { k
     for (const _ of traffic ? run.iterations() : []) {
       const { network, paths } = traffic!;
       const among = pick === 'random' ? [...network.free] : dearest(traffic!, 3 * k);
-      const better = solveAround(new ArcModel(network, paths, run.random.shuffle(among).slice(0, k)), traffic!, run, nodes, 'fix and optimise');
+      const better = solveAround(
+        new ArcModel(network, paths, run.random.shuffle(among).slice(0, k)),
+        traffic!,
+        run,
+        nodes,
+        'fix and optimise',
+      );
       [traffic, failures] = better ? [better, 0] : [traffic, failures + 1];
       if (failures >= patience) break;
     }
@@ -58,7 +68,9 @@ export function localBranching(instance: Routing, run: Run<RoutingSolution>, { k
   const { model } = arcs;
   for (const _ of run.iterations()) {
     const ones = new Set(arcs.columnsOf(traffic.paths));
-    const differences = model.isInteger.flatMap((isInteger, column): Term[] => (isInteger ? [[column, ones.has(column) ? -1 : 1]] : []));
+    const differences = model.isInteger.flatMap((isInteger, column): Term[] =>
+      isInteger ? [[column, ones.has(column) ? -1 : 1]] : [],
+    );
     model.addRow(-Infinity, k - ones.size, differences);
     traffic = solveAround(arcs, traffic, run, nodes, 'local branch');
     if (!traffic) return;
@@ -79,7 +91,13 @@ function firstRouting(instance: Routing, run: Run<RoutingSolution>): Traffic | n
 function solveAround(arcs: ArcModel, traffic: Traffic, run: Run, nodes: number, move: string): Traffic | null {
   const attempt = run.recorder?.attempt(move, new Routes(traffic));
   const onSolution = (values: Float64Array): void => void offer(arcs.trafficOf(values), run);
-  const { values } = solveMip(arcs.model, { run, magnitude: traffic.cost, start: arcs.columnsOf(traffic.paths), nodes, onSolution });
+  const { values } = solveMip(arcs.model, {
+    run,
+    magnitude: traffic.cost,
+    start: arcs.columnsOf(traffic.paths),
+    nodes,
+    onSolution,
+  });
   const found = values && arcs.trafficOf(values);
   const better = found && found.cost < traffic.cost * (1 - NOISE) ? found : null;
   attempt?.end(better && new Routes(better));
@@ -95,5 +113,8 @@ function dearest(traffic: Traffic, count: number): number[] {
     traffic.route(demand, path);
     return { demand, cost };
   });
-  return priced.sort((a, b) => b.cost - a.cost).slice(0, count).map(({ demand }) => demand);
+  return priced
+    .sort((a, b) => b.cost - a.cost)
+    .slice(0, count)
+    .map(({ demand }) => demand);
 }

@@ -5,7 +5,12 @@ import { pairsBySize, reroute } from './moves.js';
 import type { GraspParams, VndParams } from './params.js';
 
 /** N1 (section 4.1.2): reroutes one demand at a time until none gains. It changes `routes`, and returns it. */
-export function searchSingles(routes: Routes, run: Run, improvement: GraspParams['improvement'], demands: readonly number[] = routes.demands): Routes {
+export function searchSingles(
+  routes: Routes,
+  run: Run,
+  improvement: GraspParams['improvement'],
+  demands: readonly number[] = routes.demands,
+): Routes {
   const { traffic } = routes;
   if (improvement === 'best') {
     traffic.setTo(descend(routes, { run, moves: [reroute], tries: Infinity }).traffic.paths);

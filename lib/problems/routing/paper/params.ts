@@ -70,16 +70,28 @@ export const graspSettings: Settings<GraspParams> = {
   restarts: { kind: 'integer', min: 1, summary: 'GRASP iterations (default 100)' },
   candidates: { kind: 'integer', min: 1, summary: 'how many of the largest demands are drawn among (default 8)' },
   lambda: { ...share, summary: "the weight of circuits in a construction's paths (default 0.3)" },
-  improvement: { kind: 'choice', choices: ['first', 'best'], summary: 'which improving reroute is taken (default first)' },
+  improvement: {
+    kind: 'choice',
+    choices: ['first', 'best'],
+    summary: 'which improving reroute is taken (default first)',
+  },
   moves: { kind: 'moves', known: moves, summary: 'further moves, after each local search (default none)' },
   alpha: { ...share, summary: 'keep only candidates this near to the largest (default 1)' },
   alphaRule: { kind: 'choice', choices: ['fixed', 'random', 'reactive'], summary: 'how alpha is set (default fixed)' },
-  bias: { kind: 'choice', choices: ['size', ...Object.keys(BIASES)], summary: 'how a candidate is drawn (default size)' },
+  bias: {
+    kind: 'choice',
+    choices: ['size', ...Object.keys(BIASES)],
+    summary: 'how a candidate is drawn (default size)',
+  },
   partial: { kind: 'integer', min: 0, max: 1000, summary: 'local searches during a construction (default 0)' },
   intensity: { ...share, summary: 'the discount on links that the elite use (default 0)' },
   noise: { ...share, summary: "the noise on a construction's weights (default 0)" },
   hashing: { kind: 'boolean', summary: 'skip a start that has been searched' },
-  filter: { kind: 'number', min: 0, summary: 'skip a start that this many mean gains would not make the best (default 0: off)' },
+  filter: {
+    kind: 'number',
+    min: 0,
+    summary: 'skip a start that this many mean gains would not make the best (default 0: off)',
+  },
 };
 
 export const vndSettings: Settings<VndParams> = {

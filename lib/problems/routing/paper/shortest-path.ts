@@ -15,14 +15,20 @@ export interface ShortestPathParams {
 export function shortestPath(instance: Routing, run: Run, { weight }: ShortestPathParams): void {
   const network = networkOf(instance);
   if (isPlainlyInfeasible(network, run)) return;
-  const weights = weight === 'bandwidth' ? inverseBandwidths(network) : instance.links.delay.map((delay) => (weight === 'delay' ? delay : 1));
+  const weights =
+    weight === 'bandwidth'
+      ? inverseBandwidths(network)
+      : instance.links.delay.map((delay) => (weight === 'delay' ? delay : 1));
   for (const _ of run.iterations(1)) {
     const traffic = shortestPaths(network, weights, (demand) => (network.gate < 0 ? null : network.current(demand)))!;
     for (const demand of traffic.excess > 0 ? network.free.toReversed() : []) {
       if (run.stopped()) return;
       if (traffic.paths[demand].every((link) => traffic.circuits[link] <= network.circuits[link])) continue;
       const old = traffic.route(demand, NO_PATH);
-      traffic.route(demand, routerOf(network).search(demand, (link) => (traffic.isFull(link) ? Infinity : weights[link])) ?? old);
+      traffic.route(
+        demand,
+        routerOf(network).search(demand, (link) => (traffic.isFull(link) ? Infinity : weights[link])) ?? old,
+      );
     }
     offer(traffic, run);
   }
