@@ -81,11 +81,10 @@ function towns() {
   for (const row of source('zipcodes.csv'))
     codes.set(`${row.city}, ${row.state}`, [...(codes.get(`${row.city}, ${row.state}`) ?? []), row]);
   /** @type {(rows: Row[], axis: string) => string} */
-  const median = (rows, axis) =>
-    rows
-      .map((row) => +row[axis])
-      .sort((a, b) => a - b)
-      [rows.length >> 1].toFixed(3);
+  const median = (rows, axis) => {
+    const values = rows.map((row) => +row[axis]).sort((a, b) => a - b);
+    return values[values.length >> 1].toFixed(3);
+  };
   const all = [...codes].map(([id, rows]) => ({
     id,
     city: rows[0].city,

@@ -37,7 +37,7 @@ for (const name of names.filter((each) => new RegExp(values.only).test(each))) {
   // A stored bound is a proof, so a tree that meets it ends the search.
   const result = await terminalConnection.solve(instance, { ...terms, target: earlier.lowerBound });
 
-  const row = { ...earlier, runs: earlier.runs + 1, timeAllowed: earlier.timeAllowed + terms.time };
+  const row = { ...earlier, cost: earlier.cost, runs: earlier.runs + 1, timeAllowed: earlier.timeAllowed + terms.time };
   if (result.cost !== null && result.cost < (earlier.cost ?? Infinity)) {
     await terminalConnection.write(instance, join(folder, 'trees', `${name}.sol`), { solution: result });
     const { linkers, routers } = terminalConnection.treeOf(instance, result);

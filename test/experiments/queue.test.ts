@@ -37,7 +37,8 @@ const stored = (store) =>
 const until = (condition) => vi.waitUntil(condition, { timeout: 60_000, interval: 20 });
 
 describe.skipIf(!hasRedis && !process.env.CI)('a queue', () => {
-  let [port, url, server, redis, children] = [0, '', null, null, []];
+  let [port, url, server, redis] = [0, '', null, null];
+  const children = [];
   const start = (command, words) => {
     const child = Object.assign(spawn(command, words, { cwd: folder }), { said: '' });
     for (const stream of [child.stdout, child.stderr]) stream.on('data', (text) => (child.said += text));

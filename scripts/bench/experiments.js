@@ -65,7 +65,7 @@ async function store() {
     const runs = await experiments.load(process.argv[1]);
     experiments.summary(runs);
     console.log(JSON.stringify([runs.numRows(), process.uptime(), process.resourceUsage().maxRSS / 1024]));`;
-  const options = { cwd: new URL('..', import.meta.url) };
+  const options = { cwd: new URL('../..', import.meta.url) };
   const [rows, seconds, memory] = JSON.parse(
     String(execFileSync(process.execPath, ['--input-type=module', '-e', program, store], options)),
   );

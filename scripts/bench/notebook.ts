@@ -5,8 +5,8 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { writeNotebook, type CodeCell } from '#lib/notebook/ipynb.js';
 import { KernelClient } from '#lib/notebook/protocol/client.js';
-import { launchBrowser, openPage } from '../test/support/browser.js';
-import { openNotebook, startLab } from '../test/support/lab.js';
+import { launchBrowser, openPage } from '../../test/support/browser.js';
+import { openNotebook, startLab } from '../../test/support/lab.js';
 
 const IMPORTS = "import { explore, ringStar, slider } from 'netdesign';";
 const sliderCell = (
