@@ -50,6 +50,6 @@ export function changeScene(results: readonly Result[], instances: readonly (Ins
     space: after.space,
     points,
     segments,
-    roles: { added: 'key', dropped: 'primary', kept: 'faint', ...Object.fromEntries(own), 'removed node': 'key' },
+    roles: { added: 'key', dropped: 'primary', kept: 'secondary', ...Object.fromEntries(own), 'removed node': 'key' },
   };
 }

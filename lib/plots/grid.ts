@@ -41,8 +41,12 @@ export function grid(things: readonly (Drawable | Figure)[], given: GridOptions 
 
   const areMaps = panels.every(({ layout }) => layout.xaxis?.visible === false);
   const gap = areMaps ? GAPS.map : GAPS.chart;
-  const across =
-    gap.across + (panels.some(({ data }) => data.some((one) => one.colorbar ?? one.marker?.colorbar)) ? 60 : 0);
+  const bars = panels.map(({ data }) => data.find((one) => one.colorbar ?? one.marker?.colorbar));
+  const scales = new Set(
+    bars.map((bar) => JSON.stringify([bar?.marker?.cmin, bar?.marker?.cmax, bar?.marker?.colorbar])),
+  );
+  const sharesBar = areMaps && scales.size === 1;
+  const across = gap.across + (bars.some(Boolean) && !sharesBar ? 60 : 0);
   const panelHeight = areMaps ? Math.min(340, (panelWidth - across) * Math.max(0.4, ...panels.map(tallness))) : 220;
   const inner = rows * panelHeight + (rows - 1) * gap.down;
   const top = 20 + HEADING;
@@ -69,7 +73,9 @@ export function grid(things: readonly (Drawable | Figure)[], given: GridOptions 
 
     return panel.data.map((trace): Attributes => {
       // Series that look alike share one legend entry. Those that only share a name must not.
-      const key = phrase(trace.name, trace.mode === 'lines' ? trace.line?.color : trace.marker?.color);
+      const key =
+        (areMaps && trace.legendgroup) ||
+        phrase(trace.name, trace.mode === 'lines' ? trace.line?.color : trace.marker?.color);
       const isListed = panel.layout.showlegend !== false && trace.showlegend !== false && !listed.has(key);
       if (isListed) listed.add(key);
       const colorbar = { x: xDomain[1], y: yDomain[0], yanchor: 'bottom', len: yDomain[1] - yDomain[0] };
@@ -77,7 +83,11 @@ export function grid(things: readonly (Drawable | Figure)[], given: GridOptions 
         ...(areMaps ? shrunk(trace, columns) : trace),
         ...(trace.colorbar && { colorbar: { ...trace.colorbar, ...colorbar } }),
         ...(trace.marker?.colorbar && {
-          marker: { ...trace.marker, colorbar: { ...trace.marker.colorbar, ...colorbar } },
+          marker: {
+            ...trace.marker,
+            showscale: !sharesBar || index === columns - 1,
+            colorbar: { ...trace.marker.colorbar, ...colorbar },
+          },
         }),
         xaxis: `x${id}`,
         yaxis: `y${id}`,

@@ -1,13 +1,15 @@
+import { sum } from '../../core/instances.js';
 import { Random } from '../../core/random.js';
 import type { Settings } from '../../core/settings.js';
 import { buildInstance } from './build.js';
 import type { Routing } from './instance.js';
 import { networkOf } from './network.js';
 import { termSettings, type RoutingTerms } from './options.js';
-import { Router } from './router.js';
-import { Traffic } from './traffic.js';
+import { bySource, Router } from './router.js';
+import { NO_PATH, Traffic } from './traffic.js';
 
 const SIDE = 1000;
+const BATCHES = 1000;
 
 export interface RoutingRecipe extends Pick<RoutingTerms, 'delta' | 'rho'> {
   /** `frame` has few demand sizes and circuit limits. `two-level` has clusters and long-haul links. Default `frame`. */
@@ -18,7 +20,7 @@ export interface RoutingRecipe extends Pick<RoutingTerms, 'delta' | 'rho'> {
   links?: number;
   /** Default five for each node. */
   demands?: number;
-  /** The mean utilisation under a routing by fewest hops. Default 0.5. */
+  /** The peak utilisation under a rough routing that spreads the load. Default 1.1. */
   load?: number;
   /** Default 1. */
   seed?: number;
@@ -29,7 +31,7 @@ export const recipeSettings: Settings<RoutingRecipe> = {
   nodes: { kind: 'integer', min: 2, max: 10_000, summary: 'how many nodes (default 20)' },
   links: { kind: 'integer', min: 1, max: 200_000, summary: 'how many links (default three a node)' },
   demands: { kind: 'integer', min: 1, max: 1_000_000, summary: 'how many demands (default five a node)' },
-  load: { kind: 'number', min: 0, max: 100, summary: 'the mean utilisation under fewest hops (default 0.5)' },
+  load: { kind: 'number', min: 0, max: 100, summary: 'the peak utilisation of a rough routing (default 1.1)' },
   seed: { kind: 'integer', summary: 'the random stream (default 1)' },
   delta: termSettings.delta,
   rho: termSettings.rho,
@@ -37,7 +39,7 @@ export const recipeSettings: Settings<RoutingRecipe> = {
 
 /** A connected network in which near nodes are likelier to be linked (Waxman, 1988). Its circuit limits can be met. */
 export function generate(recipe: RoutingRecipe): Routing {
-  const { family = 'frame', nodes = 20, demands: count = 5 * nodes, load = 0.5, seed = 1 } = recipe;
+  const { family = 'frame', nodes = 20, demands: count = 5 * nodes, load = 1.1, seed = 1 } = recipe;
   const random = new Random(seed, `routing ${family} ${nodes}`);
   const clusters = family === 'two-level' ? Math.ceil(Math.sqrt(nodes) / 1.5) : 1;
   const [x, y] = [0, 1].map(() => {
@@ -75,10 +77,8 @@ export function generate(recipe: RoutingRecipe): Routing {
     demands: { from, to, size },
   };
 
-  const planted = plantedTraffic(buildInstance(listing, {}), random);
-  const factor =
-    (load * links.bandwidth.reduce((total, value) => total + value)) /
-    planted.load.reduce((total, value) => total + value);
+  const planted = plantedTraffic(buildInstance(listing, {}));
+  const factor = load / planted.load.reduce((peak, amount, link) => Math.max(peak, amount / links.bandwidth[link]), 0);
   const demands = { from, to, size: size.map((value) => Number((value * factor).toPrecision(3))) };
   const circuits = links.circuits.map((none, link) =>
     family === 'frame' ? planted.circuits[link] + 1 + random.integer(2) : none,
@@ -86,7 +86,7 @@ export function generate(recipe: RoutingRecipe): Routing {
   return buildInstance({ ...listing, links: { ...links, circuits }, demands }, recipe);
 }
 
-/** Each node is first joined to its nearest earlier one. */
+/** Each node is first joined to its nearest earlier one. Then each gets its share of random links, as far as they go. */
 function linkEnds(nodes: number, count: number, length: (a: number, b: number) => number, random: Random): number[][] {
   const ends = new Map<number, number[]>();
   for (let node = 1; node < nodes; node++) {
@@ -94,27 +94,35 @@ function linkEnds(nodes: number, count: number, length: (a: number, b: number) =
     for (let other = 1; other < node; other++) if (length(node, other) < length(node, nearest)) nearest = other;
     ends.set(nearest * nodes + node, [nearest, node]);
   }
-  while (ends.size < count) {
-    const [a, b] = [random.integer(nodes), random.integer(nodes)].sort((first, second) => first - second);
+  for (let turn = 0; ends.size < count;) {
+    const [a, b] = [turn < nodes ? nodes - 1 - turn : random.integer(nodes), random.integer(nodes)].sort(
+      (first, second) => first - second,
+    );
+    const before = ends.size;
     if (a !== b && random.next() < Math.exp(-length(a, b) / (0.2 * SIDE))) ends.set(a * nodes + b, [a, b]);
+    if (ends.size > before || random.integer(100) === 0) turn++;
   }
   return [...ends.values()];
 }
 
-/** By fewest hops, with ties broken afresh for each source. */
-function plantedTraffic(instance: Routing, random: Random): Traffic {
+/** A routing that spreads the load: twice over, each batch of one source's demands goes round the fuller links. */
+function plantedTraffic(instance: Routing): Traffic {
   const network = networkOf(instance);
   const [traffic, router] = [new Traffic(network), new Router(network)];
-  const { from } = instance.demands;
-  [...from.keys()]
-    .sort((a, b) => from[a] - from[b])
-    .forEach((demand, at, order) => {
-      if (from[demand] !== from[order[at - 1]])
+  const batch = Math.ceil(network.free.length / BATCHES);
+  for (const [source, demands] of [0, 1].flatMap(() => [...bySource(network, network.free)])) {
+    demands.forEach((demand, at) => {
+      if (at % batch === 0) {
+        for (const lifted of demands.slice(at, at + batch)) traffic.route(lifted, NO_PATH);
+        const shares = traffic.load.map((load, link) => (load + network.sizes[demand]) / network.bandwidth[link]);
+        const mean = sum(shares) / shares.length;
         router.tree(
-          from[demand],
-          network.bandwidth.map(() => 1 + 0.1 * random.next()),
+          source,
+          shares.map((share) => 1 + (share / mean) ** 4),
         );
+      }
       traffic.route(demand, router.pathFor(demand));
     });
+  }
   return traffic;
 }

@@ -3,7 +3,7 @@ import type { Run } from '../../../core/run.js';
 import { temperatureAt } from '../../../search/annealing.js';
 import { descend } from '../../../search/moves.js';
 import { AccessTree, bestParents, offer, type AccessMove } from '../access-tree.js';
-import { parentsInPart, withPart } from '../forest.js';
+import { parentsInPart, starOf, withPart } from '../forest.js';
 import type { CapacitatedTree, CapacitatedTreeSolution } from '../instance.js';
 import { networkOf, type Network } from '../network.js';
 import { mergeBySavings } from '../paper/esau-williams.js';
@@ -25,6 +25,8 @@ const LARGEST_REGION = 250;
 const LARGEST_DIVED = 12;
 /** Some spells anneal only a small region, of up to so many terminals. */
 const [LOCAL_SHARE, LOCAL_REGION] = [0.2, 50];
+/** After this many spells without a gain, a fresh start gets so many. */
+const [PATIENCE, WANDERING] = [15, 15];
 const FIRST_PARTITION = 8;
 const COVER_EFFORT = 5_000_000;
 
@@ -34,6 +36,9 @@ export class Search {
   private readonly pool: Pool;
   private tree: AccessTree;
   private spells = 0;
+  /** Spells since the last gain, and those left to a fresh start. */
+  private idle = 0;
+  private wandering = 0;
   private nextPartition = FIRST_PARTITION;
   /** The price of a unit of overload, as a share of a near link's cost for a mean demand. */
   private penalty = 1;
@@ -60,13 +65,29 @@ export class Search {
   advance(): void {
     const { run, network } = this;
     if (network.size < 3) return;
-    if (run.cost < this.tree.cost * (1 - 1e-12))
-      this.tree = new AccessTree(this.instance, bestParents(this.instance, run)!);
-    const isLocal = run.random.next() < LOCAL_SHARE;
-    this.anneal(this.region(isLocal ? LOCAL_REGION * (0.4 + 0.6 * run.random.next()) : LARGEST_REGION).flat());
-    if (++this.spells < this.nextPartition || !this.hasLp || !this.tree.forest.isFeasible) return;
-    this.nextPartition += Math.min(network.levels > 1 ? 40 : 12, Math.ceil(this.spells / 2));
-    this.partition(this.region(LARGEST_REGION).flat());
+    const isWandering = this.wandering-- > 0;
+    if (!isWandering) this.rejoin();
+    const before = run.cost;
+    this.anneal(
+      this.region(
+        run.random.next() < LOCAL_SHARE ? LOCAL_REGION * (0.4 + 0.6 * run.random.next()) : LARGEST_REGION,
+      ).flat(),
+    );
+    if (++this.spells >= this.nextPartition && this.hasLp && this.wandering < 0 && this.tree.forest.isFeasible) {
+      this.nextPartition = this.spells + Math.min(network.levels > 1 ? 40 : 12, Math.ceil(this.spells / 2));
+      this.partition(this.region(LARGEST_REGION).flat());
+    }
+    this.idle = run.cost < before ? 0 : this.idle + Number(!isWandering);
+    if (this.idle < PATIENCE || network.size > LARGEST_REGION) return;
+    // A fresh start finds other trunks, and its subtrees mix with the best tree's in the pool.
+    [this.idle, this.wandering] = [0, WANDERING];
+    this.tree = new AccessTree(this.instance, starOf(network));
+  }
+
+  /** Takes up the best tree of any thread. */
+  private rejoin(): void {
+    const { instance, run } = this;
+    if (run.cost < this.tree.cost * (1 - 1e-12)) this.tree = new AccessTree(instance, bestParents(instance, run)!);
   }
 
   /** Anneals another tree briefly, such as one rounded from an LP. */
