@@ -18,7 +18,10 @@ const { folder, path, write } = scratch();
 mkdirSync(path('node_modules'));
 symlinkSync(root, path('node_modules/netdesign'), 'junction');
 
-test.each(['README.md', ...['ring-star', 'capacitated-tree', 'hub', 'routing', 'planning', 'extending'].map((name) => `docs/${name}.md`)])('the code in %s runs', (page) => {
+test.each([
+  'README.md',
+  ...['ring-star', 'capacitated-tree', 'hub', 'routing', 'planning', 'extending'].map((name) => `docs/${name}.md`),
+])('the code in %s runs', (page) => {
   const snippets = [...textOf(page).matchAll(/```ts\n(.*?)```/gs)].map(([, code]) => code);
   expect(snippets.length).toBeGreaterThan(0);
   for (const code of snippets) {

@@ -12,7 +12,10 @@ const SOLVE = `hub.solve(hub.generate({ nodes: 8 }), { method: 'exact', params: 
 /** The working tree as a repository of its own, so that neither way of installing rebuilds the code under test. */
 beforeAll(() => {
   if (!process.env.CI) return;
-  const files = execFileSync('git', ['ls-files', '-co', '--exclude-standard', '-z'], { cwd: root, encoding: 'utf8' }).split('\0');
+  const files = execFileSync('git', ['ls-files', '-co', '--exclude-standard', '-z'], {
+    cwd: root,
+    encoding: 'utf8',
+  }).split('\0');
   for (const file of files) if (file && existsSync(join(root, file))) cpSync(join(root, file), path(`source/${file}`));
   const git = 'git -c user.name=test -c user.email=test@example.invalid';
   execSync(`git init -q && git add -A && ${git} commit -qm source`, { cwd: path('source') });
@@ -27,8 +30,12 @@ describe.skipIf(!process.env.CI).each(['tarball', 'git'])('installed from %s', (
   beforeAll(() => {
     write(`${way}/package.json`, '{ "private": true }');
     // Some versions of npm run `prepare` whatever the flag says, and the build is there already.
-    if (way === 'tarball') shell(`npm pkg delete scripts.prepare && npm pack --ignore-scripts --pack-destination "${cwd}"`, path('source'));
-    const source = way === 'git' ? `git+${pathToFileURL(path('source'))}` : `./${readdirSync(cwd).find((name) => name.endsWith('.tgz'))}`;
+    if (way === 'tarball')
+      shell(`npm pkg delete scripts.prepare && npm pack --ignore-scripts --pack-destination "${cwd}"`, path('source'));
+    const source =
+      way === 'git'
+        ? `git+${pathToFileURL(path('source'))}`
+        : `./${readdirSync(cwd).find((name) => name.endsWith('.tgz'))}`;
     shell(`npm install --no-audit --no-fund --prefer-offline "${source}"`);
   }, 600_000);
 
@@ -36,20 +43,33 @@ describe.skipIf(!process.env.CI).each(['tarball', 'git'])('installed from %s', (
     write(`${way}/a.mjs`, `import { hub } from 'netdesign'; console.log((await ${SOLVE}).status);`);
     write(`${way}/b.cjs`, `const { hub } = require('netdesign'); ${SOLVE}.then(({ status }) => console.log(status));`);
     expect([shell('node a.mjs'), shell('node b.cjs')]).toEqual(['optimal\n', 'optimal\n']);
-    write(`${way}/c.mts`, `import { hub } from 'netdesign';\nconst cost: number | null = (await ${SOLVE}).cost;\n// @ts-expect-error\nhub.generate({ nodes: cost + '' });`);
-    expect(shell(`node "${join(root, 'node_modules/typescript/bin/tsc')}" --strict --noEmit --skipLibCheck --module nodenext c.mts`)).toBe('');
+    write(
+      `${way}/c.mts`,
+      `import { hub } from 'netdesign';\nconst cost: number | null = (await ${SOLVE}).cost;\n// @ts-expect-error\nhub.generate({ nodes: cost + '' });`,
+    );
+    expect(
+      shell(
+        `node "${join(root, 'node_modules/typescript/bin/tsc')}" --strict --noEmit --skipLibCheck --module nodenext c.mts`,
+      ),
+    ).toBe('');
   });
 
   test('the command solves, and says what a queue lacks', () => {
-    expect(shell('npx netdesign template routing && npx netdesign solve routing routing.xlsx')).toMatch(/status +optimal/);
+    expect(shell('npx netdesign template routing && npx netdesign solve routing routing.xlsx')).toMatch(
+      /status +optimal/,
+    );
     expect(() => shell('npx netdesign worker --queue redis://127.0.0.1:1')).toThrow('npm install bullmq ioredis');
-    expect(readdirSync(join(cwd, 'node_modules/netdesign'))).toEqual(expect.arrayContaining(['LICENSE', 'CITATION.cff']));
+    expect(readdirSync(join(cwd, 'node_modules/netdesign'))).toEqual(
+      expect.arrayContaining(['LICENSE', 'CITATION.cff']),
+    );
   });
 
   test('a new study runs its first notebook', { timeout: 300_000 }, () => {
     mkdirSync(join(cwd, 'study'));
     shell('npx netdesign init study');
-    const notebook = readdirSync(join(cwd, 'study'), { recursive: true }).find((name) => name.endsWith('start-here.ipynb'));
+    const notebook = readdirSync(join(cwd, 'study'), { recursive: true }).find((name) =>
+      name.endsWith('start-here.ipynb'),
+    );
     shell(`npx netdesign notebooks "${notebook}"`, join(cwd, 'study'));
     expect(existsSync(join(cwd, 'study/workbook/start-here.html'))).toBe(true);
   });

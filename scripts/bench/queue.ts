@@ -30,7 +30,8 @@ const { port } = probe.address() as AddressInfo;
 probe.close();
 const queue = `redis://127.0.0.1:${port}`;
 await start('redis-server', ['--bind', '127.0.0.1', '--port', String(port), '--save', ''], /Ready to accept/);
-const startWorker = (): Promise<ChildProcess> => start(process.execPath, [MAIN, 'worker', '--queue', queue, '--workers', '1'], /Serving/);
+const startWorker = (): Promise<ChildProcess> =>
+  start(process.execPath, [MAIN, 'worker', '--queue', queue, '--workers', '1'], /Serving/);
 const campaign = { problem: 'hub', instances: [{ generate: { nodes: 8 } }], methods: ['gvnd'] };
 
 async function secondsFor(budget: object, options: object = { queue }): Promise<number> {
@@ -41,8 +42,13 @@ async function secondsFor(budget: object, options: object = { queue }): Promise<
 
 const workers = [await startWorker()];
 await secondsFor({ seeds: 20, iterations: 1 });
-const [quick, long] = [{ seeds: 1000, iterations: 1 }, { seeds: 8, time: 1 }];
-console.log(`The queue adds ${((await secondsFor(quick)) - (await secondsFor(quick, { workers: 1 }))).toFixed(1)} ms a run.`);
+const [quick, long] = [
+  { seeds: 1000, iterations: 1 },
+  { seeds: 8, time: 1 },
+];
+console.log(
+  `The queue adds ${((await secondsFor(quick)) - (await secondsFor(quick, { workers: 1 }))).toFixed(1)} ms a run.`,
+);
 const alone = await secondsFor(long);
 workers.push(await startWorker());
 await secondsFor({ seeds: 2, time: 0.3 });
@@ -52,9 +58,15 @@ for (const worker of workers) worker.kill('SIGKILL');
 const RUNS = 100_000;
 writeFileSync(join(folder, 'large.json'), JSON.stringify({ ...campaign, seeds: RUNS, iterations: 1 }));
 const [redis, stop, began] = [new Redis(queue), new AbortController(), performance.now()];
-const running = experiments.run(join(folder, 'large.json'), { queue, store: join(folder, 'store'), signal: stop.signal });
+const running = experiments.run(join(folder, 'large.json'), {
+  queue,
+  store: join(folder, 'store'),
+  signal: stop.signal,
+});
 while ((await redis.llen('bull:netdesign:wait')) < RUNS) await sleep(100);
-console.log(`${RUNS} runs were submitted in ${((performance.now() - began) / 1000).toFixed(1)} s and ${Math.round(process.resourceUsage().maxRSS / 1024)} MiB.`);
+console.log(
+  `${RUNS} runs were submitted in ${((performance.now() - began) / 1000).toFixed(1)} s and ${Math.round(process.resourceUsage().maxRSS / 1024)} MiB.`,
+);
 stop.abort();
 await running;
 process.exit();

@@ -12,7 +12,11 @@ const CASES = [
   ['capacitated-tree', { terminals: 2000 }, 'auto grasp esau-williams'],
   ['capacitated-tree', { terminals: 400 }, 'exact'],
   ['hub', { nodes: 1000, hubs: 20 }, 'auto exact gvnd grc ga ga-annealing tabu'],
-  ['routing', { family: 'waxman', nodes: 315, demands: 96_000 }, 'auto grasp grasp-vnd grasp-ils grasp-pr fix-and-optimise shortest-path'],
+  [
+    'routing',
+    { family: 'waxman', nodes: 315, demands: 96_000 },
+    'auto grasp grasp-vnd grasp-ils grasp-pr fix-and-optimise shortest-path',
+  ],
   ['routing', { nodes: 60, links: 500, demands: 1250 }, 'exact local-branching'],
 ] as const;
 
@@ -22,7 +26,13 @@ for (const [problem, recipe, methods] of CASES) {
   for (const method of methods.split(' ')) {
     const began = performance.now();
     const { status } = await problems[problem].solve(instance, { method, time: TIME });
-    rows.push({ problem, nodes: instance.ids.length, method, status, 'ms late': Math.round(performance.now() - began - 1000 * TIME) });
+    rows.push({
+      problem,
+      nodes: instance.ids.length,
+      method,
+      status,
+      'ms late': Math.round(performance.now() - began - 1000 * TIME),
+    });
     // A thread that was inside HiGHS may still be ending, and would slow the next case.
     await sleep(400);
   }
