@@ -32,6 +32,8 @@ export interface MipOptions {
   readonly countsNodes?: boolean;
   /** The start is likely the best, so time goes to the tree and not to heuristics, restarts and strong branching. */
   readonly isProof?: boolean;
+  /** Take a thousand times tighter tolerances, which is slower. */
+  readonly isStrict?: boolean;
   onSolution?(values: Float64Array): void;
   onBound?(bound: number): void;
 }
@@ -61,6 +63,7 @@ export function solveMip(model: LinearModel, options: MipOptions): MipOutcome {
       mip_heuristic_run_feasibility_jump: false,
       time_limit: Math.max(1e-3, Math.min(run.secondsLeft, 1e9)),
       ...(options.isProof && PROOF_OPTIONS),
+      ...(options.isStrict && { mip_feasibility_tolerance: 1e-9 }),
       ...(options.nodes !== undefined && { mip_max_nodes: options.nodes }),
     });
     if (options.start && !relax) startFrom(solver, model, new Set(options.start));

@@ -10,7 +10,11 @@ describe('a campaign', () => {
       problem: 'ring-star',
       instances: [{ generate: { sites: 12 }, grid: { seed: [4, 5], beta: [3, 7] } }],
       methods: [
-        { method: 'grasp-ils', params: { moves: ringStar.moves.slice(0, 2) }, grid: { alpha: [0.1, 0.9] } },
+        {
+          method: 'grasp-ils',
+          params: { moves: ringStar.moves.filter(({ name }) => ['add', 'drop'].includes(name)) },
+          grid: { alpha: [0.1, 0.9] },
+        },
         'exact',
       ],
       seeds: [7, 8],
@@ -20,7 +24,7 @@ describe('a campaign', () => {
     const results = experiments.results(runs);
     for (const [at, row] of runs.objects().entries()) {
       const instance = ringStar.generate({ sites: row.sites, seed: row.instanceSeed, beta: row.beta });
-      const params = row.method === 'exact' ? {} : { alpha: row.alpha, moves: ['add', 'drop'] };
+      const params = row.method === 'exact' ? {} : { alpha: row.alpha, moves: ['drop', 'add'] };
       const {
         seconds: _,
         secondsToBest: __,

@@ -82,13 +82,18 @@ test.each(seedsUpTo(90))('every method agrees with enumeration on tiny network %
 test.each(['frame', 'waxman'] as const)(
   'the bound of auto stays below the optimum of a %s network, and comes near it',
   async (family) => {
-    const instance = routing.generate({ family, nodes: 7, links: 11, demands: 18, delta: 0.8 });
+    const instance = routing.generate({ family, nodes: 7, links: 11, demands: 18, delta: 0.8, load: 0.7 });
     const { cost } = await routing.solve(instance, { method: 'exact' });
     const { lowerBound } = await routing.solve(instance, { iterations: 100 });
     expect(lowerBound).toBeLessThanOrEqual(cost * (1 + 1e-9));
     expect(lowerBound).toBeGreaterThan(0.85 * cost);
   },
 );
+
+test('auto closes the gap where a load sits on the last break point of the cost', async () => {
+  const instance = routing.generate({ nodes: 5, links: 7, demands: 6, seed: 282251 });
+  expect(await routing.solve(instance, { iterations: 5000 })).toMatchObject({ status: 'optimal', cost: 106734 });
+});
 
 test.each(seedsUpTo(20))('packing %i is bounded truly and closely', (seed) => {
   const [random, sizes, room] = [new Random(seed), [1, 3, 7], 5];

@@ -31,7 +31,7 @@ export function solveExactly(instance: Routing, run: Run<RoutingSolution>): void
 export function prove(
   instance: Routing,
   arcs: ArcModel,
-  options: Pick<MipOptions, 'countsNodes' | 'isProof'> & { run: Run<RoutingSolution> },
+  options: Pick<MipOptions, 'countsNodes' | 'isProof' | 'isStrict'> & { run: Run<RoutingSolution> },
 ): void {
   const { run } = options;
   const onSolution = (values: Float64Array): void => void offer(arcs.trafficOf(values), run);
@@ -45,4 +45,7 @@ export function prove(
     run.proveInfeasible(
       `An exact search found no routing within the circuit limits${instance.service ? ' and the rules on moves' : ''}.`,
     );
+  // On the cost's steepest piece, a load that is within tolerance of the true one can still cost visibly less.
+  if (status === 'optimal' && bound < run.cost * (1 - 1e-7) && !options.isStrict)
+    prove(instance, arcs, { ...options, isStrict: true });
 }
