@@ -34,6 +34,7 @@ const race = {
   method: { method: 'grasp-ils', params: { moves: ['drop'], rounds: 0 }, grid: { alpha: [1, 0, 0.9] } },
   iterations: 1,
   rounds: 6,
+  testSeeds: 25,
 };
 
 test('a race drops blind constructions early, and reports on other instances', async () => {
