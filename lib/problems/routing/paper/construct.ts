@@ -6,6 +6,7 @@ import {
   withNoise,
   type EliteMemory,
 } from '../../../search/refinements.js';
+import { Negotiation } from '../feasibility.js';
 import type { Network, Path } from '../network.js';
 import { routerOf, Routes } from '../routes.js';
 import { Traffic } from '../traffic.js';
@@ -13,7 +14,9 @@ import { searchSingles } from './local-search.js';
 import type { GraspParams } from './params.js';
 
 /** A dead end restarts the construction, with half of what weight is left moved to circuits, up to this many times. */
-const MOST_RESTARTS = 20;
+const MOST_RESTARTS = 6;
+/** Under tight limits every try can fail. So the last one overfills links, and then has so many rounds to clear them. */
+const MENDING_ROUNDS = 200;
 
 /** The greedy randomised construction (Lopes, section 4.1.1). Null if every try ran into a dead end. */
 export function construct(network: Network, run: Run, params: GraspParams, elite?: EliteMemory<number>): Routes | null {
@@ -22,13 +25,19 @@ export function construct(network: Network, run: Run, params: GraspParams, elite
     restart <= MOST_RESTARTS && !run.stopped();
     restart++, lambda = (1 + lambda) / 2
   ) {
-    const routes = tryToConstruct(network, run, { ...params, lambda }, elite);
+    const routes = tryToConstruct(network, run, { ...params, lambda }, restart === MOST_RESTARTS, elite);
     if (routes) return routes;
   }
   return null;
 }
 
-function tryToConstruct(network: Network, run: Run, params: GraspParams, elite?: EliteMemory<number>): Routes | null {
+function tryToConstruct(
+  network: Network,
+  run: Run,
+  params: GraspParams,
+  isLast: boolean,
+  elite?: EliteMemory<number>,
+): Routes | null {
   const { candidates: count, alpha, bias } = params;
   const { random } = run;
   const routes = new Routes(new Traffic(network));
@@ -41,14 +50,18 @@ function tryToConstruct(network: Network, run: Run, params: GraspParams, elite?:
       bias === 'size' ? random.weighted(list.map(score)) : drawByRank(list.length, { bias, random }),
       1,
     );
-    const path = pathFor(routes.traffic, demand, run, params, elite);
+    const path =
+      pathFor(routes.traffic, demand, run, params, elite) ??
+      (isLast ? routerOf(network).search(demand, (link) => (network.circuits[link] > 0 ? 1 : Infinity)) : null);
     if (!path || (routed.length % 64 === 63 && run.stopped())) return null;
     const attempt = run.recorder?.attempt('routing', routes);
     routes.traffic.route(demand, path);
     attempt?.end(routes);
-    if (pauses.has(routed.push(demand))) searchSingles(routes, run, 'first', routed);
+    if (pauses.has(routed.push(demand)) && routes.traffic.excess === 0) searchSingles(routes, run, 'first', routed);
   }
-  return routes.traffic.excess === 0 ? routes : null;
+  return new Negotiation(network).mend(routes.traffic, isLast ? MENDING_ROUNDS : 0, () => run.stopped())
+    ? routes
+    : null;
 }
 
 /**
