@@ -1,4 +1,4 @@
-// auto beside its peers, each on one thread: npm run bench -- [--time 60] [--seeds 1] [--lanes 1] [--python python3] [--out bench.csv]
+// auto beside its peers, each on one thread: npm run bench -- [--time 60] [--seeds 1] [--lanes 1] [--python python3] [--only hub] [--out bench.csv]
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
@@ -19,7 +19,7 @@ interface Row {
 const CASES = [
   ['ring-star', { sites: 70, beta: 7 }, 'grasp-ils'],
   ['steiner', { nodes: 500, edges: 1500, terminals: 60, layout: 'random' }, 'lns'],
-  ['terminal-connection', { nodes: 200, terminals: 25, linkers: 25, routers: 3 }, 'lns'],
+  ['terminal-connection', { nodes: 200, terminals: 25, linkers: 60, routers: 5 }, 'lns'],
   ['capacitated-tree', { terminals: 40, rootAt: 'edge' }, 'grasp'],
   ['hub', { nodes: 40, hubs: 5 }, 'grc'],
   ['routing', { nodes: 25, links: 70, demands: 150 }, 'grasp-ils'],
@@ -29,7 +29,14 @@ const MISSING = 4;
 
 const text = (fallback: string): { type: 'string'; default: string } => ({ type: 'string', default: fallback });
 const { values: flags } = parseArgs({
-  options: { time: text('60'), seeds: text('1'), lanes: text('1'), python: text('python3'), out: text('bench.csv') },
+  options: {
+    time: text('60'),
+    seeds: text('1'),
+    lanes: text('1'),
+    python: text('python3'),
+    out: text('bench.csv'),
+    only: text(''),
+  },
 });
 const [rows, ratios]: [Row[], Record<string, string | number | null>[]] = [[], []];
 const isProved = ({ cost, lowerBound }: Row): boolean =>
@@ -45,7 +52,15 @@ async function race([problem, recipe, paper]: (typeof CASES)[number], seed: numb
   ];
   const rowOf = (solver: string, output: string): Row => {
     const { cost, lowerBound, seconds, secondsToBest } = JSON.parse(output) as Row;
-    return { problem, instance: instance.name, solver, cost, lowerBound, seconds, secondsToBest };
+    return {
+      problem,
+      instance: instance.name,
+      solver,
+      cost,
+      lowerBound,
+      seconds,
+      secondsToBest: cost === null ? null : secondsToBest,
+    };
   };
   const solve = async (method: string, ...more: string[]): Promise<Row> =>
     rowOf(
@@ -102,7 +117,7 @@ async function race([problem, recipe, paper]: (typeof CASES)[number], seed: numb
   });
 }
 
-const waiting = CASES.flatMap((entry) =>
+const waiting = CASES.filter(([problem]) => problem.includes(flags.only)).flatMap((entry) =>
   Array.from({ length: Number(flags.seeds) }, (_, at) => () => race(entry, at + 1)),
 );
 await Promise.all(

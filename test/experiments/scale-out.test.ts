@@ -29,16 +29,16 @@ test('shards share the runs out, and merge into the store of one machine', async
 
 const race = {
   problem: 'ring-star',
-  instances: [{ generate: { sites: 30 }, grid: { seed: [1, 2, 3, 4] } }],
-  test: [{ generate: { sites: 30 }, grid: { seed: [5, 6] } }],
-  method: { method: 'grasp-ils', params: { rounds: 0 }, grid: { rounds: [0, 40, 1] } },
+  instances: [{ generate: { sites: 60, beta: 3 }, grid: { seed: [1, 2, 3, 4] } }],
+  test: [{ generate: { sites: 60, beta: 3 }, grid: { seed: [5, 6] } }],
+  method: { method: 'grasp-ils', params: { rounds: 0 }, grid: { rounds: [0, 25, 1] } },
   iterations: 1,
   rounds: 6,
 };
 
 test('a race drops the shortest searches early, and reports on other instances', async () => {
   const { params, race: standings, test: verdict } = await experiments.tune(race, { workers: 1 });
-  expect(params).toEqual({ rounds: 40 });
+  expect(params).toEqual({ rounds: 25 });
   expect(standings.array('droppedIn').map((round) => round && round <= 4)).toEqual([null, true, true]);
   expect(verdict.get('meanDeviation', 0)).toBeLessThan(verdict.get('meanDeviation', 1));
   expect(verdict.get('p', 0)).toBeLessThan(0.05);
