@@ -28,10 +28,13 @@ export async function outputOf(program: string, words: readonly string[]): Promi
   ).stdout;
 }
 
+const folders: string[] = [];
+process.on('exit', () => folders.forEach((folder) => rmSync(folder, { recursive: true, force: true })));
+
 /** Writes an instance as a folder of CSV files, which is removed when this process ends. */
 export async function folderOf(instance: Instance): Promise<string> {
   const folder = mkdtempSync(join(tmpdir(), 'netdesign-bench-'));
-  process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
+  folders.push(folder);
   for (const [name, table] of Object.entries(problems[instance.problem].tables(instance)))
     await experiments.write(table, join(folder, `${name}.csv`));
   return folder;
