@@ -1,3 +1,4 @@
+import { sum } from '../core/instances.js';
 import { Random } from '../core/random.js';
 import { distance, sizeOf, type Metric } from './metric.js';
 
@@ -63,5 +64,5 @@ function dot(a: Float64Array, b: Float64Array): number {
 }
 
 function mean(values: Float64Array): number {
-  return values.reduce((total, value) => total + value, 0) / values.length;
+  return sum(values) / values.length;
 }

@@ -1,5 +1,6 @@
 import type { ColumnTable } from 'arquero';
-import { known, least, mean, order, present, sum } from './basics.js';
+import { sum } from '../../core/instances.js';
+import { known, least, mean, order, present } from './basics.js';
 import { contestSettings, entrantsOf, pairSettings, pairsOf, sharedCases } from './contest.js';
 import type { ContestOptions, PairOptions } from './contest.js';
 import { checkOptions, Samples } from './samples.js';

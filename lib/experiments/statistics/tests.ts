@@ -1,6 +1,7 @@
 import { createRequire } from 'node:module';
 import type { ColumnTable } from 'arquero';
-import { greatest, known, mean, order, ranksOf, sum } from './basics.js';
+import { sum } from '../../core/instances.js';
+import { greatest, known, mean, order, ranksOf } from './basics.js';
 import { contestSettings, entrantsOf, pairSettings, pairsOf, sharedCases } from './contest.js';
 import type { ContestOptions, PairOptions } from './contest.js';
 import { checkOptions, Samples } from './samples.js';

@@ -1,6 +1,7 @@
 import type { ColumnTable } from 'arquero';
+import { sum } from '../../core/instances.js';
 import { arrivalsOf, targetSettings, type Arrival, type TargetOptions } from './arrivals.js';
-import { known, least, sum } from './basics.js';
+import { known, least } from './basics.js';
 import { pairSettings, pairsOf, type PairOptions } from './contest.js';
 import { checkOptions, Samples, type Level, type Row } from './samples.js';
 

@@ -1,3 +1,4 @@
+import { sum } from '../../../core/instances.js';
 import type { Run } from '../../../core/run.js';
 import { prove } from '../exact/exact.js';
 import { ArcModel } from '../exact/model.js';
@@ -31,7 +32,7 @@ export class Bounding {
     private readonly run: Run<RoutingSolution>,
   ) {
     const { sizes, bandwidth } = network;
-    const mean = (values: Float64Array): number => values.reduce((total, value) => total + value, 0) / values.length;
+    const mean = (values: Float64Array): number => sum(values) / values.length;
     this.loadPrices = new LoadPrices(network);
     this.relaxation = new Relaxation(network, start, this.loadPrices);
     this.wantsPatterns =

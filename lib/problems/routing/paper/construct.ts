@@ -1,3 +1,4 @@
+import { sum } from '../../../core/instances.js';
 import type { Run } from '../../../core/run.js';
 import {
   candidateList,
@@ -59,9 +60,8 @@ function tryToConstruct(
     attempt?.end(routes);
     if (pauses.has(routed.push(demand)) && routes.traffic.excess === 0) searchSingles(routes, run, 'first', routed);
   }
-  return new Negotiation(network).mend(routes.traffic, isLast ? MENDING_ROUNDS : 0, () => run.stopped())
-    ? routes
-    : null;
+  if (routes.traffic.excess === 0) return routes;
+  return isLast && new Negotiation(network).mend(routes.traffic, MENDING_ROUNDS, () => run.stopped()) ? routes : null;
 }
 
 /**
@@ -80,7 +80,7 @@ export function pathFor(
   const { lambda, intensity, noise } = params;
   if (network.gate >= 0 && network.current(demand) && traffic.isFull(network.gate))
     return routerOf(network).cheapest(traffic, demand);
-  const scale = traffic.cost / (traffic.circuits.reduce((total, count) => total + count, 0) || 1) || 1;
+  const scale = traffic.cost / (sum(traffic.circuits) || 1) || 1;
   return routerOf(network).search(demand, (link) => {
     if (traffic.isFull(link) || avoided.has(link)) return Infinity;
     let weight =

@@ -1,3 +1,4 @@
+import { sum } from '../../../../core/instances.js';
 import { ShortestPaths } from '../../../../graph/shortest-paths.js';
 import type { Effort, Steps } from '../effort.js';
 import { Keeper } from '../keeper.js';
@@ -30,7 +31,7 @@ export class Windows {
     const degree = new Int32Array(base.size);
     for (const edge of tree.edges) for (const end of [base.from[edge], base.to[edge]]) degree[end]++;
     const isKey = base.isTerminal.map((terminal, node) => Number(terminal || degree[node] > 2));
-    const keys = isKey.reduce((sum, key) => sum + key, 0);
+    const keys = sum(isKey);
     this.size = Math.max(2, Math.min(this.size, 0.7 * keys));
 
     const inWindow = new Uint8Array(base.size);
