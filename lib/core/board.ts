@@ -1,6 +1,6 @@
 import { deserialize, serialize } from 'node:v8';
 
-const [STOP, LOCK, LENGTH, ITERATIONS, BEGUN] = [0, 1, 2, 3, 4];
+const [STOP, LOCK, LENGTH, ITERATIONS, BEGUN, REFUSED] = [0, 1, 2, 3, 4, 5];
 const [COST, BOUND] = [0, 1];
 const LARGEST_SOLUTION_BYTES = 64 * 2 ** 20;
 
@@ -20,7 +20,7 @@ export class Board {
 
   static create(threads: number): Board {
     return new Board({
-      flags: new Int32Array(new SharedArrayBuffer(20)),
+      flags: new Int32Array(new SharedArrayBuffer(24)),
       values: Object.assign(new Float64Array(new SharedArrayBuffer(16)), [Infinity, -Infinity]),
       solution: threads > 1 ? new SharedArrayBuffer(0, { maxByteLength: LARGEST_SOLUTION_BYTES }) : null,
     });
@@ -62,6 +62,15 @@ export class Board {
   /** Needs no lock: a race can only leave the weaker of two valid bounds. */
   raiseBound(bound: number): void {
     if (bound > this.lowerBound) this.memory.values[BOUND] = bound;
+  }
+
+  /** Whether some thread's run has refused a bound, after which no thread's count. */
+  get hasRefused(): boolean {
+    return this.memory.flags[REFUSED] !== 0;
+  }
+
+  markRefusal(): void {
+    Atomics.store(this.memory.flags, REFUSED, 1);
   }
 
   publish(cost: number, solution: unknown): void {

@@ -63,6 +63,8 @@ export interface Plan {
   readonly instance: Instance;
   readonly methodName: string;
   readonly method: Method<Instance, unknown, object>;
+  /** Whether the method is a function that the caller gave. */
+  readonly isOwn: boolean;
   /** Built-in moves are here by name. */
   readonly params: Record<string, unknown>;
   readonly terms: Omit<RunTerms, 'startedAt' | 'thread'>;
@@ -102,7 +104,7 @@ export function planSolve(problem: Problem, instance: Instance, given: SolveOpti
   const start = options.start ? feasibleStart(problem, instance, options.start, warnings) : null;
   const methodName = isOwn ? chosen.name.replace(/^method$/, '') || 'own' : chosen;
   const terms = { seed, time, iterations, target, gap, frames, debug };
-  return { problem, instance, methodName, method, params, terms, repeat, threads, inline, start, warnings };
+  return { problem, instance, methodName, method, isOwn, params, terms, repeat, threads, inline, start, warnings };
 }
 
 export function storedOptions({ params, terms, repeat, threads, start }: Plan): StoredOptions {

@@ -5,9 +5,6 @@ import type { Recording } from './recorder.js';
 
 export const RESULT_FORMAT = 1;
 
-/** A bound within this share of the cost proves it optimal. */
-export const PROOF_TOLERANCE = 1e-7;
-
 export type Status = 'optimal' | 'feasible' | 'infeasible' | 'unknown';
 
 /** `method` is the method's own stopping rule, and `fault` a thread that died. */

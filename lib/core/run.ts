@@ -3,7 +3,9 @@ import { InputError } from './errors.js';
 import type { Candidate, Verdict } from './problem.js';
 import { Random } from './random.js';
 import { Recorder } from './recorder.js';
-import { PROOF_TOLERANCE, relativeGap, type StopReason, type TracePoint } from './result.js';
+import { relativeGap, type StopReason } from './result.js';
+import { isRefuted, PROOF_TOLERANCE, provesOptimal } from './tolerances.js';
+import { Trace } from './trace.js';
 
 /** Which of a solve's threads this is. A method gives them different jobs by `index`. */
 export interface Thread {
@@ -31,10 +33,13 @@ export interface RunTerms {
   readonly thread: Thread;
 }
 
+/** Why a run stopped believing its prover: a claim that a solution refutes, or a bound that is no number. */
+type Refusal = 'contradiction' | 'breakdown';
+
 export type RunEvent<S> = { readonly seconds: number; readonly iterations: number } & (
   | { readonly kind: 'incumbent'; readonly incumbent: Incumbent<S> }
   | { readonly kind: 'bound'; readonly bound: number }
-  | { readonly kind: 'infeasible' | 'warning'; readonly text: string }
+  | { readonly kind: 'infeasible' | 'warning' | Refusal; readonly text: string }
 );
 
 /** How a run reaches the world outside its method. */
@@ -45,8 +50,6 @@ export interface RunLinks<S> {
   /** Asked each time the method asks whether to stop. */
   interrupted?(): boolean;
 }
-
-const LONGEST_TRACE = 4000;
 
 /** Seconds on a clock that all threads share. */
 export function now(): number {
@@ -65,11 +68,13 @@ export class Run<S = unknown> {
   /** @internal */ stoppedBy: StopReason | null = null;
   /** @internal */ infeasibility: string | null = null;
   /** @internal */ secondsToBest: number | null = null;
-  /** @internal */ trace: TracePoint[] = [];
+  /** @internal */ contradiction: string | null = null;
+  /** @internal */ readonly trace = new Trace();
   /** @internal */ readonly warnings: string[] = [];
 
   private incumbent: Incumbent<S> | null = null;
   private bound = -Infinity;
+  private hasRefused = false;
   private iterationsHere = 0;
 
   /** @internal */
@@ -116,7 +121,13 @@ export class Run<S = unknown> {
 
   /** The best proven bound so far, or minus infinity. */
   get lowerBound(): number {
-    return Math.max(this.bound, this.links.board?.lowerBound ?? -Infinity);
+    const { board } = this.links;
+    return board?.hasRefused ? -Infinity : Math.max(this.bound, board?.lowerBound ?? -Infinity);
+  }
+
+  /** @internal Whether the incumbent is proved optimal. */
+  get isProved(): boolean {
+    return provesOptimal(this.lowerBound, this.cost);
   }
 
   /** `(cost - lowerBound) / cost`, or infinity while either is unknown. */
@@ -157,16 +168,32 @@ export class Run<S = unknown> {
     return true;
   }
 
-  /** Reports a proof that no solution costs less than `bound`. */
+  /**
+   * Reports a proof that no solution costs less than `bound`. `NaN`, or a bound above the incumbent, shows a fault in
+   * the prover: the run warns, keeps its last sound bound, and accepts no more bounds or proofs.
+   */
   raiseBound(bound: number): void {
+    if (this.isDistrustful) return;
+    if (Number.isNaN(bound)) return this.refuse('breakdown', 'its bound is not a number.');
+    if (isRefuted(bound, this.cost)) return this.refuse('contradiction', boundAboveCost(bound, this.cost));
     if (!(bound > this.lowerBound)) return;
     this.links.board?.raiseBound(bound);
     this.emit({ ...this.stamp(), kind: 'bound', bound });
   }
 
+  /**
+   * Reports a proof that nothing cheaper than the incumbent remains. It is for a search that has set solutions aside
+   * because they could not beat the incumbent, and so has no bound on them all.
+   */
+  proveOptimal(): void {
+    if (this.cost === Infinity) throw new Error('proveOptimal needs an incumbent. Offer it first.');
+    this.raiseBound(this.cost);
+  }
+
   /** Reports a proof that there is no solution. `reason` uses the user's node names. */
   proveInfeasible(reason: string): void {
-    this.emit({ ...this.stamp(), kind: 'infeasible', text: reason });
+    if (this.cost < Infinity) this.refuse('contradiction', SOLVED_YET_INFEASIBLE);
+    else if (!this.isDistrustful) this.emit({ ...this.stamp(), kind: 'infeasible', text: reason });
   }
 
   warn(text: string): void {
@@ -183,38 +210,80 @@ export class Run<S = unknown> {
     }
   }
 
-  /** @internal Takes in an event of this run or, in the parent, of a worker's. */
+  /** @internal Takes in an event of this run or, in the parent, of a worker's. Claims may cross, so each is checked again. */
   absorb(event: RunEvent<S>): void {
     switch (event.kind) {
       case 'incumbent':
         if (event.incumbent.cost >= (this.incumbent?.cost ?? Infinity)) return;
         this.incumbent = event.incumbent;
+        this.reviewClaims();
         this.secondsToBest = this.extendTrace(event);
         return;
       case 'bound':
-        if (event.bound <= this.bound) return;
+        if (this.hasRefused || event.bound <= this.bound) return;
         this.bound = event.bound;
+        this.reviewClaims();
         this.extendTrace(event);
         return;
       case 'infeasible':
-        this.infeasibility ??= event.text;
-        return;
+        if (!this.hasRefused) this.infeasibility ??= event.text;
+        return this.reviewClaims();
       case 'warning':
         if (!this.warnings.includes(event.text)) this.warnings.push(event.text);
+        return;
+      case 'contradiction':
+      case 'breakdown':
+        if (event.kind === 'contradiction') this.contradiction ??= event.text;
+        if (!this.hasRefused) this.warnings.push(`The method is at fault, so it proves nothing more: ${event.text}`);
+        this.hasRefused = true;
+        this.infeasibility = null;
+        this.withdrawProof();
     }
+  }
+
+  /** @internal Stops believing the prover, on every thread. */
+  refuse(kind: Refusal, text: string): void {
+    this.links.board?.markRefusal();
+    this.emit({ ...this.stamp(), kind, text });
+  }
+
+  /** @internal Gives the incumbent its cost by `check`. Whatever was pruned by a wrong cost is no longer proved. */
+  reprice(cost: number): void {
+    const claimed = this.cost;
+    this.incumbent = { cost, solution: this.best!.solution };
+    if (provesOptimal(claimed, cost)) this.reviewClaims();
+    else this.refuse('contradiction', `it priced its solution at ${claimed}, and check at ${cost}.`);
   }
 
   /** @internal */
   standing(): { seconds: number; best: number | null; lowerBound: number | null } {
     const known = (value: number): number | null => (Number.isFinite(value) ? value : null);
-    return { seconds: this.seconds, best: known(this.cost), lowerBound: known(Math.min(this.lowerBound, this.cost)) };
+    const lowerBound = known(this.isProved ? this.cost : this.lowerBound);
+    return { seconds: this.seconds, best: known(this.cost), lowerBound };
+  }
+
+  private get isDistrustful(): boolean {
+    return this.hasRefused || Boolean(this.links.board?.hasRefused);
+  }
+
+  /** A new incumbent can refute what was claimed before it was known. */
+  private reviewClaims(): void {
+    const { lowerBound, cost } = this;
+    if (this.hasRefused) this.withdrawProof();
+    else if (isRefuted(lowerBound, cost)) this.refuse('contradiction', boundAboveCost(lowerBound, cost));
+    else if (this.infeasibility !== null && cost < Infinity) this.refuse('contradiction', SOLVED_YET_INFEASIBLE);
+  }
+
+  private withdrawProof(): void {
+    const limit = this.cost === Infinity ? Infinity : this.cost - 2 * PROOF_TOLERANCE * Math.abs(this.cost);
+    if (this.bound >= limit) this.bound = this.trace.withdrawBounds(limit);
+    if (this.stoppedBy === 'proof') this.stoppedBy = null;
   }
 
   private reasonToStop(): StopReason | null {
-    const { gap } = this;
-    if (this.infeasibility !== null || gap <= PROOF_TOLERANCE) return 'proof';
+    if (this.infeasibility !== null || this.isProved) return 'proof';
     if (this.cost <= this.terms.target) return 'target';
-    if (gap <= this.terms.gap) return 'gap';
+    if (this.terms.gap > 0 && this.gap <= this.terms.gap) return 'gap';
     if (this.secondsLeft <= 0) return 'time';
     return this.links.board?.stopRequested || this.links.interrupted?.() ? 'signal' : null;
   }
@@ -236,16 +305,16 @@ export class Run<S = unknown> {
     this.links.report?.(event);
   }
 
-  /** Returns the time entered, which never runs backwards although threads report out of order. */
-  private extendTrace(event: RunEvent<S>): number {
-    const last = this.trace.at(-1);
-    const seconds = Math.max(event.seconds, last?.seconds ?? 0);
-    const iterations = Math.max(event.iterations, last?.iterations ?? 0);
-    const { best, lowerBound } = this.standing();
-    if (this.trace.length === LONGEST_TRACE) this.trace = thinned(this.trace);
-    this.trace.push({ seconds, iterations, cost: best, lowerBound });
-    return seconds;
+  private extendTrace({ seconds, iterations }: RunEvent<S>): number {
+    const { best: cost, lowerBound } = this.standing();
+    return this.trace.add({ seconds, iterations, cost, lowerBound });
   }
+}
+
+const SOLVED_YET_INFEASIBLE = 'it found a solution to an instance that it called infeasible.';
+
+function boundAboveCost(bound: number, cost: number): string {
+  return `its bound of ${bound} is above its solution's cost of ${cost}.`;
 }
 
 /** Whether two ways of adding up one cost differ by no more than rounding. */
@@ -255,10 +324,4 @@ export function agree(a: number, b: number, rounding: number = 0): boolean {
 
 export function isCandidate<S>(value: unknown): value is Candidate<S> {
   return typeof (value as Partial<Candidate> | null)?.toSolution === 'function';
-}
-
-/** Drops every other point, sparing new costs while they are few: time-to-target studies read those. */
-function thinned(trace: TracePoint[]): TracePoint[] {
-  const spared = trace.filter((point, at) => at % 2 === 0 || point.cost !== trace[at - 1].cost);
-  return spared.length < 0.75 * trace.length ? spared : trace.filter((_, at) => at % 2 === 0);
 }

@@ -3,7 +3,7 @@ import { execute } from './execute.js';
 import { watch, type Watcher } from './observer.js';
 import { planSolve, storedOptions, type Plan, type SolveOptions } from './plan.js';
 import type { Instance, Problem } from './problem.js';
-import { instanceHash, PROOF_TOLERANCE, relativeGap, rememberInstance, RESULT_FORMAT, type Result } from './result.js';
+import { instanceHash, relativeGap, rememberInstance, RESULT_FORMAT, type Result } from './result.js';
 import { now, Run, type RunTerms } from './run.js';
 import { hasWarmThreads, runOnThreads, type ThreadsOutcome } from './threads.js';
 import { version } from './version.js';
@@ -104,9 +104,9 @@ function open({ problem, instance, method }: Plan, terms: RunTerms, run: Run): v
   method.opening.run(instance, brief);
 }
 
-function fallBack({ problem, instance, method }: Plan, run: Run): void {
+function fallBack({ problem, instance, isOwn }: Plan, run: Run): void {
   const isCutShort = run.stoppedBy === 'time' || run.stoppedBy === 'signal';
-  if (run.best || !isCutShort || !Object.values(problem.methods).includes(method)) return;
+  if (run.best || !isCutShort || isOwn) return;
   const solution = problem.fallback?.(instance);
   if (!solution || problem.check(instance, solution).violations.length > 0) return;
   run.offer(solution);
@@ -116,7 +116,7 @@ function fallBack({ problem, instance, method }: Plan, run: Run): void {
 function resultOf(plan: Plan, run: Run, { iterations, recording }: ThreadsOutcome): Result {
   const { problem, instance, methodName: method } = plan;
   const cost = checkedCost(plan, run);
-  const isOptimal = cost !== null && (relativeGap(cost, run.lowerBound) ?? 1) <= PROOF_TOLERANCE;
+  const isOptimal = run.isProved;
   const lowerBound = isOptimal
     ? cost
     : Number.isFinite(run.lowerBound) && run.infeasibility === null
@@ -145,21 +145,21 @@ function resultOf(plan: Plan, run: Run, { iterations, recording }: ThreadsOutcom
     instanceOptions: instance.options,
     options: storedOptions(plan),
     solution: run.best?.solution ?? null,
-    trace: run.trace,
+    trace: run.trace.points,
     ...(recording && { recording }),
   };
 }
 
-/** The incumbent's cost by the problem's own definition. A method that contradicts that definition is a fault. */
-function checkedCost({ problem, instance, methodName }: Plan, run: Run): number | null {
+/**
+ * The incumbent's cost by the problem's own definition. A claim that it refutes leaves a warning and no proof. Whoever
+ * is writing the method, or has asked for `debug`, gets an error instead.
+ */
+function checkedCost({ problem, instance, methodName, isOwn, terms }: Plan, run: Run): number | null {
   if (!run.best) return null;
   const { cost, violations } = problem.check(instance, run.best.solution);
   const fault = (text: string): Error => new Error(`The method "${methodName}" is at fault: ${text}`);
   if (cost === null || violations.length > 0) throw fault(`its solution is infeasible. ${violations.join(' ')}`);
-  const slack = PROOF_TOLERANCE * Math.abs(cost);
-  if (Math.abs(cost - run.cost) > slack) throw fault(`it priced its solution at ${run.cost}, and check at ${cost}.`);
-  if (run.lowerBound > cost + slack)
-    throw fault(`its bound of ${run.lowerBound} is above its solution's cost of ${cost}.`);
-  if (run.infeasibility !== null) throw fault('it found a solution to an instance that it called infeasible.');
+  run.reprice(cost);
+  if (run.contradiction !== null && (isOwn || terms.debug)) throw fault(run.contradiction);
   return cost;
 }

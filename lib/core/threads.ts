@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { MessageChannel, receiveMessageOnPort, type MessagePort } from 'node:worker_threads';
 import type { Piscina } from 'piscina';
 import { Board } from './board.js';
-import { messageOf } from './errors.js';
+import { InputError, messageOf } from './errors.js';
 import type { Plan } from './plan.js';
 import type { Problem } from './problem.js';
 import type { Run, RunEvent, RunTerms } from './run.js';
@@ -93,6 +93,7 @@ export async function runOnThreads(
     wake();
   };
   const isBusy = (): boolean => outcomes.length + faults.length < plan.threads;
+  const inputError = (): TaskOutcome['inputError'] => outcomes.find((each) => each.inputError)?.inputError;
   const pause = (): Promise<void> =>
     new Promise((resolve) => {
       const timer = setTimeout(resolve, POLL_MS);
@@ -101,7 +102,7 @@ export async function runOnThreads(
 
   try {
     for (let index = 0; index < plan.threads; index++) void launch(index);
-    while (isBusy() && !run.stopped() && !(terms.debug && faults.length > 0)) {
+    while (isBusy() && !run.stopped() && !inputError() && !(terms.debug && faults.length > 0)) {
       await pause();
       onPoll(board.iterations);
     }
@@ -116,10 +117,13 @@ export async function runOnThreads(
     if (isBusy()) void sleep(patience, null, { ref: false }).then(() => kill.abort());
   }
 
+  const refused = inputError();
+  if (refused) throw Object.assign(new InputError(refused.message), refused);
   if (faults.length > 0 && (terms.debug || !run.best)) throw faults[0];
   for (const fault of faults) run.warn(`A thread failed, and the best solution so far stands: ${messageOf(fault)}`);
-  if (!run.stopped())
-    run.stoppedBy = outcomes.find(({ stoppedBy }) => stoppedBy)?.stoppedBy ?? (faults.length > 0 ? 'fault' : null);
+  // A thread's proof counts only if this run accepts it too, and then it has stopped already.
+  const reason = outcomes.find(({ stoppedBy }) => stoppedBy && stoppedBy !== 'proof')?.stoppedBy;
+  if (!run.stopped()) run.stoppedBy = reason ?? (faults.length > 0 ? 'fault' : null);
   return { iterations: board.iterations, recording: outcomes[0]?.recording };
 }
 

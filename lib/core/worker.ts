@@ -1,5 +1,6 @@
 import type { MessagePort } from 'node:worker_threads';
 import { Board, type BoardMemory } from './board.js';
+import { InputError } from './errors.js';
 import { execute } from './execute.js';
 import type { Instance } from './problem.js';
 import type { Recording } from './recorder.js';
@@ -22,7 +23,9 @@ export interface Task {
 
 export interface TaskOutcome {
   readonly stoppedBy: StopReason | null;
-  readonly recording: Recording | undefined;
+  readonly recording?: Recording;
+  /** As plain data, because an error that is thrown across threads loses its class and its fields. */
+  readonly inputError?: Pick<InputError, 'message' | 'file' | 'line'>;
 }
 
 /** One thread's share of a solve. The pool calls this. */
@@ -43,6 +46,9 @@ export default async function work(task: Task): Promise<TaskOutcome> {
       return call();
     });
     return { stoppedBy: run.stoppedBy, recording: run.recorder?.finish(run.best) };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return { stoppedBy: null, inputError: { message: error.message, file: error.file, line: error.line } };
   } finally {
     port.close();
   }

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { ColumnTable } from 'arquero';
 import { dataframe, type Cell } from '../core/dataframe.js';
-import { PROOF_TOLERANCE } from '../core/result.js';
+import { PROOF_TOLERANCE } from '../core/tolerances.js';
 import { dataFile } from '../formats/data-files.js';
 import { readTable } from '../formats/read-table.js';
 import { Samples } from './statistics/samples.js';

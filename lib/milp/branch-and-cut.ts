@@ -1,10 +1,12 @@
 import FlatQueue from 'flatqueue';
 import type { Run } from '../core/run.js';
+import { roundedUp } from '../core/tolerances.js';
 import { Brancher, fractionalColumns } from './branching.js';
 import { Cutter, type Outcome, type Steps, type Subproblem } from './cutting.js';
 import type { CutModel } from './model.js';
 import { Relaxation } from './relaxation.js';
-import { discardHighs } from './runtime.js';
+import { reportBreakdown } from './runtime.js';
+import { IMPRECISE } from './tolerances.js';
 
 /** Its parent's subproblem, with tighter bounds on one column. */
 interface Node extends Subproblem {
@@ -17,7 +19,10 @@ interface Node extends Subproblem {
 /**
  * Branch-and-cut with pricing, on one warm LP. It reports its bounds to `run`, and prunes by the run's incumbent,
  * whoever found that. It yields after each LP, so that the caller counts work, decides when to stop, and may do other
- * things in between. It returns true once the whole tree is searched. If there is no incumbent then, there is no solution.
+ * things in between. It returns true once it has proved the incumbent optimal or, without one, that there is no solution.
+ *
+ * The bound is the least over every part of the search space, pruned or open. The incumbent lies in one of them, so a
+ * wrong bound tends to show as one above it, which `run` refuses.
  *
  * With `warmUp`, the first rounds run on a first-order LP. That is far quicker on a large model, but shows no vertices.
  */
@@ -28,8 +33,8 @@ export function* branchAndCut(model: CutModel, run: Run, { warmUp }: { warmUp: b
   try {
     return yield* new Tree(model, relaxation, run).search(warmUp);
   } catch (error) {
-    if ((error as Error).name === 'RuntimeError') discardHighs();
-    throw error;
+    reportBreakdown(error, run);
+    return false;
   } finally {
     relaxation.dispose();
   }
@@ -39,7 +44,7 @@ class Tree {
   private readonly open = new FlatQueue<Node>();
   private readonly cutter: Cutter;
   private readonly brancher: Brancher;
-  /** The least bound of any node that was closed by its bound. */
+  /** The least bound of any node that was closed by its bound, or given up. */
   private closedBound = Infinity;
   /** The columns that the current node restricts. */
   private restricted: number[] = [];
@@ -55,20 +60,23 @@ class Tree {
 
   *search(warmUp: boolean): Steps<boolean> {
     const { cutter } = this;
-    let node: Node | undefined = { parent: null, column: -1, lower: 0, upper: 0, bound: -Infinity };
+    let node: Node | undefined = { parent: null, column: -1, lower: 0, upper: 0, bound: this.relaxation.leastCost };
+    this.report(node.bound);
     if (warmUp) yield* cutter.warmUp(node);
     if (node.bound < cutter.cutoff) this.relaxation.switchToSimplex();
     while (node) {
       let outcome: Outcome = 'closed';
       if (node.bound < cutter.cutoff) outcome = this.enter(node) ? yield* cutter.tighten(node) : 'infeasible';
       if (outcome === 'stopped') return false;
-      if (outcome === 'closed') this.closedBound = Math.min(this.closedBound, node.bound);
+      if (outcome === 'closed' || outcome === 'failed') this.closedBound = Math.min(this.closedBound, node.bound);
       // Going straight on to a child keeps the basis and the cuts useful. Otherwise the weakest bound comes first.
       node = outcome === 'fractional' ? this.branch(node) : this.open.pop();
       this.report(node?.bound ?? Infinity);
     }
-    // A point that was closed as a solution, and that the problem then refused, proves nothing.
-    return this.run.cost < Infinity || this.closedBound === Infinity;
+    // A failed LP leaves its node's bound short, as does a point that passed for a solution within the LP's tolerances.
+    const isComplete = this.run.cost < Infinity ? this.run.isProved : this.closedBound === Infinity;
+    if (!isComplete) this.run.warn(IMPRECISE);
+    return isComplete;
   }
 
   private branch(node: Node): Node {
@@ -99,14 +107,8 @@ class Tree {
 
   /** Raises the run's bound to the least over all nodes, given that of the node in hand. */
   private report(current: number): void {
-    const {
-      model: { costStep },
-      run,
-    } = this;
-    const least = Math.min(current, this.closedBound, this.open.peekValue() ?? Infinity);
-    const rounded = costStep > 0 ? costStep * Math.ceil((least - 1e-9 * Math.abs(least)) / costStep) : least;
-    // Eliminated columns are left out of every later bound, which so holds only below the incumbent.
-    const bound = least >= this.cutter.cutoff ? run.cost : Math.min(rounded, run.cost);
-    if (Number.isFinite(bound)) run.raiseBound(bound);
+    const least = Math.min(current, this.closedBound, this.cutter.eliminatedBound, this.open.peekValue() ?? Infinity);
+    // That there is no solution at all is for the caller to report, with its reason.
+    if (least !== Infinity || this.run.cost < Infinity) this.run.raiseBound(roundedUp(least, this.model.costStep));
   }
 }

@@ -1,8 +1,8 @@
 import type { Run } from '../core/run.js';
 import type { CutModel, Point } from './model.js';
 import type { Relaxation } from './relaxation.js';
+import { INTEGER_TOLERANCE } from './tolerances.js';
 
-const INTEGER_TOLERANCE = 1e-7;
 /** At most this many columns are tried out at one node, each for this many pivots a side. */
 const MOST_PROBES = 10;
 const PROBE_PIVOTS = 40;

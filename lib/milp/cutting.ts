@@ -1,5 +1,5 @@
-import { PROOF_TOLERANCE } from '../core/result.js';
 import type { Run } from '../core/run.js';
+import { cutoffBelow } from '../core/tolerances.js';
 import { fractionalColumns } from './branching.js';
 import type { Cut, CutModel } from './model.js';
 import type { Pricing, Relaxation } from './relaxation.js';
@@ -22,11 +22,14 @@ export interface Subproblem {
   bound: number;
 }
 
-export type Outcome = 'closed' | 'infeasible' | 'fractional' | 'stopped';
+/** A subproblem that has `failed` was given up for its numerics, and keeps the bound that it had. */
+export type Outcome = 'closed' | 'infeasible' | 'fractional' | 'stopped' | 'failed';
 export type Steps<End> = Generator<void, End, undefined>;
 
 /** Raises one subproblem's bound by rounds of cuts and columns. Each round is a step. */
 export class Cutter {
+  /** No solution that uses an eliminated column costs less. */
+  eliminatedBound = Infinity;
   /** The root's strongest pricing. Each better incumbent lets it eliminate more columns. */
   private rootPricing: Pricing | null = null;
   private gapAtElimination = Infinity;
@@ -38,12 +41,9 @@ export class Cutter {
     private readonly onBound: (bound: number) => void,
   ) {}
 
-  /** A bound at or above this leaves no room for a solution better than the incumbent. */
+  /** A bound at or above this leaves no room for a solution better than the incumbent, or without one for any. */
   get cutoff(): number {
-    const { cost } = this.run;
-    if (cost === Infinity) return Infinity;
-    const margin = 0.5 * PROOF_TOLERANCE * Math.abs(cost);
-    return cost - Math.max(margin, this.model.costStep - margin);
+    return Math.min(cutoffBelow(this.run.cost, this.model.costStep), this.relaxation.beyondAnyCost);
   }
 
   /** Gathers most of the root's cuts and columns, on the first-order LP. */
@@ -71,8 +71,7 @@ export class Cutter {
     for (let round = 0; ; round++) {
       const began = run.seconds;
       const status = relaxation.solve(() => run.secondsLeft);
-      if (status === 'failed') run.warn('The LP solver broke down numerically, so the bound stops where it was.');
-      if (status !== 'solved') return status === 'infeasible' ? status : 'stopped';
+      if (status !== 'solved') return status === 'unfinished' ? 'stopped' : status;
       const { point, value } = relaxation;
       values.push(value);
 
@@ -98,9 +97,10 @@ export class Cutter {
   private price(node: Subproblem): void {
     const { bound, reducedCosts } = this.relaxation.price();
     if (bound <= node.bound) return;
-    node.bound = bound;
+    // The duals of an LP without a solution grow without end, and prove just that.
+    node.bound = bound >= this.relaxation.beyondAnyCost ? Infinity : bound;
     if (!node.parent) this.rootPricing = { bound, reducedCosts: reducedCosts.slice() };
-    this.onBound(bound);
+    this.onBound(node.bound);
   }
 
   private renew(cuts: readonly Cut[]): void {
@@ -115,7 +115,12 @@ export class Cutter {
     if (!rootPricing || run.cost - rootPricing.bound >= 0.9 * this.gapAtElimination) return;
     const { bound, reducedCosts } = rootPricing;
     this.gapAtElimination = run.cost - bound;
-    this.relaxation.eliminate((column) => model.priority[column] > 0 && bound + reducedCosts[column] >= cutoff);
+    this.relaxation.eliminate((column) => {
+      const boundWithColumn = bound + reducedCosts[column];
+      const isUseless = model.priority[column] > 0 && reducedCosts[column] > 0 && boundWithColumn >= cutoff;
+      if (isUseless) this.eliminatedBound = Math.min(this.eliminatedBound, boundWithColumn);
+      return isUseless;
+    });
   }
 
   private isTailingOff(values: number[], { rounds, share }: { rounds: number; share: number }): boolean {

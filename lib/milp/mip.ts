@@ -1,11 +1,19 @@
 import type { HighsCallbackMap, Model } from 'highs';
 import type { LinearModel } from '../core/linear-model.js';
 import type { Run } from '../core/run.js';
-import { discardHighs, highs, loadHighs } from './runtime.js';
+import { isRefuted } from '../core/tolerances.js';
+import { highs, loadHighs, reportBreakdown } from './runtime.js';
+import { MIP_GAP, scaledCost, scaleFor, STRICT_FEASIBILITY } from './tolerances.js';
 
-/** HiGHS's tolerances are absolute, so costs are scaled until a solution costs about this much. */
-const SCALED_MAGNITUDE = 2 ** 16;
-const [OPTIMAL, INFEASIBLE, INFEASIBLE_OR_UNBOUNDED] = [7, 8, 9];
+/** Any other status is a failure. Costs are not negative, so "infeasible or unbounded", 9, means infeasible. */
+const STATUSES: Readonly<Record<number, MipOutcome['status']>> = {
+  7: 'optimal',
+  8: 'infeasible',
+  9: 'infeasible',
+  13: 'stopped',
+  16: 'stopped',
+  17: 'stopped',
+};
 const HAS_SOLUTION = 2;
 
 const PROOF_OPTIONS = {
@@ -22,6 +30,8 @@ export interface MipOptions {
   readonly run: Run;
   /** About what a solution costs. */
   readonly magnitude: number;
+  /** What some solution costs. A dearer integer column is of no use, and is left out, since it would only spoil the scale. */
+  readonly ceiling?: number;
   /** The integer columns that are 1 in a solution to begin from. HiGHS finds the continuous ones. */
   readonly start?: Iterable<number>;
   /** The most nodes to search. Unlike a time limit, it gives the same outcome on any machine. */
@@ -36,60 +46,60 @@ export interface MipOptions {
   readonly isStrict?: boolean;
   onSolution?(values: Float64Array): void;
   onBound?(bound: number): void;
+  /** A further reason to stop, beside the run's own. */
+  isEnough?(): boolean;
 }
 
 export interface MipOutcome {
-  readonly status: 'optimal' | 'infeasible' | 'stopped';
+  readonly status: 'optimal' | 'infeasible' | 'stopped' | 'failed';
   /** The best solution, if there is one. */
   readonly values: Float64Array | null;
   readonly bound: number;
 }
 
-/** Solves a compact model with HiGHS's own branch-and-cut, within the run's time. */
+/**
+ * Solves a compact model with HiGHS's own branch-and-cut, within the run's time. The outcome is HiGHS's word, which
+ * serves a heuristic. Bounds and proofs go through `proveByMip`.
+ */
 export function solveMip(model: LinearModel, options: MipOptions): MipOutcome {
-  const { run, magnitude, relax = false } = options;
+  const { run, magnitude, ceiling = Infinity, relax = false } = options;
   if (run.stopped()) return { status: 'stopped', values: null, bound: -Infinity };
-  const scale = magnitude > 0 && magnitude < Infinity ? 2 ** Math.round(Math.log2(SCALED_MAGNITUDE / magnitude)) : 1;
-  // Capped, since HiGHS takes a huge cost for an infinite one. A lower cost keeps every bound true.
-  const solver = load(
-    model,
-    model.costs.map((cost) => Math.min(cost * scale, 1e6 * SCALED_MAGNITUDE)),
-    relax,
-  );
+  const scale = scaleFor(magnitude);
+  const isUseless = (column: number): boolean => model.isInteger[column] && isRefuted(model.costs[column], ceiling);
+  const costs = model.costs.map((cost, column) => (isUseless(column) ? 0 : scaledCost(cost, scale)));
+  const upper = model.upper.map((most, column) => (isUseless(column) ? 0 : most));
+  let solver: Model | undefined;
   try {
+    solver = load(model, costs, upper, relax);
     solver.options.set({
       output_flag: false,
-      mip_rel_gap: 1e-8,
+      mip_rel_gap: MIP_GAP,
       mip_heuristic_run_feasibility_jump: false,
       time_limit: Math.max(1e-3, Math.min(run.secondsLeft, 1e9)),
       ...(options.isProof && PROOF_OPTIONS),
-      ...(options.isStrict && { mip_feasibility_tolerance: 1e-9 }),
+      ...(options.isStrict && { mip_feasibility_tolerance: STRICT_FEASIBILITY }),
       ...(options.nodes !== undefined && { mip_max_nodes: options.nodes }),
     });
     if (options.start && !relax) startFrom(solver, model, new Set(options.start));
-    const code = solver.run(relax ? undefined : callbacks(options, scale)).modelStatus;
-    if (code === INFEASIBLE || code === INFEASIBLE_OR_UNBOUNDED)
-      return { status: 'infeasible', values: null, bound: Infinity };
+    const status = STATUSES[solver.run(relax ? undefined : callbacks(options, scale)).modelStatus] ?? 'failed';
+    if (status === 'infeasible' || status === 'failed') return { status, values: null, bound: -Infinity };
     const values = solver.info.get('primal_solution_status') === HAS_SOLUTION ? solver.getSolution().colValue : null;
     const isLp = relax || !model.isInteger.includes(true);
-    const bound = isLp
-      ? code === OPTIMAL
-        ? solver.getObjectiveValue()
-        : -Infinity
-      : Number(solver.info.get('mip_dual_bound'));
-    return { status: code === OPTIMAL ? 'optimal' : 'stopped', values, bound: bound / scale };
+    if (isLp && status !== 'optimal') return { status, values, bound: -Infinity };
+    const bound = isLp ? solver.getObjectiveValue() : Number(solver.info.get('mip_dual_bound'));
+    return { status, values, bound: bound / scale };
   } catch (error) {
-    if ((error as Error).name === 'RuntimeError') discardHighs();
-    throw error;
+    reportBreakdown(error, run);
+    return { status: 'stopped', values: null, bound: -Infinity };
   } finally {
-    solver.dispose();
+    solver?.dispose();
   }
 }
 
 /** The model as a file for another solver, with its costs as they are. */
 export async function modelFile(model: LinearModel, format: 'lp' | 'mps'): Promise<string | Uint8Array> {
   await loadHighs();
-  const solver = load(model, model.costs, false);
+  const solver = load(model, model.costs, model.upper, false);
   try {
     solver.options.set({ output_flag: false });
     return format === 'lp' ? solver.exportModel('lp') : solver.exportModel('mps');
@@ -98,7 +108,7 @@ export async function modelFile(model: LinearModel, format: 'lp' | 'mps'): Promi
   }
 }
 
-function load(model: LinearModel, colCost: number[], relax: boolean): Model {
+function load(model: LinearModel, colCost: number[], colUpper: number[], relax: boolean): Model {
   const [numCols, numRows] = [model.costs.length, model.rowLower.length];
   const { starts, indices, values, rowLower, rowUpper } = model;
   return highs().createModel({
@@ -106,7 +116,7 @@ function load(model: LinearModel, colCost: number[], relax: boolean): Model {
     numRows,
     colCost,
     colLower: new Float64Array(numCols),
-    colUpper: model.upper,
+    colUpper,
     rowLower,
     rowUpper,
     matrix: { format: 'csr', numRows, numCols, starts, indices, values },
@@ -119,7 +129,7 @@ function startFrom(solver: Model, { isInteger }: LinearModel, ones: Set<number>)
   solver.setSolution({ indices, values: indices.map((column) => Number(ones.has(column))) });
 }
 
-function callbacks({ run, countsNodes, onSolution, onBound }: MipOptions, scale: number): HighsCallbackMap {
+function callbacks({ run, countsNodes, onSolution, onBound, isEnough }: MipOptions, scale: number): HighsCallbackMap {
   const { mipInterrupt, mipImprovingSolution } = highs().constants.callbackType;
   const budget = run.iterations();
   let counted = 0;
@@ -130,7 +140,7 @@ function callbacks({ run, countsNodes, onSolution, onBound }: MipOptions, scale:
       // Until the first node is done, a start is being completed, whose bounds hold only for that start.
       if (nodes > 0n && Number.isFinite(bound)) onBound?.(bound / scale);
       for (; countsNodes && counted <= nodes; counted++) budget.next();
-      if (run.stopped()) event.interrupt();
+      if (run.stopped() || isEnough?.()) event.interrupt();
     },
   };
 }

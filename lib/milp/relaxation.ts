@@ -1,13 +1,9 @@
 import { FirstOrderLp } from './first-order-lp.js';
 import type { Lp, LpStatus, Sparse } from './lp.js';
 import type { Cut, CutModel, Point, Row } from './model.js';
+import { ENTERING, FARKAS_MARGIN, isOutOfScale, SCALED_MAGNITUDE, scaledCost, scaleFor, ZERO } from './tolerances.js';
 import { WarmLp } from './warm-lp.js';
 
-/** HiGHS's tolerances are absolute, so costs are scaled until a solution costs about this much. */
-const SCALED_MAGNITUDE = 2 ** 16;
-const ZERO = 1e-9;
-/** A column enters the LP when its scaled reduced cost is below this. HiGHS itself lets 1e-7 pass. */
-const ENTERING = -1e-6;
 /** With this many columns left or fewer, rows keep their terms in arrays, and pricing is quick enough for every round. */
 const FEW_COLUMNS = 30_000;
 /** A cut that has been slack for this many solves in a row leaves the LP. */
@@ -37,6 +33,9 @@ export class Relaxation {
   /** Of the last solve. A lower bound only after `price`. */
   value = -Infinity;
   point: Point;
+  /** No point within the columns' bounds costs less than the first, nor as much as the second. */
+  readonly leastCost: number = 0;
+  readonly beyondAnyCost: number = Number.MIN_VALUE;
 
   private lp: Lp = new FirstOrderLp(SCALED_MAGNITUDE);
   private rows: HeldRow[] = [];
@@ -61,6 +60,11 @@ export class Relaxation {
     this.isEliminated = new Uint8Array(count);
     this.reducedCosts = new Float64Array(count);
     this.point = { values: new Float64Array(count), support: [] };
+    for (let column = 0; column < count; column++) {
+      const most = model.costs[column] * model.upper[column];
+      if (most < 0) this.leastCost += most;
+      else this.beyondAnyCost += 2 * most;
+    }
     this.rescale(magnitude);
     this.addColumns([...new Set(model.firstColumns)]);
     this.addRows(model.rows.map((row) => ({ row, terms: null, idle: null })));
@@ -84,9 +88,8 @@ export class Relaxation {
   /** Follows a magnitude that has moved far, as it does when the first incumbent was poor. True if it did. */
   rescale(magnitude: number): boolean {
     if (!(magnitude > 0 && magnitude < Infinity)) return false;
-    const scale = 2 ** Math.round(Math.log2(SCALED_MAGNITUDE / magnitude));
-    if (this.columns.length > 0 && Math.abs(Math.log2(scale / this.scale)) < 4) return false;
-    this.scale = scale;
+    if (this.columns.length > 0 && !isOutOfScale(magnitude, this.scale)) return false;
+    this.scale = scaleFor(magnitude);
     if (this.columns.length > 0) this.lp.setCosts(this.columns.map((column) => this.scaledCost(column)));
     return true;
   }
@@ -109,10 +112,15 @@ export class Relaxation {
     else if (lower > 0) this.addColumns([column]);
   }
 
-  /** `infeasible` holds for all live columns, not only for those in the LP. */
+  /** `infeasible` is proved by a Farkas ray, over all live columns and not only those in the LP. */
   solve(secondsLeft: () => number): LpStatus {
     let status = this.lp.solve(secondsLeft());
-    while (status === 'infeasible' && this.widen()) status = this.lp.solve(secondsLeft());
+    while (status === 'infeasible') {
+      const ray = this.lp.farkasRay();
+      if (ray && this.provesInfeasible(ray)) return status;
+      if (!(ray && this.addColumnsBelow(-ZERO)) && !this.addCheapestColumns()) return 'failed';
+      status = this.lp.solve(secondsLeft());
+    }
     if (status !== 'solved') return status;
 
     const { objective, values, duals } = this.lp.solution();
@@ -219,14 +227,13 @@ export class Relaxation {
     return bound - 1e-14 * this.rows.length * largest;
   }
 
-  /** After an infeasible solve: adds columns that might mend it. False once it is certain that none can. */
-  private widen(): boolean {
-    const ray = this.lp.farkasRay();
-    if (ray) {
-      this.reducedCosts.fill(0);
-      if (this.lagrangean(ray) > 1e-6 * ray.reduce((most, entry) => Math.max(most, Math.abs(entry)), 0)) return false;
-      if (this.addColumnsBelow(-ZERO)) return true;
-    }
+  /** Farkas's lemma, in our own arithmetic. It leaves a negative reduced cost on each column that might mend the LP. */
+  private provesInfeasible(ray: Float64Array): boolean {
+    this.reducedCosts.fill(0);
+    return this.lagrangean(ray) > FARKAS_MARGIN * ray.reduce((most, entry) => Math.max(most, Math.abs(entry)), 0);
+  }
+
+  private addCheapestColumns(): boolean {
     this.reducedCosts.set(this.model.costs);
     return this.addColumnsBelow(Infinity);
   }
@@ -301,8 +308,7 @@ export class Relaxation {
     return (held.terms = { indices: new Int32Array(indices), values: new Float64Array(values) });
   }
 
-  /** Capped, since HiGHS takes a huge cost for an infinite one. `price` uses the true cost, so bounds stay true. */
   private scaledCost(column: number): number {
-    return Math.min(this.model.costs[column] * this.scale, 1e6 * SCALED_MAGNITUDE);
+    return scaledCost(this.model.costs[column], this.scale);
   }
 }

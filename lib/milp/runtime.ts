@@ -1,4 +1,6 @@
 import type { Highs } from 'highs';
+import { messageOf } from '../core/errors.js';
+import type { Run } from '../core/run.js';
 
 let loading: Promise<unknown> | null = null;
 let loaded: Highs | null = null;
@@ -17,7 +19,11 @@ export function highs(): Highs {
   return loaded;
 }
 
-/** A runtime that has aborted, as it does when out of memory, is not to be trusted: the next solve loads a fresh one. */
-export function discardHighs(): void {
-  loading = loaded = null;
+/** Warns of an error that came from inside HiGHS, and throws any other. */
+export function reportBreakdown(error: unknown, run: Run): void {
+  const { name } = error as Error;
+  if (name !== 'RuntimeError' && name !== 'HighsError') throw error;
+  // A runtime that has aborted, as it does when out of memory, is not to be trusted: the next solve loads a fresh one.
+  if (name === 'RuntimeError') loading = null;
+  run.warn(`HiGHS broke down, so the best solution and bound so far stand: ${messageOf(error)}`);
 }

@@ -2,7 +2,8 @@ import type { ColumnTable } from 'arquero';
 import { dataframe } from '../core/dataframe.js';
 import { InputError } from '../core/errors.js';
 import type { Instance } from '../core/problem.js';
-import { isResult, PROOF_TOLERANCE, type Result } from '../core/result.js';
+import { isResult, type Result } from '../core/result.js';
+import { PROOF_TOLERANCE } from '../core/tolerances.js';
 import { changeScene } from '../plots/changes.js';
 
 export interface CompareOptions {

@@ -1,7 +1,7 @@
 import { InputError } from '../../core/errors.js';
 import type { Run } from '../../core/run.js';
 import type { Move, Working } from '../../search/moves.js';
-import { loadsOf, parentsOf } from './check.js';
+import { loadsOf, parentsOf } from './solution.js';
 import { forestOf, type Forest } from './forest.js';
 import type { CapacitatedTree, CapacitatedTreeSolution } from './instance.js';
 import { cheapestLine } from './lines.js';

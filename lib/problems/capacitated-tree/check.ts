@@ -1,7 +1,7 @@
 import { positionsOf } from '../../core/instances.js';
 import type { Verdict } from '../../core/problem.js';
-import type { CapacitatedTree, CapacitatedTreeSolution } from './instance.js';
-import { lineCost } from './lines.js';
+import { distance } from '../../graph/metric.js';
+import type { CapacitatedTree, CapacitatedTreeSolution, LineType } from './instance.js';
 
 /** The definition of the multi-level capacitated minimum spanning tree problem. */
 export function check(instance: CapacitatedTree, solution: CapacitatedTreeSolution): Verdict {
@@ -17,21 +17,28 @@ export function check(instance: CapacitatedTree, solution: CapacitatedTreeSoluti
 
   const violations: string[] = [];
   const counts = new Int32Array(ids.length);
-  for (const { node } of solution.links) counts[positionOf(node)!]++;
-  const loads = loadsOf(instance, parentsOf(instance, solution));
+  const parents = new Int32Array(ids.length).fill(-1);
+  for (const link of solution.links) {
+    const node = positionOf(link.node)!;
+    counts[node]++;
+    if (node !== root) parents[node] = positionOf(link.parent)!;
+  }
+  const loads = subtreeDemands(instance, parents);
   ids.forEach((id, node) => {
     if (node === root) {
       if (counts[node] > 0) violations.push(`The root ${id} has a parent.`);
     } else if (counts[node] !== 1) violations.push(`Terminal ${id} has ${counts[node]} parents.`);
-    else if (Number.isNaN(loads[node])) violations.push(`Terminal ${id} is on a cycle, which does not reach the root.`);
+    else if (Number.isNaN(loads[node]))
+      violations.push(`Terminal ${id} leads into a cycle, which does not reach the root.`);
   });
 
+  const priceOf = linkPricing(instance);
   let cost = 0;
   for (const { node, parent, load, capacity } of solution.links) {
     const [from, to] = [positionOf(node)!, positionOf(parent)!];
     const name = `The link from ${node} to ${parent}`;
     const lines = instance.lines.filter((line) => line.capacity === capacity);
-    const price = Math.min(...lines.map((line) => lineCost(instance, from, to, line)));
+    const price = Math.min(...lines.map((line) => priceOf(from, to, line)));
     if (price === Infinity)
       violations.push(
         lines.length > 0 ? `${name} is forbidden.` : `${name} has capacity ${capacity}, which no line type has.`,
@@ -43,30 +50,27 @@ export function check(instance: CapacitatedTree, solution: CapacitatedTreeSoluti
   return { cost: cost < Infinity ? cost : null, violations };
 }
 
-/** Each node's parent, by position. -1 for the root, and for a node that the solution leaves out. */
-export function parentsOf(
-  { ids, root }: CapacitatedTree,
-  { links }: { links: readonly { node: unknown; parent: unknown }[] },
-): Int32Array {
-  const positionOf = positionsOf(ids);
-  const parents = new Int32Array(ids.length).fill(-1);
-  for (const link of links) {
-    const node = positionOf(link?.node);
-    if (node !== undefined && node !== root) parents[node] = positionOf(link.parent) ?? -1;
-  }
-  return parents;
+/** A link's own cost for a line comes first, then its own cost for all lines, and then the line's usual price. */
+function linkPricing({ linkCosts, metric }: CapacitatedTree): (from: number, to: number, line: LineType) => number {
+  const keyOf = (a: number, b: number, capacity: number | null): string =>
+    `${Math.min(a, b)} ${Math.max(a, b)} ${capacity}`;
+  const own = new Map(
+    linkCosts.toReversed().map(({ from, to, capacity, cost }) => [keyOf(from, to, capacity), cost ?? Infinity]),
+  );
+  return (from, to, { capacity, price, fixedCost }) =>
+    own.get(keyOf(from, to, capacity)) ??
+    own.get(keyOf(from, to, null)) ??
+    fixedCost + price * distance(metric, from, to);
 }
 
-/** The demand of each node and of all below it. NaN for a node on a cycle. */
-export function loadsOf({ demands, unit }: CapacitatedTree, parents: Int32Array): Float64Array {
-  const units = demands.map((demand) => Math.round(demand * unit));
-  const waiting = new Int32Array(parents.length);
-  for (const parent of parents) if (parent >= 0) waiting[parent]++;
-  const ready = [...parents.keys()].filter((node) => waiting[node] === 0);
-  for (const node of ready) {
-    if (parents[node] < 0) continue;
-    units[parents[node]] += units[node];
-    if (--waiting[parents[node]] === 0) ready.push(parents[node]);
-  }
-  return units.map((load, node) => (waiting[node] > 0 ? NaN : load / unit));
+/** The demand of each node and of all below it, added up in whole units. NaN for a node that leads into a cycle. */
+function subtreeDemands({ demands, unit }: CapacitatedTree, parents: Int32Array): Float64Array {
+  const children = Array.from(parents, (): number[] => []);
+  const topDown: number[] = [];
+  parents.forEach((parent, node) => (parent < 0 ? topDown : children[parent]).push(node));
+  for (const node of topDown) for (const child of children[node]) topDown.push(child);
+  const units = new Float64Array(parents.length).fill(NaN);
+  for (const node of topDown.reverse())
+    units[node] = children[node].reduce((total, child) => total + units[child], Math.round(demands[node] * unit));
+  return units.map((load) => load / unit);
 }

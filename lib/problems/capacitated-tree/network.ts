@@ -2,7 +2,7 @@ import { derived, sum } from '../../core/instances.js';
 import { distance } from '../../graph/metric.js';
 import { nearestNeighbours } from '../../graph/neighbours.js';
 import { commonStep } from '../../milp/model.js';
-import type { CapacitatedTree } from './instance.js';
+import type { CapacitatedTree, LineType } from './instance.js';
 import { lineCost } from './lines.js';
 
 /** Pairs times levels. Up to here a table of all costs beats computing them. */
@@ -121,11 +121,10 @@ export const networkOf = derived((instance: CapacitatedTree): Network => {
   const { root, ids, lines, metric, linkCosts } = instance;
   const { demand, wholeCapacity } = wholeLoads(instance);
   const isPlain = linkCosts.length === 0;
-  const useful = lines.filter(
-    (line, at) =>
-      !isPlain ||
-      !lines.some((other, place) => place > at && other.price <= line.price && other.fixedCost <= line.fixedCost),
-  );
+  const carriesNothing = (line: LineType): boolean => wholeCapacity(line.capacity) === 0 && line !== lines.at(-1);
+  const isBeaten = (line: LineType, at: number): boolean =>
+    isPlain && lines.slice(at + 1).some((other) => other.price <= line.price && other.fixedCost <= line.fixedCost);
+  const useful = lines.filter((line, at) => !carriesNothing(line) && !isBeaten(line, at));
   const capacities = Float64Array.from(new Set(useful.map(({ capacity }) => wholeCapacity(capacity))));
   const firstLine = Int32Array.from(capacities, (capacity) =>
     useful.findIndex((line) => wholeCapacity(line.capacity) === capacity),

@@ -3,11 +3,12 @@ import type { Run } from '../../core/run.js';
 import { descend, verifyMove, type MoveReport } from '../../search/moves.js';
 import { feasibleIn, partParams } from '../../search/parts.js';
 import { AccessTree, type AccessMove } from './access-tree.js';
-import { check, parentsOf } from './check.js';
+import { check } from './check.js';
 import type { CapacitatedTree, CapacitatedTreeSolution } from './instance.js';
 import { construct } from './paper/construct.js';
 import { improve } from './paper/groups.js';
 import { moves } from './paper/moves.js';
+import { parentsOf } from './solution.js';
 import { graspDefaults, graspSettings, type GraspParams } from './paper/params.js';
 
 type PartOptions<Names extends keyof GraspParams> = { run: Run } & Partial<Pick<GraspParams, Names>>;

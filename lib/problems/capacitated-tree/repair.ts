@@ -1,5 +1,5 @@
 import { solutionOf } from './access-tree.js';
-import { loadsOf, parentsOf } from './check.js';
+import { loadsOf, parentsOf } from './solution.js';
 import { forestOf } from './forest.js';
 import type { CapacitatedTree, CapacitatedTreeSolution } from './instance.js';
 import { networkOf } from './network.js';

@@ -7,7 +7,7 @@ import { nodeFinder } from '../../formats/nodes.js';
 import { pairTable, placeColumns } from '../../formats/sites.js';
 import { Table } from '../../formats/table.js';
 import { distance } from '../../graph/metric.js';
-import { loadsOf, parentsOf } from './check.js';
+import { loadsOf, parentsOf } from './solution.js';
 import type { CapacitatedTree, CapacitatedTreeSolution } from './instance.js';
 import { cheapestLine, lineCost } from './lines.js';
 

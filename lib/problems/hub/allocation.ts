@@ -2,7 +2,7 @@ import { InputError } from '../../core/errors.js';
 import { derived } from '../../core/instances.js';
 import type { Run } from '../../core/run.js';
 import type { Move, Working } from '../../search/moves.js';
-import { hubOfEach } from './check.js';
+import { hubOfEach } from './solution.js';
 import { Clusters, Moves, nearestAllocation, nearestHub } from './clusters.js';
 import type { Hub, HubSolution } from './instance.js';
 import { networkOf, type Network } from './network.js';

@@ -18,7 +18,9 @@ export function check(instance: Hub, solution: HubSolution): Verdict {
   if (strangers.size > 0) return { cost: null, violations: [...strangers].map((id) => `There is no node ${id}.`) };
 
   const hubs = new Set(solution.hubs.map((id) => positionOf(id)!));
-  const hubOf = hubOfEach(instance, solution);
+  const hubOf = new Int32Array(ids.length).fill(-1);
+  for (const [node, hub] of solution.assigned) hubOf[positionOf(node)!] = positionOf(hub)!;
+  for (const hub of hubs) hubOf[hub] = hub;
   const appearances = new Int32Array(ids.length);
   for (const id of [...solution.hubs, ...solution.assigned.map(([node]) => node)]) appearances[positionOf(id)!]++;
 
@@ -34,17 +36,6 @@ export function check(instance: Hub, solution: HubSolution): Verdict {
     if (instance.forbidden[node] && hubs.has(node)) violations.push(`The forbidden node ${id} is a hub.`);
   });
   return { cost: hubOf.includes(-1) ? null : sum(Object.values(costParts(instance, hubOf))), violations };
-}
-
-/** Each node's hub, by position. -1 for a node that the solution leaves out. */
-export function hubOfEach({ ids }: Hub, { hubs, assigned }: HubSolution): Int32Array {
-  const positionOf = positionsOf(ids);
-  const hubOf = new Int32Array(ids.length).fill(-1);
-  for (const [node, hub] of [...assigned, ...hubs.map((id) => [id, id])]) {
-    const position = positionOf(node);
-    if (position !== undefined) hubOf[position] = positionOf(hub) ?? -1;
-  }
-  return hubOf;
 }
 
 export function costParts(instance: Hub, hubOf: Int32Array): CostParts {

@@ -1,6 +1,6 @@
 import { positionsOf } from '../../core/instances.js';
 import { solutionOf } from './allocation.js';
-import { hubOfEach } from './check.js';
+import { hubOfEach } from './solution.js';
 import { nearestAllocation } from './clusters.js';
 import type { Hub, HubSolution } from './instance.js';
 import { networkOf, type Network } from './network.js';

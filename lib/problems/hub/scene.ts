@@ -1,6 +1,6 @@
 import type { Scene, Segment } from '../../core/scene.js';
 import { placesOf } from '../../graph/drawing.js';
-import { hubOfEach } from './check.js';
+import { hubOfEach } from './solution.js';
 import type { Hub, HubSolution } from './instance.js';
 import { trunksOf } from './trunks.js';
 

@@ -7,7 +7,8 @@ import { nodeFinder } from '../../formats/nodes.js';
 import { pairTable, placeColumns } from '../../formats/sites.js';
 import { Table } from '../../formats/table.js';
 import { distance } from '../../graph/metric.js';
-import { costParts, hubOfEach } from './check.js';
+import { costParts } from './check.js';
+import { hubOfEach } from './solution.js';
 import type { Hub, HubSolution } from './instance.js';
 import { trunksOf } from './trunks.js';
 

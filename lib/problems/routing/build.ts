@@ -2,7 +2,7 @@ import { InputError } from '../../core/errors.js';
 import { frozen } from '../../core/instances.js';
 import { isResult, type Result } from '../../core/result.js';
 import { checkSettings } from '../../core/settings.js';
-import { nodesAlong, routesOf } from './check.js';
+import { nodesAlong, routesOf } from './solution.js';
 import type { Routing, RoutingSolution, Service } from './instance.js';
 import { termSettings, type RoutingTerms } from './options.js';
 

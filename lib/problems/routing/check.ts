@@ -1,5 +1,6 @@
 import type { Verdict } from '../../core/problem.js';
 import type { Routing, RoutingSolution } from './instance.js';
+import { demandName, linkName } from './names.js';
 
 /** The definition of the circuit routing problem. */
 export function check(instance: Routing, solution: RoutingSolution): Verdict {
@@ -9,14 +10,16 @@ export function check(instance: Routing, solution: RoutingSolution): Verdict {
   const { links, demands, service } = instance;
   const violations: string[] = [];
   const counts = new Int32Array(demands.size.length);
-  for (const { demand } of solution.routes) {
-    if (Number.isInteger(demand) && demand >= 1 && demand <= counts.length) counts[demand - 1]++;
-    else violations.push(`There is no demand ${demand}.`);
+  const routes = new Array<number[]>(counts.length).fill([]);
+  for (const { demand, links: numbers } of solution.routes) {
+    if (Number.isInteger(demand) && demand >= 1 && demand <= counts.length) {
+      counts[demand - 1]++;
+      routes[demand - 1] = numbers.map((number: number) => number - 1);
+    } else violations.push(`There is no demand ${demand}.`);
   }
-  const routes = routesOf(instance, solution);
   routes.forEach((route, demand) => {
     if (counts[demand] !== 1) violations.push(`${demandName(instance, demand)} has ${counts[demand]} routes.`);
-    else if (!nodesAlong(instance, demand, route!))
+    else if (!joinsEnds(instance, demand, route))
       violations.push(`${demandName(instance, demand)} has links that are no path between its ends.`);
   });
   if (violations.length > 0) return { cost: null, violations };
@@ -51,29 +54,14 @@ export function linkCost({ links, delta, rho }: Routing, link: number, y: number
   return (1 - delta) * links.delay[link] * (rho === 'size' ? y : circuits) + delta * congestion;
 }
 
-/** Each demand's links, as positions from 0. Null for a demand that the solution leaves out. */
-export function routesOf({ demands }: Pick<Routing, 'demands'>, solution: RoutingSolution): (number[] | null)[] {
-  const routes = new Array<number[] | null>(demands.size.length).fill(null);
-  for (const route of solution.routes) {
-    if (routes[route?.demand - 1] === null && Array.isArray(route.links))
-      routes[route.demand - 1] = route.links.map((link) => link - 1);
-  }
-  return routes;
-}
-
-/** The nodes that a route visits, from the demand's source. Null unless it leads to its target. */
-export function nodesAlong(
-  { links, demands }: Pick<Routing, 'links' | 'demands'>,
-  demand: number,
-  route: readonly number[],
-): number[] | null {
-  const nodes = [demands.from[demand]];
+function joinsEnds({ links, demands }: Routing, demand: number, route: readonly number[]): boolean {
+  let here = demands.from[demand];
   for (const link of route) {
-    const here = nodes[nodes.length - 1];
-    if (links.from[link] !== here && links.to[link] !== here) return null;
-    nodes.push(links.from[link] + links.to[link] - here);
+    if (links.from[link] === here) here = links.to[link];
+    else if (links.to[link] === here) here = links.from[link];
+    else return false;
   }
-  return nodes[nodes.length - 1] === demands.to[demand] ? nodes : null;
+  return here === demands.to[demand];
 }
 
 export function usageOf(
@@ -94,12 +82,4 @@ export function movedDemands({ service }: Routing, routes: readonly (readonly nu
   return (service?.routes ?? []).flatMap((current, demand) =>
     current && String(current) !== String(routes[demand]) ? [demand] : [],
   );
-}
-
-export function demandName({ ids, demands }: Routing, demand: number): string {
-  return `Demand ${demand + 1} (${ids[demands.from[demand]]} to ${ids[demands.to[demand]]})`;
-}
-
-export function linkName({ ids, links }: Routing, link: number): string {
-  return `${link + 1} (${ids[links.from[link]]} - ${ids[links.to[link]]})`;
 }

@@ -8,8 +8,9 @@ import { checkSettings, type Settings } from '../../core/settings.js';
 import { solve } from '../../core/solve.js';
 import { feasibleIn } from '../../search/parts.js';
 import { buildInstance } from './build.js';
-import { check, routesOf, usageOf } from './check.js';
+import { check, usageOf } from './check.js';
 import type { Routing, RoutingSolution } from './instance.js';
+import { routesOf } from './solution.js';
 import { utilisationOf } from './tables.js';
 
 export interface FailureOptions {

@@ -1,6 +1,6 @@
 import type { Run } from '../../core/run.js';
 import { Partition } from '../../graph/partition.js';
-import { demandName, linkName } from './check.js';
+import { demandName, linkName } from './names.js';
 import type { Network } from './network.js';
 import { bySource, Router } from './router.js';
 import { NO_PATH, Traffic } from './traffic.js';

@@ -1,4 +1,4 @@
-import { nodesAlong, routesOf } from './check.js';
+import { nodesAlong, routesOf } from './solution.js';
 import { Negotiation } from './feasibility.js';
 import type { Routing, RoutingSolution } from './instance.js';
 import { networkOf, type Network, type Path } from './network.js';

@@ -2,7 +2,7 @@ import { InputError } from '../../core/errors.js';
 import { derived } from '../../core/instances.js';
 import type { Run } from '../../core/run.js';
 import type { Move, Working } from '../../search/moves.js';
-import { nodesAlong, routesOf } from './check.js';
+import { nodesAlong, routesOf } from './solution.js';
 import type { Routing, RoutingSolution } from './instance.js';
 import { isSamePath, networkOf, type Network, type Path } from './network.js';
 import { Router } from './router.js';
@@ -107,11 +107,15 @@ export function trafficOf(network: Network, paths: readonly Path[]): Traffic {
   return new Traffic(network).setTo(paths);
 }
 
+/** A demand from a node to itself loses any loop that a user's solution gave it, since no search would take that away. */
 export function trafficOfSolution(instance: Routing, solution: RoutingSolution): Traffic {
   const network = networkOf(instance);
+  const { from, to } = instance.demands;
   return trafficOf(
     network,
-    routesOf(instance, solution).map((links, demand) => network.pathOf(demand, links!)),
+    routesOf(instance, solution).map((links, demand) =>
+      from[demand] === to[demand] ? NO_PATH : network.pathOf(demand, links!),
+    ),
   );
 }
 

@@ -1,7 +1,8 @@
 import { derived } from '../../core/instances.js';
 import type { Scene } from '../../core/scene.js';
 import { forceLayout } from '../../graph/force-layout.js';
-import { routesOf, usageOf } from './check.js';
+import { usageOf } from './check.js';
+import { routesOf } from './solution.js';
 import type { Links, Routing, RoutingSolution } from './instance.js';
 import { utilisationOf } from './tables.js';
 

@@ -3,8 +3,10 @@ import { InputError } from '../../core/errors.js';
 import { sum } from '../../core/instances.js';
 import type { NodeId } from '../../core/problem.js';
 import { placeColumns } from '../../formats/sites.js';
-import { demandName, linkCost, movedDemands, nodesAlong, routesOf, usageOf } from './check.js';
+import { linkCost, movedDemands, usageOf } from './check.js';
 import type { Routing, RoutingSolution } from './instance.js';
+import { demandName } from './names.js';
+import { nodesAlong, routesOf } from './solution.js';
 import { PATH_SEPARATOR } from './solution-table.js';
 
 /** The instance as `fromTables` reads it and, with a solution, `solution`, `usage`, `summary` and perhaps `moves`. */

@@ -1,24 +1,24 @@
+import { positionsOf } from '../../core/instances.js';
 import type { Verdict } from '../../core/problem.js';
-import { Partition } from '../../graph/partition.js';
-import { edgesOf, type SteinerSolution, type TerminalGraph } from './instance.js';
+import type { SteinerSolution, TerminalGraph } from './instance.js';
 
 /** The definition of the Steiner tree problem: one tree of the graph that holds every terminal. */
 export function check(instance: TerminalGraph, solution: SteinerSolution): Verdict {
   if (!isWellFormed(solution)) return { cost: null, violations: ['A solution needs "edges", a list of pairs.'] };
   const { ids, from, to, terminals } = instance;
-  const edges = edgesOf(instance, solution);
+  const edges = edgesNamed(instance, solution);
   const strangers = solution.edges.filter((_, at) => edges[at] < 0);
   if (strangers.length > 0) {
     return { cost: null, violations: strangers.map(([a, b]) => `There is no edge between ${a} and ${b}.`) };
   }
 
   const violations: string[] = [];
-  const pieces = new Partition(ids.length);
+  const join = joiner(ids.length);
   const seen = new Set<number>();
   let cost = 0;
   for (const edge of edges) {
     cost += instance.cost[edge];
-    if (!pieces.join(from[edge], to[edge])) {
+    if (!join(from[edge], to[edge])) {
       const fault = seen.has(edge) ? 'is listed twice' : 'closes a cycle';
       violations.push(`The edge between ${ids[from[edge]]} and ${ids[to[edge]]} ${fault}.`);
     }
@@ -26,11 +26,35 @@ export function check(instance: TerminalGraph, solution: SteinerSolution): Verdi
   }
   const [first] = terminals;
   const requireJoined = (node: number, kind: string): void => {
-    if (pieces.join(node, first)) violations.push(`${kind} ${ids[node]} is not connected to terminal ${ids[first]}.`);
+    if (join(node, first)) violations.push(`${kind} ${ids[node]} is not connected to terminal ${ids[first]}.`);
   };
   for (const terminal of terminals) requireJoined(terminal, 'Terminal');
   for (const edge of edges) requireJoined(from[edge], 'Node');
   return { cost, violations };
+}
+
+/** The position of each of the solution's edges, or -1. */
+function edgesNamed({ ids, from, to }: TerminalGraph, solution: SteinerSolution): number[] {
+  const positionOf = positionsOf(ids);
+  const pairOf = (a: number, b: number): number => Math.min(a, b) * ids.length + Math.max(a, b);
+  const pairs = solution.edges.map(([a, b]) => pairOf(positionOf(a) ?? NaN, positionOf(b) ?? NaN));
+  const edgeOf = new Map(pairs.map((pair) => [pair, -1]));
+  from.forEach((end, edge) => edgeOf.has(pairOf(end, to[edge])) && edgeOf.set(pairOf(end, to[edge]), edge));
+  return pairs.map((pair) => edgeOf.get(pair)!);
+}
+
+/** A function that connects two nodes, and says whether they were apart. */
+function joiner(size: number): (a: number, b: number) => boolean {
+  const above = new Int32Array(size).map((_, node) => node);
+  const topOf = (node: number): number => {
+    while (above[node] !== node) node = above[node] = above[above[node]];
+    return node;
+  };
+  return (a, b) => {
+    const wereApart = topOf(a) !== topOf(b);
+    above[topOf(a)] = topOf(b);
+    return wereApart;
+  };
 }
 
 function isWellFormed(solution: SteinerSolution | null): boolean {

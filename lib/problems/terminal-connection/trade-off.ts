@@ -3,9 +3,10 @@ import { dataframe, type Cell } from '../../core/dataframe.js';
 import { InputError } from '../../core/errors.js';
 import { solveSettings, type RunOptions } from '../../core/plan.js';
 import { problemNamed } from '../../core/registry.js';
-import { PROOF_TOLERANCE, relativeGap, type Result, type Status } from '../../core/result.js';
+import type { Result, Status } from '../../core/result.js';
 import { checkSettings } from '../../core/settings.js';
 import { solve } from '../../core/solve.js';
+import { provesOptimal } from '../../core/tolerances.js';
 import { edgesOf, type SteinerSolution, type TerminalGraph } from '../steiner/instance.js';
 import type { Limits } from '../steiner/network.js';
 import { Tree } from '../steiner/tree.js';
@@ -39,7 +40,7 @@ class Findings {
     const [tree] = this.trees.filter((each) => isWithin(each, budget)).sort((a, b) => a.cost - b.cost);
     const bound = this.bounds.reduce((most, each) => (isWithin(budget, each) ? Math.max(most, each.bound) : most), 0);
     if (!tree) return { tree, bound, status: bound === Infinity ? 'infeasible' : 'unknown' };
-    const isOptimal = relativeGap(tree.cost, bound)! <= PROOF_TOLERANCE;
+    const isOptimal = provesOptimal(bound, tree.cost);
     return { tree, bound: isOptimal ? tree.cost : bound, status: isOptimal ? 'optimal' : 'feasible' };
   }
 }

@@ -49,8 +49,9 @@ export function auto(instance: CapacitatedTree, run: Run<CapacitatedTreeSolution
 function* prove(instance: CapacitatedTree, run: Run<CapacitatedTreeSolution>, search: Search): Generator<void, void> {
   const network = networkOf(instance);
   for (const bound of quickBounds(network)) {
-    // Forbidden links count at their stand-in cost, which is below their true one.
-    run.raiseBound(Math.min(bound * (1 - 1e-12), run.cost));
+    // Forbidden links count at a stand-in cost, which is over twice that of any tree without one.
+    if (bound > network.forbidden / 2) return run.proveInfeasible(NO_TREE);
+    run.raiseBound(bound);
     yield;
   }
   if (network.size > MOST_MODEL_NODES)

@@ -1,9 +1,11 @@
 import type { Run } from '../../../core/run.js';
+import { boundByLp, proveByMip, type ExactModel } from '../../../milp/mip-proof.js';
 import { solveMip } from '../../../milp/mip.js';
 import { AccessTree, bestParents, isPlainlyInfeasible, offer } from '../access-tree.js';
-import { starOf } from '../forest.js';
+import { forestOf, starOf } from '../forest.js';
 import type { CapacitatedTree, CapacitatedTreeSolution } from '../instance.js';
 import { networkOf } from '../network.js';
+import { parentsOf } from '../solution.js';
 import { mergeBySavings } from '../paper/esau-williams.js';
 import { capacityModel, flowModel, printedModel } from './compact.js';
 
@@ -32,25 +34,26 @@ export function solveExactly(
   );
   offer(first, run);
   if (network.size === 1) return run.raiseBound(0);
-  const onSolution = (values: Float64Array): void => {
+  const offerColumns = (values: Float64Array): void => {
     const parents = starOf(network);
     arcs.head.forEach((head, column) => values[column] > 0.5 && (parents[head] = arcs.tail[column]));
     const tree = new AccessTree(instance, parents);
     if (tree.below(network.root).length === network.size) offer(tree, run);
   };
-  const onBound = (bound: number): void => void (isExact && run.raiseBound(Math.min(bound, run.cost)));
-  const start = arcs.columnsOf(first.forest.parent, first.forest.load);
   const magnitude = Math.min(first.cost, network.forbidden);
-  const { status, values, bound } = solveMip(model, {
-    run,
-    magnitude,
-    start,
-    relax,
-    countsNodes: true,
-    onSolution,
-    onBound,
-  });
-  if (values && !relax) onSolution(values);
-  if (status !== 'infeasible') onBound(bound);
-  else if (isExact && !run.best) run.proveInfeasible(NO_TREE);
+  const columnsOfTree = (parents: Int32Array): number[] => arcs.columnsOf(parents, forestOf(network, parents).load);
+  if (isExact) {
+    const exact: ExactModel<CapacitatedTreeSolution> = {
+      model,
+      magnitude,
+      infeasibility: NO_TREE,
+      columnsOf: (solution) => columnsOfTree(parentsOf(instance, solution)),
+      offer: offerColumns,
+    };
+    return relax ? boundByLp(exact, run) : proveByMip(exact, run, { countsNodes: true });
+  }
+  if (relax) return;
+  const start = columnsOfTree(first.forest.parent);
+  const { values } = solveMip(model, { run, magnitude, start, countsNodes: true, onSolution: offerColumns });
+  if (values) offerColumns(values);
 }

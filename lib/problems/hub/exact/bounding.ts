@@ -1,11 +1,11 @@
-import { PROOF_TOLERANCE } from '../../../core/result.js';
 import type { Run } from '../../../core/run.js';
+import { cutoffBelow } from '../../../core/tolerances.js';
 import { offer } from '../allocation.js';
-import { hubOfEach } from '../check.js';
 import { Clusters, nearestAllocation } from '../clusters.js';
 import type { HubSolution } from '../instance.js';
 import type { Network } from '../network.js';
 import { completeHubs } from '../repair.js';
+import { hubOfEach } from '../solution.js';
 import { allChoices, restricted, type Choices } from './choices.js';
 import { Location } from './location.js';
 import { Projection } from './projection.js';
@@ -19,6 +19,10 @@ const [ROOT_TAIL, BRANCH_TAIL] = [0.02, 0.15];
 
 /** Raises a subproblem's bound, and drops the choices that no better solution makes. It yields now and then. */
 export class Bounder {
+  /** No solution that has been set aside costs less. */
+  prunedBound = Infinity;
+  /** Twice the first incumbent's cost. A larger term counts as this, which keeps every bound true and every sum precise. */
+  readonly cap: number;
   private readonly weights: Float64Array;
   private readonly rounded: Clusters;
   private readonly tried = new Set<string>();
@@ -37,18 +41,26 @@ export class Bounder {
     const floor = weights.reduce((total, weight) => total + weight) / size / 100 || 1;
     this.weights = weights.map((weight) => weight + floor);
     this.rounded = new Clusters(network);
+    this.cap = 2 * run.cost;
   }
 
   /** A bound at or above this leaves no room for a better solution. */
   get cutoff(): number {
-    return this.run.cost * (1 - PROOF_TOLERANCE / 2);
+    return cutoffBelow(this.run.cost);
+  }
+
+  /** Sets aside some solutions that cost at least `bound`, unless they may beat the incumbent. True if it did. */
+  prunes(bound: number): boolean {
+    if (bound < this.cutoff) return false;
+    this.prunedBound = Math.min(this.prunedBound, bound);
+    return true;
   }
 
   /** The whole problem under the projection. Null if nothing better than the incumbent is left. */
   *root(onBound: (bound: number) => void): Generator<void, Location | null> {
     const { network, run, weights } = this;
     const hubOf = hubOfEach(network.instance, run.best!.solution);
-    const projection = new Projection(network, hubOf);
+    const projection = new Projection(network, hubOf, this.cap);
     let location: Location | null = new Location(network, allChoices(network), weights);
     projection.reprice(location.choices);
     const { start, hub, price, dues } = location.choices;
@@ -95,28 +107,34 @@ export class Bounder {
         return location;
       }
       last = value;
-      yield* shareTransfers(network, location, weights);
+      yield* shareTransfers(network, location, weights, this.cap);
     }
   }
 
-  /** Reduced-cost fixing. */
+  /** Reduced-cost fixing. Fixing one hub can force others, and it goes on until no penalty is infinite. */
   private narrowed(location: Location): Location | null {
-    const room = this.cutoff - location.value;
-    if (room <= 0) return null;
-    const { choices } = location;
+    const { choices, value } = location;
+    if (this.prunes(value)) return null;
     const { start, hub, price, dues } = choices;
-    const kept = new Uint8Array(hub.length);
+    const { cutoff } = this;
+    const kept = new Uint8Array(hub.length).fill(1);
+    let leastDropped = Infinity;
     for (let node = 0; node < dues.length; node++) {
-      const canClose = location.penaltyToClose(node) < room;
+      const ifClosed = value + location.penaltyToClose(node);
       for (let at = start[node]; at < start[node + 1]; at++) {
-        const excess = hub[at] === node ? 0 : canClose ? Math.max(0, price[at] - dues[node]) : Infinity;
-        kept[at] = Number(excess + location.penaltyToOpen(hub[at]) < room);
+        const ifOpen = value + location.penaltyToOpen(hub[at]);
+        const bound = hub[at] === node ? ifOpen : Math.max(ifClosed, ifOpen + Math.max(0, price[at] - dues[node]));
+        if (bound < cutoff) continue;
+        kept[at] = 0;
+        leastDropped = Math.min(leastDropped, bound);
       }
     }
     if (!kept.includes(0)) return location;
+    this.prunes(leastDropped);
     const fewer = restricted(choices, kept);
     const next = fewer && new Location(this.network, fewer, this.weights);
-    return next && next.evaluate() < this.cutoff ? next : null;
+    if (!next || this.prunes(next.evaluate())) return null;
+    return next.hasForcedHubs ? this.narrowed(next) : next;
   }
 
   /** Offers the relaxation's hubs, with each node at its cheapest choice among them. */

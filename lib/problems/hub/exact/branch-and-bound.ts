@@ -15,17 +15,33 @@ interface Branch {
   readonly bound: number;
 }
 
+/** The search starts again once the incumbent is this far below the cap, whose rounding would then be too coarse. */
+const FALL_FOR_RESTART = 100;
+
 /**
  * Depth-first branch-and-bound on a Lagrangean decomposition, first on hubs and then on allocations. The run must have
  * an incumbent. It yields every few milliseconds, so that the caller counts work and decides when to stop.
+ *
+ * The bound is the least over every part of the search space, pruned or open. The incumbent lies in one of them, so a
+ * wrong bound tends to show as one above it, which `run` refuses.
  */
 export function* prove(network: Network, run: Run<HubSolution>): Generator<void, void> {
-  const bounder = new Bounder(network, run);
+  run.raiseBound(0);
+  for (let isOutdated = true; isOutdated;) {
+    const bounder = new Bounder(network, run);
+    const steps = searchTree(network, bounder, run);
+    isOutdated = false;
+    while (!isOutdated && !steps.next().done) {
+      yield;
+      isOutdated = run.cost * FALL_FOR_RESTART < bounder.cap;
+    }
+  }
+}
+
+function* searchTree(network: Network, bounder: Bounder, run: Run<HubSolution>): Generator<void, void> {
   const open: Branch[] = [];
-  // Dropped choices are left out of every later bound, which so holds only below the incumbent.
-  const report = (bound: number): void =>
-    run.raiseBound(Math.max(0, Math.min(bound, run.cost, ...open.map((branch) => branch.bound))));
-  report(0);
+  const report = (current: number): void =>
+    run.raiseBound(Math.min(current, bounder.prunedBound, ...open.map((branch) => branch.bound)));
   let location = yield* bounder.root(report);
   if (location && !location.choices.shares)
     return run.warn('The instance is too large for a proof, so the bound stops at its first stage.');
@@ -34,7 +50,12 @@ export function* prove(network: Network, run: Run<HubSolution>): Generator<void,
     if (location) {
       const shown = location;
       run.recorder?.sketch('relaxation', location.value, 0, () => sketchOf(shown));
-      open.push(...branchesOf(network, location, run));
+      if (location.choices.hub.length > network.size) open.push(...branchesOf(network, location));
+      else {
+        const leaf = new Clusters(network).allocate(location.choices.hub);
+        offer(leaf, run);
+        bounder.prunes(leaf.cost);
+      }
     }
     const held = [...new Set(open.map(({ parent }) => parent))].reduce(
       (total, { shares }) => total + shares!.length,
@@ -43,20 +64,16 @@ export function* prove(network: Network, run: Run<HubSolution>): Generator<void,
     if (held > 2 * MOST_SHARES) return run.warn('The proof needs too much memory, so the bound stops where it was.');
     const branch = open.pop();
     if (!branch) return report(Infinity);
-    const choices = branch.bound < bounder.cutoff ? restricted(branch.parent, branch.kept) : null;
+    const choices = bounder.prunes(branch.bound) ? null : restricted(branch.parent, branch.kept);
     location = choices && (yield* bounder.tighten(choices, false, (bound) => report(Math.max(bound, branch.bound))));
     yield;
   }
 }
 
-/** One branch without a choice, and one with only that choice for its node. None once no node has a choice to make. */
-function branchesOf(network: Network, location: Location, run: Run): Branch[] {
+/** One branch without a choice, and one with only that choice for its node. */
+function branchesOf(network: Network, location: Location): Branch[] {
   const { choices: parent, value: bound } = location;
   const { start, hub } = parent;
-  if (hub.length === network.size) {
-    offer(new Clusters(network).allocate(hub), run);
-    return [];
-  }
   const [node, choice] = doubtfulHub(location) ?? doubtfulSpoke(network, parent);
   const without = new Uint8Array(hub.length).fill(1);
   const only = without.slice().fill(0, start[node], start[node + 1]);

@@ -14,23 +14,27 @@ export interface Choices {
   shares: Float64Array | null;
   /** The Lagrangean multiplier of each node's duty to choose once. */
   readonly dues: Float64Array;
+  /** The most by which rounding can have raised the sum of a solution's prices. */
+  rounding: number;
 }
 
 export function sharesAt({ start }: Choices, node: number, other: number): number {
   return (start.length - 1) * start[node] + other * (start[node + 1] - start[node]);
 }
 
-/** Every choice that the instance's rules allow, priced at its access alone. */
-export function allChoices({ size, access, candidates, instance }: Network): Choices {
+/** How far rounding can move a sum of `count` terms whose sizes add up to `magnitude`. */
+export function roundingOf(count: number, magnitude: number): number {
+  return (count + 8) * Number.EPSILON * magnitude;
+}
+
+/** Every choice that the instance's rules allow, not yet priced. */
+export function allChoices({ size, candidates, instance }: Network): Choices {
   const start = new Int32Array(size + 1);
   for (let node = 0; node < size; node++)
     start[node + 1] = start[node] + (instance.required[node] ? 1 : candidates.length);
   const [hub, price] = [new Int32Array(start[size]), new Float64Array(start[size])];
-  for (let node = 0; node < size; node++) {
-    hub.set(instance.required[node] ? [node] : candidates, start[node]);
-    for (let at = start[node]; at < start[node + 1]; at++) price[at] = access[hub[at] * size + node];
-  }
-  return { start, hub, price, shares: null, dues: new Float64Array(size) };
+  for (let node = 0; node < size; node++) hub.set(instance.required[node] ? [node] : candidates, start[node]);
+  return { start, hub, price, shares: null, dues: new Float64Array(size), rounding: 0 };
 }
 
 /** The subproblem with only the choices marked in `kept`, and what follows from that. Null if a node has none left. */
@@ -55,7 +59,7 @@ export function restricted(choices: Choices, kept: Uint8Array): Choices | null {
       for (let at = start[node]; at < start[node + 1]; at++) shares[to++] = earlier[from + places[at]];
     }
   }
-  return { start, hub, price, shares, dues: choices.dues.slice() };
+  return { start, hub, price, shares, dues: choices.dues.slice(), rounding: choices.rounding };
 }
 
 /** No node may choose one that cannot be a hub, and a node's only choice is a hub. */

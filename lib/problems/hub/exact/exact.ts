@@ -1,7 +1,7 @@
 import type { Run } from '../../../core/run.js';
-import { solveMip } from '../../../milp/mip.js';
+import { proveByMip, type ExactModel } from '../../../milp/mip-proof.js';
 import { clustersAround, offer } from '../allocation.js';
-import { hubOfEach } from '../check.js';
+import { hubOfEach } from '../solution.js';
 import { Clusters } from '../clusters.js';
 import type { Hub, HubSolution } from '../instance.js';
 import { networkOf } from '../network.js';
@@ -26,20 +26,17 @@ export function solveExactly(instance: Hub, run: Run<HubSolution>, { model }: Ex
 function solveFlowModel(instance: Hub, run: Run<HubSolution>): void {
   const network = networkOf(instance);
   const { size } = network;
-  const onSolution = (values: Float64Array): void => {
-    const hubOf = new Int32Array(size).map((_, node) => values.subarray(node * size).findIndex((value) => value > 0.5));
-    offer(new Clusters(network).allocate(hubOf), run);
-  };
-  const onBound = (bound: number): void => run.raiseBound(Math.max(0, Math.min(bound, run.cost)));
-  const start = Array.from(hubOfEach(instance, run.best!.solution), (hub, node) => node * size + hub);
-  const { values, bound } = solveMip(flowModel(instance), {
-    run,
+  const exact: ExactModel<HubSolution> = {
+    model: flowModel(instance),
     magnitude: run.cost,
-    start,
-    countsNodes: true,
-    onSolution,
-    onBound,
-  });
-  if (values) onSolution(values);
-  onBound(bound);
+    infeasibility: 'No set of hubs keeps the rules.',
+    columnsOf: (solution) => Array.from(hubOfEach(instance, solution), (hub, node) => node * size + hub),
+    offer: (values) => {
+      const hubOf = new Int32Array(size).map((_, node) =>
+        values.subarray(node * size).findIndex((value) => value > 0.5),
+      );
+      offer(new Clusters(network).allocate(hubOf), run);
+    },
+  };
+  proveByMip(exact, run, { countsNodes: true });
 }

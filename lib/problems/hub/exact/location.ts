@@ -1,5 +1,5 @@
 import type { Network } from '../network.js';
-import type { Choices } from './choices.js';
+import { roundingOf, type Choices } from './choices.js';
 
 /** How much of the last direction each step keeps. */
 const MOMENTUM = 0.8;
@@ -48,6 +48,11 @@ export class Location {
     return this.mustOpen[hub] ? Infinity : this.isOpen[hub] ? this.bestClosed - this.balance[hub] : 0;
   }
 
+  /** Whether the number of hubs leaves no choice about some hub whose choices are still there. */
+  get hasForcedHubs(): boolean {
+    return this.free.length > 0 && (this.worstOpen === -Infinity || this.bestClosed === Infinity);
+  }
+
   /** Subgradient steps with momentum, aimed at `ceiling`. It ends at the best multipliers that it met. */
   ascend(steps: number, ceiling: number, visit?: () => void): number {
     const { weights, surplus, usage, isOpen } = this;
@@ -86,6 +91,7 @@ export class Location {
     const size = dues.length;
     balance.set(this.network.opening);
     let value = 0;
+    let magnitude = 0;
     for (let node = 0; node < size; node++) {
       const end = start[node + 1];
       let due = dues[node];
@@ -94,10 +100,14 @@ export class Location {
       for (let at = start[node]; at < end; at++)
         if (price[at] < due || hub[at] === node) balance[hub[at]] += price[at] - due;
       value += dues[node] = due;
+      magnitude += Math.abs(due);
     }
     if (!this.chooseHubs()) return (this.value = Infinity);
     for (let node = 0; node < size; node++) {
-      if (isOpen[node]) value += balance[node];
+      if (isOpen[node]) {
+        value += balance[node];
+        magnitude += Math.abs(balance[node]) + this.network.opening[node];
+      }
       let [chosen, tied] = [0, 0];
       for (let at = start[node], end = start[node + 1]; at < end; at++) {
         if (!isOpen[hub[at]]) continue;
@@ -106,7 +116,8 @@ export class Location {
       }
       surplus[node] = (chosen || tied) - 1;
     }
-    return (this.value = value);
+    // Multipliers and balances cancel, and what rounding leaves of them must not pass for a bound.
+    return (this.value = value - this.choices.rounding - roundingOf(size, magnitude));
   }
 
   private chooseHubs(): boolean {

@@ -1,11 +1,14 @@
+import { sum } from '../../../core/instances.js';
 import { layOut } from '../../../graph/layout.js';
 import { searchSpace } from '../../../graph/neighbours.js';
 import type { Network } from '../network.js';
-import { sharesAt, type Choices } from './choices.js';
+import { roundingOf, sharesAt, type Choices } from './choices.js';
 import type { Location } from './location.js';
 
 /** Anchors nearer to each other than this share of the mean distance pull with less than their full flow. */
 const SOFTNESS = 0.05;
+/** Where all the flow, carried across the whole map, costs this many caps, rounding would swamp what the projection gains. */
+const WIDEST_MAP = 1e4;
 
 /**
  * Transfer costs that are linear in the hubs' positions (after Meier and Clausen): a trunk is at least as long as its
@@ -17,15 +20,24 @@ export class Projection {
   private readonly places: Float64Array;
   private anchors: Float64Array;
   private readonly softness: number;
+  /** All the flow, times the map's reach: no sum of projected lengths has larger terms. */
+  private readonly magnitude: number;
   private readonly totals: Float64Array;
   private readonly counts: Float64Array;
 
+  /** No access is priced above `cap`. */
   constructor(
     private readonly network: Network,
     hubOf: Int32Array,
+    private readonly cap: number,
   ) {
     const { size, distance } = network;
     const places = (this.places = embedded(network));
+    const reach = places.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+    const magnitude = 4 * reach * sum(network.traffic);
+    const isTooWide = magnitude > WIDEST_MAP * cap;
+    if (isTooWide) places.fill(0);
+    this.magnitude = isTooWide ? 0 : magnitude;
     this.anchors = places.map((_, at) => places[3 * hubOf[Math.floor(at / 3)] + (at % 3)]);
     this.softness = (SOFTNESS * distance.reduce((total, value) => total + value)) / size ** 2 || 1;
     this.totals = new Float64Array(3 * size);
@@ -57,7 +69,7 @@ export class Projection {
 
   /** Prices `choices` by the current anchors, and writes each pair's shares too if they have room for them. */
   reprice(choices: Choices): void {
-    const { places, anchors, softness } = this;
+    const { places, anchors, softness, cap } = this;
     const { size, access, channels } = this.network;
     const { start, hub, price, shares } = choices;
     for (let node = 0; node < size; node++) {
@@ -83,10 +95,11 @@ export class Projection {
       }
       for (let at = start[node]; at < start[node + 1]; at++) {
         const place = 3 * hub[at];
-        price[at] =
-          access[hub[at] * size + node] + gx * places[place] + gy * places[place + 1] + gz * places[place + 2] - level;
+        const transfer = gx * places[place] + gy * places[place + 1] + gz * places[place + 2] - level;
+        price[at] = Math.min(access[hub[at] * size + node], cap) + transfer;
       }
     }
+    choices.rounding = roundingOf(size, this.magnitude);
   }
 }
 

@@ -1,5 +1,5 @@
 import type { Network } from '../network.js';
-import { sharesAt, type Choices } from './choices.js';
+import { roundingOf, sharesAt, type Choices } from './choices.js';
 import type { Location } from './location.js';
 
 /** Pairs of choices between pauses: a few milliseconds. */
@@ -9,14 +9,20 @@ const WORK_IN_A_STEP = 2_000_000;
  * Splits each pair's transfer cost between its two nodes anew, by max-product message passing (Globerson and Jaakkola).
  * A node takes less on the choices that have slack, which lets its partner take more on the choices that it makes.
  * The two shares never add up to more than the pair's cost, whatever the distances, and the bound never falls.
+ * No slack and no share counts as more than `cap`: a huge distance would leave no digits for the rest.
  */
-export function* shareTransfers(network: Network, location: Location, weights: Float64Array): Generator<void> {
+export function* shareTransfers(
+  network: Network,
+  location: Location,
+  weights: Float64Array,
+  cap: number,
+): Generator<void> {
   const { choices } = location;
   const { start, price, dues } = choices;
   const { size } = network;
-  const slack = slackOf(location, weights);
+  const slack = slackOf(location, weights).map((value) => Math.min(value, cap));
   const before = price.slice();
-  const pair = new Pair(network, choices, slack);
+  const pair = new Pair(network, choices, slack, cap);
   for (let node = 1, work = 0; node < size; node++) {
     for (let other = 0; other < node; other++) pair.share(node, other);
     work += (start[node + 1] - start[node]) * start[node];
@@ -26,8 +32,13 @@ export function* shareTransfers(network: Network, location: Location, weights: F
   }
   for (let node = 0; node < size; node++) {
     let gain = Infinity;
-    for (let at = start[node]; at < start[node + 1]; at++) gain = Math.min(gain, slack[at] + price[at] - before[at]);
+    let largest = 0;
+    for (let at = start[node]; at < start[node + 1]; at++) {
+      gain = Math.min(gain, slack[at] + price[at] - before[at]);
+      largest = Math.max(largest, Math.abs(price[at]) + Math.abs(before[at]));
+    }
     dues[node] += gain;
+    choices.rounding += roundingOf(size, largest + pair.largest[node]);
   }
 }
 
@@ -69,6 +80,8 @@ function slackOf(location: Location, weights: Float64Array): Float64Array {
 }
 
 class Pair {
+  /** For each node, the size of the largest terms that any of its shares was made from. */
+  readonly largest: Float64Array;
   private readonly budgets: [Float64Array, Float64Array];
   private readonly least: Float64Array;
   /** Each node's flow with the nodes that still have a choice. */
@@ -78,10 +91,12 @@ class Pair {
     private readonly network: Network,
     private readonly choices: Choices,
     private readonly slack: Float64Array,
+    private readonly cap: number,
   ) {
     const { size, channels } = network;
     const { start } = choices;
     this.budgets = [new Float64Array(size), new Float64Array(size)];
+    this.largest = new Float64Array(size);
     this.least = new Float64Array(size);
     this.undecided = new Float64Array(size);
     for (const { inflow } of channels) {
@@ -93,7 +108,7 @@ class Pair {
   }
 
   share(i: number, j: number): void {
-    const { choices, least, slack, undecided } = this;
+    const { choices, least, slack, undecided, cap } = this;
     const { size, channels } = this.network;
     const { start, hub, price } = choices;
     const shares = choices.shares!;
@@ -119,6 +134,7 @@ class Pair {
       ofJ[b] = spentByJ * slack[firstJ + b] - shares[atJ + b];
       least[b] = Infinity;
     }
+    let largest = 0;
     for (let a = 0; a < countI; a++) {
       const row = hub[firstI + a] * size;
       const own = ofI[a];
@@ -129,14 +145,18 @@ class Pair {
         if (total < best) best = total;
         if (total < least[b]) least[b] = total;
       }
-      const share = partOfI * best - own;
+      const share = Math.min(partOfI * best - own, cap);
+      largest = Math.max(largest, Math.abs(share) + Math.abs(own));
       price[firstI + a] += share - shares[atI + a];
       shares[atI + a] = share;
     }
     for (let b = 0; b < countJ; b++) {
-      const share = (1 - partOfI) * least[b] - ofJ[b];
+      const share = Math.min((1 - partOfI) * least[b] - ofJ[b], cap);
+      largest = Math.max(largest, Math.abs(share) + Math.abs(ofJ[b]));
       price[firstJ + b] += share - shares[atJ + b];
       shares[atJ + b] = share;
     }
+    this.largest[i] = Math.max(this.largest[i], largest);
+    this.largest[j] = Math.max(this.largest[j], largest);
   }
 }

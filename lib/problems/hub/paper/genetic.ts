@@ -2,7 +2,7 @@ import type { Random } from '../../../core/random.js';
 import type { Run } from '../../../core/run.js';
 import { acceptableRise, temperatureAt } from '../../../search/annealing.js';
 import { Allocation, offer } from '../allocation.js';
-import { hubOfEach } from '../check.js';
+import { hubOfEach } from '../solution.js';
 import { Clusters, nearestAllocation } from '../clusters.js';
 import type { Hub, HubSolution } from '../instance.js';
 import { networkOf, type Network } from '../network.js';

@@ -1,3 +1,4 @@
+import { ROUNDING } from '../../../core/tolerances.js';
 import type { RingStar } from '../instance.js';
 import { networkOf } from '../network.js';
 
@@ -10,5 +11,6 @@ export function quickBound(instance: RingStar): number {
     const onRing = instance.forbidden[site] ? Infinity : (neighbours.cost[first] + neighbours.cost[first + 1]) / 2;
     bound += Math.min(onRing, instance.required[site] ? Infinity : hubs.cost[hubs.start[site]]);
   }
-  return bound * (1 - 1e-9);
+  // The neighbour lists may order near ties otherwise than the costs do.
+  return bound * (1 - 10 * ROUNDING);
 }

@@ -4,6 +4,7 @@ import type { Routing, RoutingSolution } from '../instance.js';
 import { networkOf } from '../network.js';
 import { inverseBandwidths, shortestPaths } from '../repair.js';
 import { offer, trafficOfSolution, type RoutesMove } from '../routes.js';
+import { Traffic } from '../traffic.js';
 import { Bounding } from './bounding.js';
 import { Search } from './search.js';
 
@@ -37,7 +38,8 @@ export function auto(instance: Routing, run: Run<RoutingSolution>, params: AutoP
     ? trafficOfSolution(instance, run.best.solution)
     : shortestPaths(network, inverseBandwidths(network), (demand) => network.current(demand))!;
   if (index === 0 && new Negotiation(network).mend(first, 10, () => run.stopped())) offer(first, run);
-  if (network.free.length === 0) return run.raiseBound(first.cost);
+  // Each demand is pinned, or needs no link.
+  if (network.free.length === 0) return run.raiseBound(new Traffic(network).cost);
 
   const bounding = new Bounding(network, first.paths, run);
   const search = new Search(network, bounding, run, params.moves as RoutesMove[]);

@@ -1,6 +1,7 @@
 import { sum } from '../../../core/instances.js';
 import type { Run } from '../../../core/run.js';
-import { prove } from '../exact/exact.js';
+import { PROOF_TOLERANCE } from '../../../core/tolerances.js';
+import { noRouting, prove } from '../exact/exact.js';
 import { ArcModel } from '../exact/model.js';
 import type { RoutingSolution } from '../instance.js';
 import type { Network, Path } from '../network.js';
@@ -25,6 +26,8 @@ export class Bounding {
   private patternPrices: PatternPrices | null = null;
   private history: number[] = [];
   private readonly wantsPatterns: boolean;
+  /** Twice the cost of every demand on every link. */
+  private readonly beyondAnyCost: number;
 
   constructor(
     private readonly network: Network,
@@ -35,6 +38,9 @@ export class Bounding {
     const mean = (values: Float64Array): number => sum(values) / values.length;
     this.loadPrices = new LoadPrices(network);
     this.relaxation = new Relaxation(network, start, this.loadPrices);
+    const load = sum(sizes);
+    const dearest = network.perCircuit.map((delay, link) => delay * sizes.length + network.loadCost(link, load));
+    this.beyondAnyCost = 2 * sum(dearest);
     this.wantsPatterns =
       network.instance.delta > 0 &&
       mean(sizes) >= LUMPY * mean(bandwidth) &&
@@ -51,8 +57,9 @@ export class Bounding {
     const bound = this.relaxation.round(run);
     history.push(bound);
     this.bound = Math.max(this.bound, bound);
-    // Room for the rounding in the sums.
-    run.raiseBound(Math.min(this.bound * (1 - 1e-10), run.cost));
+    // Where there is no routing, tolls grow without end, and prove just that.
+    if (this.bound > this.beyondAnyCost) return run.proveInfeasible(noRouting(this.network.instance));
+    run.raiseBound(this.bound);
     if (this.patternPrices || !this.wantsPatterns || !(this.isTailingOff(0.02) || history.length > 4 * WINDOW)) return;
     this.relaxation.switchTo((this.patternPrices = new PatternPrices(this.network, this.loadPrices)));
     this.history = [];
@@ -61,6 +68,8 @@ export class Bounding {
   /** Solves the integer model, with the cuts that the prices give. */
   finishExactly(): void {
     const { network, patternPrices: prices, run } = this;
+    // Prices that have had no round yet give no cuts, and rule out no arc.
+    if (prices && this.history.length === 0) this.advance();
     const pinned = new Traffic(network).paths;
     const arcs = new ArcModel(
       network,
@@ -76,7 +85,7 @@ export class Bounding {
       );
       arcs.addCostCut(link, least, (demand) => prices.fixedPrice(demand, link));
     });
-    prove(network.instance, arcs, { run, countsNodes: run.thread.count === 1, isProof: run.cost < Infinity });
+    prove(network.instance, arcs, run, { countsNodes: run.thread.count === 1, isProof: run.cost < Infinity });
   }
 
   /** Reduced-cost fixing: an arc is of no use if the detour through it would lift the last bound past the incumbent. */
@@ -88,7 +97,7 @@ export class Bounding {
       .weights(prices.kindOf[demand])
       .map((weight, link) => (network.circuits[link] > 0 ? weight : Infinity));
     const [there, back] = [from, to].map((ends) => new Router(network).tree(ends[demand], weights));
-    const longest = there[to[demand]] + run.cost * (1 + 1e-7) - (history.at(-1) ?? -Infinity);
+    const longest = there[to[demand]] + run.cost * (1 + PROOF_TOLERANCE) - (history.at(-1) ?? -Infinity);
     return Array.from(head, (node, arc) => there[head[twin[arc]]] + weights[edge[arc]] + back[node] <= longest);
   }
 

@@ -23,7 +23,7 @@ interface Pattern {
  */
 export class PatternPrices implements Prices {
   readonly sweeps: Sweep[];
-  /** For each link, the least that its load's cost can fall short of its prices, as last fixed. */
+  /** For each link, the least that its load's cost can fall short of its prices, as last fixed. Minus infinity until then. */
   readonly shortfall: Float64Array;
   readonly kindOf: Int32Array;
   private readonly kinds: number;
@@ -58,7 +58,7 @@ export class PatternPrices implements Prices {
     this.now = this.fixed.slice();
     this.carried = new Float64Array(this.fixed.length);
     this.patterns = Array.from(network.circuits, () => [{ counts: new Float64Array(kinds), cost: 0, share: 1 }]);
-    this.shortfall = new Float64Array(network.linkCount);
+    this.shortfall = new Float64Array(network.linkCount).fill(-Infinity);
   }
 
   fixedPrice(demand: number, link: number): number {

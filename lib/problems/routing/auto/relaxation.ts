@@ -1,4 +1,5 @@
 import type { Run } from '../../../core/run.js';
+import { ROUNDING } from '../../../core/tolerances.js';
 import { isSamePath, type Network, type Path } from '../network.js';
 import { Router } from '../router.js';
 import type { Prices } from './prices.js';
@@ -45,7 +46,10 @@ export class Relaxation {
 
   /** Returns a lower bound, or minus infinity if the run stopped on the way. */
   round(run: Run): number {
-    const bound = this.prices.fix() + this.growTrees(run);
+    const ofLinks = this.prices.fix();
+    const ofDemands = this.growTrees(run);
+    // High prices make two large parts that cancel, so the room for rounding goes by their sizes.
+    const bound = ofLinks + ofDemands - ROUNDING * (Math.abs(ofLinks) + Math.abs(ofDemands));
     const split = this.network.free.filter((demand) => this.paths[demand].length > 1 && this.review(demand));
     for (let pass = 1; pass < PASSES_A_ROUND; pass++) {
       this.prices.replan();

@@ -1,5 +1,6 @@
 import type { Run } from '../../../core/run.js';
-import { solveMip, type MipOptions } from '../../../milp/mip.js';
+import { proveByMip, type ExactModel } from '../../../milp/mip-proof.js';
+import type { MipOptions } from '../../../milp/mip.js';
 import { isPlainlyInfeasible } from '../feasibility.js';
 import type { Routing, RoutingSolution } from '../instance.js';
 import { networkOf } from '../network.js';
@@ -24,28 +25,26 @@ export function solveExactly(instance: Routing, run: Run<RoutingSolution>): void
     for (const demand of network.free) routerOf(network).improve(traffic, demand);
     offer(traffic, run);
   }
-  prove(instance, wholeModel(instance), { run, countsNodes: true });
+  prove(instance, wholeModel(instance), run, { countsNodes: true });
 }
 
-/** Solves a model that holds every routing better than the run's best, and reports what follows. */
+/** Solves a model that holds an optimal routing, and reports what follows. */
 export function prove(
   instance: Routing,
   arcs: ArcModel,
-  options: Pick<MipOptions, 'countsNodes' | 'isProof' | 'isStrict'> & { run: Run<RoutingSolution> },
+  run: Run<RoutingSolution>,
+  options: Pick<MipOptions, 'countsNodes' | 'isProof'>,
 ): void {
-  const { run } = options;
-  const onSolution = (values: Float64Array): void => void offer(arcs.trafficOf(values), run);
-  const onBound = (bound: number): void => run.raiseBound(Math.max(0, Math.min(bound, run.cost)));
-  const start = run.best ? arcs.columnsOf(trafficOfSolution(instance, run.best.solution).paths) : undefined;
-  const magnitude = run.best?.cost ?? instance.demands.size.reduce((total, size) => total + size + 1, 0);
-  const { status, values, bound } = solveMip(arcs.model, { ...options, magnitude, start, onSolution, onBound });
-  if (values) onSolution(values);
-  if (status !== 'infeasible' || run.best) onBound(bound);
-  else
-    run.proveInfeasible(
-      `An exact search found no routing within the circuit limits${instance.service ? ' and the rules on moves' : ''}.`,
-    );
-  // On the cost's steepest piece, a load that is within tolerance of the true one can still cost visibly less.
-  if (status === 'optimal' && bound < run.cost * (1 - 1e-7) && !options.isStrict)
-    prove(instance, arcs, { ...options, isStrict: true });
+  const exact: ExactModel<RoutingSolution> = {
+    model: arcs.model,
+    magnitude: instance.demands.size.reduce((total, size) => total + size + 1, 0),
+    infeasibility: noRouting(instance),
+    columnsOf: (solution) => arcs.columnsOf(trafficOfSolution(instance, solution).paths),
+    offer: (values) => void offer(arcs.trafficOf(values), run),
+  };
+  proveByMip(exact, run, options);
+}
+
+export function noRouting({ service }: Routing): string {
+  return `An exact search found no routing within the circuit limits${service ? ' and the rules on moves' : ''}.`;
 }

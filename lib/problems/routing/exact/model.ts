@@ -1,4 +1,6 @@
+import { sum } from '../../../core/instances.js';
 import { LinearModel, requireColumnCount, type Term } from '../../../core/linear-model.js';
+import { ROUNDING } from '../../../core/tolerances.js';
 import { OFFSETS, SLOPES, type Network, type Path } from '../network.js';
 import { trafficOf } from '../routes.js';
 import { NO_PATH, type Traffic } from '../traffic.js';
@@ -12,7 +14,7 @@ export class ArcModel {
   private readonly moved: number[];
   /** For each link, the columns that use it, each with its demand. */
   private readonly users: (readonly [column: number, demand: number])[][];
-  /** For each link, the column of what its load costs, in units of `unit`. */
+  /** For each link, the column of its congestion, in units of `unit`. Delay and weights are costs, so that rows keep one scale. */
   private readonly paid: number[];
   private readonly unit: number;
   private readonly fixed: Traffic;
@@ -37,14 +39,25 @@ export class ArcModel {
     this.columns = free.map((demand) => this.addDemand(demand, usefulArcs?.(demand)));
     this.moved = free.map((demand, at) => this.addMove(demand, this.columns[at]));
     this.paid = this.users.map((_, link) => this.addLink(link));
-    const constant = network.perCircuit.reduce((total, cost, link) => total + cost * this.fixed.circuits[link], 0);
+    const { load, circuits } = this.fixed;
+    const constant = sum(
+      load.map((amount, link) => network.perUnit[link] * amount + network.perCircuit[link] * circuits[link]),
+    );
     model.addRow(1, 1, [[model.addColumn(constant), 1]]);
   }
 
   /** Adds that a link's load costs at least `least`, plus `priceOf` each free demand on it. */
   addCostCut(link: number, least: number, priceOf: (demand: number) => number): void {
-    const terms = this.users[link].map(([column, demand]): Term => [column, -priceOf(demand) / this.unit]);
-    this.model.addRow(least / this.unit, Infinity, [[this.paid[link], 1], ...terms]);
+    const { weight, perUnit, sizes } = this.network;
+    const unit = weight[link] * this.unit;
+    if (unit === 0) return;
+    // The row is on congestion alone. Delay may be far larger, so taking it off leaves room for its rounding.
+    const congestion = (cost: number, load: number): number => (cost - perUnit[link] * load * (1 + ROUNDING)) / unit;
+    const terms = this.users[link].map(([column, demand]): Term => [
+      column,
+      -congestion(priceOf(demand), sizes[demand]),
+    ]);
+    this.model.addRow(congestion(least, this.fixed.load[link]), Infinity, [[this.paid[link], 1], ...terms]);
   }
 
   /** Adds that a link costs at least what each demand would cost there alone, which holds since its cost is convex. */
@@ -102,7 +115,9 @@ export class ArcModel {
       const from = head[twin[arc]];
       if (to === from || to === source || from === target || fixed.isFull(edge[arc]) || isUseful?.[arc] === false)
         return -1;
-      const column = model.addBinary(network.perCircuit[edge[arc]]);
+      const column = model.addBinary(
+        network.perCircuit[edge[arc]] + network.perUnit[edge[arc]] * network.sizes[demand],
+      );
       this.users[edge[arc]].push([column, demand]);
       return column;
     });
@@ -140,17 +155,17 @@ export class ArcModel {
         room,
         users.map(([column]) => [column, 1]),
       );
-    const [load, paid] = [model.addColumn(0), model.addColumn(unit)];
+    const [load, paid] = [model.addColumn(0), model.addColumn(network.weight[link] * unit)];
     const base = fixed.load[link] / unit;
     model.addRow(base, base, [
       [load, 1],
       ...users.map(([column, demand]): Term => [column, -network.sizes[demand] / unit]),
     ]);
     SLOPES.forEach((slope, piece) => {
-      const offset = (network.weight[link] * OFFSETS[piece] * network.bandwidth[link]) / unit;
+      const offset = (OFFSETS[piece] * network.bandwidth[link]) / unit;
       model.addRow(-offset, Infinity, [
         [paid, 1],
-        [load, -network.weight[link] * slope - network.perUnit[link]],
+        [load, -slope],
       ]);
     });
     return paid;

@@ -62,7 +62,7 @@ function* solve(keeper: RunKeeper, effort: Effort): Steps {
         : { steps: proof.keepTight(), weight: () => Number(proof.isOutdated) };
     yield* effort.share([{ steps: searchWithin(proof, keeper, effort), weight: () => 1 }, proving]);
   }
-  keeper.raiseBound(Infinity);
+  run.proveOptimal();
 }
 
 /** Searches what the proof leaves open, and moves on with its elite trees as that shrinks. */

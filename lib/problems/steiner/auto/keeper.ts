@@ -1,13 +1,11 @@
 import type { Candidate } from '../../../core/problem.js';
 import type { Run } from '../../../core/run.js';
 import type { Segment } from '../../../core/scene.js';
+import { cutoffBelow, roundedUp, ROUNDING } from '../../../core/tolerances.js';
 import { commonStep } from '../../../milp/model.js';
 import { edgesOf, solutionOf, type Steiner, type SteinerSolution } from '../instance.js';
 import { Network } from './network.js';
 import { treeAlong, type Tree } from './tree.js';
-
-/** The share of a cost that may be rounding error. */
-export const ROUNDING = 1e-10;
 
 /** Keeps the best tree of a base network, whichever network made from that base it was found in. */
 export class Keeper {
@@ -28,8 +26,7 @@ export class Keeper {
 
   /** A bound at or above this leaves no room for a better tree. */
   get cutoff(): number {
-    const { cost, step } = this;
-    return cost === Infinity ? cost : cost - Math.max(ROUNDING * cost, step - ROUNDING * cost);
+    return cutoffBelow(this.cost, this.step);
   }
 
   /** `step` names what found the tree, for the step player. */
@@ -72,11 +69,18 @@ export class RunKeeper extends Keeper {
     this.keep(lifted);
   }
 
-  /** Takes a bound on the trees that are better than the best. */
+  /** Takes a bound on all trees. */
   raiseBound(bound: number): void {
-    const { step, cost } = this;
-    const rounded = step > 0 ? Math.max(bound, step * Math.ceil((bound * (1 - ROUNDING)) / step)) : bound;
-    this.run.raiseBound(bound >= this.cutoff ? cost : Math.min(rounded, cost));
+    this.run.raiseBound(roundedUp(bound, this.step));
+  }
+
+  /**
+   * Takes a bound on a network that has lost the trees which cannot beat the best. Those cost at least the cutoff, so a
+   * lower bound holds for them too. A higher one is no bound on them: it ends the search that found it.
+   */
+  raiseReducedBound(bound: number): void {
+    if (bound >= this.cutoff) return;
+    this.raiseBound(bound);
   }
 
   /** For the step player: the fixed edges in full, and the open ones faintly. */

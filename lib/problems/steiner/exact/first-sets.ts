@@ -54,6 +54,6 @@ export function firstSets(
     }
     queue.push(terminal, entering.length);
   }
-  run.raiseBound(Math.min(bound, run.cost));
+  run.raiseBound(bound);
   return { sets, reducedCosts };
 }

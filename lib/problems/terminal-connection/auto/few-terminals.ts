@@ -1,4 +1,3 @@
-import { PROOF_TOLERANCE } from '../../../core/result.js';
 import type { Run } from '../../../core/run.js';
 import type { SteinerSolution } from '../../steiner/instance.js';
 import type { Network } from '../../steiner/network.js';
@@ -42,13 +41,13 @@ export function* solveFewTerminals(network: Network, run: Run<SteinerSolution>):
     for (let count = 1; !whole && !labelling.isExhausted; count++) {
       if (labelling.labels > MOST_LABELS) return false;
       if (count % LABELS_IN_STEP === 0) {
-        run.raiseBound(Math.min(labelling.bound, run.cost));
+        run.raiseBound(labelling.bound);
         yield;
       }
       whole = labelling.step();
     }
-    const bound = Math.min(whole?.cost ?? labelling.bound, run.cost);
-    if (bound === Infinity) return true;
+    const bound = whole?.cost ?? labelling.bound;
+    if (bound === Infinity && run.cost === Infinity) return true;
     run.raiseBound(bound);
     if (whole) {
       const { edges, repeated } = unfold(whole);
@@ -58,7 +57,7 @@ export function* solveFewTerminals(network: Network, run: Run<SteinerSolution>):
       cutoff = bound * (1 + reach);
       reach *= REACH_GROWTH;
     }
-    if (run.gap <= PROOF_TOLERANCE) return true;
+    if (run.isProved) return true;
     yield;
   }
   return false;

@@ -1,10 +1,12 @@
+import { innerRun } from '../../../core/inner-run.js';
 import type { Run } from '../../../core/run.js';
+import { cutoffBelow, roundedUp } from '../../../core/tolerances.js';
+import { commonStep } from '../../../milp/model.js';
 import { auto as solveSteiner } from '../../steiner/auto/auto.js';
 import { check } from '../../steiner/check.js';
 import { edgesOf, type SteinerSolution } from '../../steiner/instance.js';
 import { isLimited, type Network } from '../../steiner/network.js';
 import { offerIfAllowed, Tree } from '../../steiner/tree.js';
-import { innerRun } from '../../../core/inner-run.js';
 
 /**
  * It ends after this many iterations without a better tree, or more on a large graph: where it has no quick proof, the LP
@@ -22,12 +24,15 @@ export function solveWithoutLimits(network: Network, run: Run<SteinerSolution>):
   const patience = isLimited(network)
     ? Math.max(LEAST_PATIENCE, instance.from.length / EDGES_FOR_EACH_ITERATION)
     : Infinity;
+  const step = commonStep(instance.cost);
   const iterations = run.iterations();
   let [tree, counted, foundAt] = [null as Tree | null, 0, 0];
   const inner = innerRun<SteinerSolution>(run.random.integer(2 ** 31), Math.floor(5 * patience), {
     check: (solution) => check(instance, solution),
     report: (event) => {
-      if (event.kind === 'bound') run.raiseBound(Math.min(event.bound, run.cost));
+      // The relaxation's own proof holds only down to its cutoff.
+      if (event.kind === 'bound') run.raiseBound(roundedUp(cutoffBelow(event.bound, step), step));
+      if (event.kind === 'contradiction' || event.kind === 'breakdown') run.refuse(event.kind, event.text);
       if (event.kind !== 'incumbent') return;
       foundAt = counted;
       tree = new Tree(instance, edgesOf(instance, event.incumbent.solution));

@@ -1,6 +1,7 @@
 import FlatQueue from 'flatqueue';
+import { ROUNDING } from '../../../../core/tolerances.js';
 import type { Effort, Steps } from '../effort.js';
-import { ROUNDING, type Keeper } from '../keeper.js';
+import type { Keeper } from '../keeper.js';
 import type { Network } from '../network.js';
 import { treeAlong } from '../tree.js';
 import type { Ascent } from './dual-ascent.js';

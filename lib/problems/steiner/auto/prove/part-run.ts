@@ -27,6 +27,6 @@ export class PartRun extends Run<SteinerSolution> {
   }
 
   override raiseBound(bound: number): void {
-    this.keeper.raiseBound(bound + this.fixedCost);
+    this.keeper.raiseReducedBound(bound + this.fixedCost);
   }
 }

@@ -18,11 +18,12 @@ export class Proof {
   private gapWhenTightened = Infinity;
 
   constructor(
-    network: Network,
+    /** It holds an optimal tree, whatever the keeper has. */
+    private readonly whole: Network,
     private readonly keeper: RunKeeper,
     private readonly effort: Effort,
   ) {
-    this.open = { network, bound: network.descent.fixedCost };
+    this.open = { network: whole, bound: whole.descent.fixedCost };
   }
 
   /** Whether the incumbent has so improved that tightening again would pay. */
@@ -35,7 +36,8 @@ export class Proof {
     const onProgress = (open: Open): void => {
       if (open.network !== this.open.network) keeper.sketch('reduced cost', open.network, open.bound);
       this.open = open;
-      keeper.raiseBound(open.bound);
+      if (open.network === this.whole) keeper.raiseBound(open.bound);
+      else keeper.raiseReducedBound(open.bound);
     };
     const open = yield* tighten(this.open, keeper, this.effort, { patience: ROOT_PATIENCE, onProgress });
     if (!open) return true;
@@ -57,7 +59,7 @@ export class Proof {
 
   private *attempt(): Steps<boolean> {
     const { open, keeper, effort } = this;
-    const provers = finishers(open, keeper, effort, (bound) => keeper.raiseBound(bound));
+    const provers = finishers(open, keeper, effort, (bound) => keeper.raiseReducedBound(bound));
     if (!suitsDijkstraSteiner(open.network) && open.network.edgeCount <= MOST_EDGES_FOR_LP)
       provers.push(cuttingPlanes(open.network, keeper, effort));
     for (const race = effort.race(provers); !this.isOutdated; yield) {

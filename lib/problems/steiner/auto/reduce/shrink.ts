@@ -1,5 +1,5 @@
+import { ROUNDING } from '../../../../core/tolerances.js';
 import type { Effort, Steps } from '../effort.js';
-import { ROUNDING } from '../keeper.js';
 import type { Network } from '../network.js';
 import { ascendFromAnyRoot, treeOfAscent } from '../prove/tighten.js';
 import { zeroCostTest } from './degree.js';

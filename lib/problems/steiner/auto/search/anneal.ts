@@ -1,6 +1,6 @@
+import { ROUNDING } from '../../../../core/tolerances.js';
 import { acceptableRise, temperatureAt } from '../../../../search/annealing.js';
 import type { Effort, Steps } from '../effort.js';
-import { ROUNDING } from '../keeper.js';
 import type { Network } from '../network.js';
 import { spanNodes, type Tree } from '../tree.js';
 import { Forest } from './forest.js';

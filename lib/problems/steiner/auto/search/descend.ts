@@ -1,5 +1,5 @@
+import { ROUNDING } from '../../../../core/tolerances.js';
 import type { Effort } from '../effort.js';
-import { ROUNDING } from '../keeper.js';
 import type { Network } from '../network.js';
 import type { Tree } from '../tree.js';
 import { insertNodes } from './insert-nodes.js';

@@ -1,6 +1,6 @@
+import { ROUNDING } from '../../../../core/tolerances.js';
 import { Bottlenecks } from '../../../../graph/bottlenecks.js';
 import type { Effort } from '../effort.js';
-import { ROUNDING } from '../keeper.js';
 import type { Network } from '../network.js';
 import { nodesOf, spanNodes, type Tree } from '../tree.js';
 

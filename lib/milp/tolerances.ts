@@ -1,0 +1,37 @@
+// HiGHS's tolerances are absolute. These say how a model is scaled to suit them, and how far its answers are trusted.
+
+/** Costs are scaled until a solution costs about this much. */
+export const SCALED_MAGNITUDE = 2 ** 16;
+/** A scale is chosen again once it is off by this factor. */
+const DRIFT = 16;
+/** HiGHS takes a huge cost for an infinite one. A lower cost keeps every bound true. */
+const LARGEST_SCALED_COST = 1e6 * SCALED_MAGNITUDE;
+
+/** A column's value below this is 0. */
+export const ZERO = 1e-9;
+export const INTEGER_TOLERANCE = 1e-7;
+/** A column enters the LP when its scaled reduced cost is below this. HiGHS itself lets 1e-7 pass. */
+export const ENTERING = -1e-6;
+/** A Farkas ray must show a shortfall of this share of its largest multiplier. */
+export const FARKAS_MARGIN = 1e-8;
+
+export const MIP_GAP = 1e-8;
+export const STRICT_FEASIBILITY = 1e-9;
+
+export const IMPRECISE =
+  "The solver's arithmetic is too coarse for this instance's numbers, so the proof is incomplete. " +
+  'Numbers of very different sizes are the usual cause.';
+
+/** A power of two, which changes no digit of a cost. */
+export function scaleFor(magnitude: number): number {
+  return magnitude > 0 && magnitude < Infinity ? 2 ** Math.round(Math.log2(SCALED_MAGNITUDE / magnitude)) : 1;
+}
+
+export function isOutOfScale(magnitude: number, scale: number): boolean {
+  const ratio = scaleFor(magnitude) / scale;
+  return ratio >= DRIFT || ratio <= 1 / DRIFT;
+}
+
+export function scaledCost(cost: number, scale: number): number {
+  return Math.min(cost * scale, LARGEST_SCALED_COST);
+}
