@@ -58,6 +58,7 @@ export class Cutter {
       if (bounds.length % WARM_UP_ROUNDING_INTERVAL === 0) model.round(relaxation.point, false);
       if (root.bound >= this.cutoff || this.isTailingOff(bounds, TAILS.warmUp)) return;
       relaxation.addAttractiveColumns();
+      relaxation.dropIdleCuts();
       this.renew(cuts);
       relaxation.rescale(run.cost);
       yield;
@@ -76,8 +77,8 @@ export class Cutter {
       values.push(value);
 
       const isInteger = fractionalColumns(model, point).length === 0;
-      const isWorthCutting =
-        value < this.cutoff && (isInteger || !this.isTailingOff(values, node.parent ? TAILS.branch : TAILS.root));
+      const isStalled = this.isTailingOff(values, node.parent ? TAILS.branch : TAILS.root);
+      const isWorthCutting = value < this.cutoff && (isInteger || !isStalled);
       const cuts = isWorthCutting ? relaxation.newAmong(model.separate(point)) : [];
       this.record(node.parent ? 'LP at a branch' : 'LP at the root', began, cuts);
       if (isWorthCutting && (!node.parent || cuts.length === 0)) model.round(point, isInteger && cuts.length === 0);
@@ -87,6 +88,8 @@ export class Cutter {
       const hasGrown = isPriced && node.bound < this.cutoff && relaxation.addAttractiveColumns();
       const isRescaled = relaxation.rescale(run.cost);
       const isDone = node.bound >= this.cutoff || (cuts.length === 0 && !hasGrown && !isRescaled);
+      // An integer point is always cut off, and a stalled LP would come back to it for ever if its cut were dropped.
+      if (!isDone && !(isStalled && isInteger)) relaxation.dropIdleCuts();
       if (!isDone) this.renew(cuts);
       if (hasGrown && !isWorthCutting) values.length = 0;
       yield;
@@ -104,7 +107,6 @@ export class Cutter {
   }
 
   private renew(cuts: readonly Cut[]): void {
-    this.relaxation.dropIdleCuts();
     this.eliminate();
     this.relaxation.addCuts(cuts);
   }

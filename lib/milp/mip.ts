@@ -3,7 +3,7 @@ import type { LinearModel } from '../core/linear-model.js';
 import type { Run } from '../core/run.js';
 import { isRefuted } from '../core/tolerances.js';
 import { highs, loadHighs, reportBreakdown } from './runtime.js';
-import { MIP_GAP, scaledCost, scaleFor, STRICT_FEASIBILITY } from './tolerances.js';
+import { MIP_GAP, scaledCost, scaleFor } from './tolerances.js';
 
 /** Any other status is a failure. Costs are not negative, so "infeasible or unbounded", 9, means infeasible. */
 const STATUSES: Readonly<Record<number, MipOutcome['status']>> = {
@@ -15,16 +15,6 @@ const STATUSES: Readonly<Record<number, MipOutcome['status']>> = {
   17: 'stopped',
 };
 const HAS_SOLUTION = 2;
-
-const PROOF_OPTIONS = {
-  mip_heuristic_effort: 0,
-  mip_heuristic_run_rins: false,
-  mip_heuristic_run_rens: false,
-  mip_heuristic_run_root_reduced_cost: false,
-  mip_allow_restart: false,
-  mip_allow_cut_separation_at_nodes: false,
-  mip_pscost_minreliable: 2,
-};
 
 export interface MipOptions {
   readonly run: Run;
@@ -40,10 +30,8 @@ export interface MipOptions {
   readonly relax?: boolean;
   /** Count each node against the run's `iterations`. */
   readonly countsNodes?: boolean;
-  /** The start is likely the best, so time goes to the tree and not to heuristics, restarts and strong branching. */
-  readonly isProof?: boolean;
-  /** Take a thousand times tighter tolerances, which is slower. */
-  readonly isStrict?: boolean;
+  /** HiGHS's own options. */
+  readonly settings?: Readonly<Record<string, boolean | number | string>>;
   onSolution?(values: Float64Array): void;
   onBound?(bound: number): void;
   /** A further reason to stop, beside the run's own. */
@@ -76,9 +64,8 @@ export function solveMip(model: LinearModel, options: MipOptions): MipOutcome {
       mip_rel_gap: MIP_GAP,
       mip_heuristic_run_feasibility_jump: false,
       time_limit: Math.max(1e-3, Math.min(run.secondsLeft, 1e9)),
-      ...(options.isProof && PROOF_OPTIONS),
-      ...(options.isStrict && { mip_feasibility_tolerance: STRICT_FEASIBILITY }),
       ...(options.nodes !== undefined && { mip_max_nodes: options.nodes }),
+      ...options.settings,
     });
     if (options.start && !relax) startFrom(solver, model, new Set(options.start));
     const status = STATUSES[solver.run(relax ? undefined : callbacks(options, scale)).modelStatus] ?? 'failed';

@@ -15,6 +15,8 @@ export const ENTERING = -1e-6;
 /** A Farkas ray must show a shortfall of this share of its largest multiplier. */
 export const FARKAS_MARGIN = 1e-8;
 
+/** As a share of the largest in its row. It is HiGHS's own tolerance for a row of a MIP. */
+export const SMALLEST_COEFFICIENT = 1e-6;
 export const MIP_GAP = 1e-8;
 export const STRICT_FEASIBILITY = 1e-9;
 

@@ -85,7 +85,7 @@ export class Bounding {
       );
       arcs.addCostCut(link, least, (demand) => prices.fixedPrice(demand, link));
     });
-    prove(network.instance, arcs, run, { countsNodes: run.thread.count === 1, isProof: run.cost < Infinity });
+    prove(network.instance, arcs, run, { countsNodes: run.thread.count === 1, hasGoodStart: run.cost < Infinity });
   }
 
   /** Reduced-cost fixing: an arc is of no use if the detour through it would lift the last bound past the incumbent. */

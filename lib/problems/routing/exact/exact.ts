@@ -1,6 +1,5 @@
 import type { Run } from '../../../core/run.js';
-import { proveByMip, type ExactModel } from '../../../milp/mip-proof.js';
-import type { MipOptions } from '../../../milp/mip.js';
+import { proveByMip, type ExactModel, type ProofOptions } from '../../../milp/mip-proof.js';
 import { isPlainlyInfeasible } from '../feasibility.js';
 import type { Routing, RoutingSolution } from '../instance.js';
 import { networkOf } from '../network.js';
@@ -29,12 +28,7 @@ export function solveExactly(instance: Routing, run: Run<RoutingSolution>): void
 }
 
 /** Solves a model that holds an optimal routing, and reports what follows. */
-export function prove(
-  instance: Routing,
-  arcs: ArcModel,
-  run: Run<RoutingSolution>,
-  options: Pick<MipOptions, 'countsNodes' | 'isProof'>,
-): void {
+export function prove(instance: Routing, arcs: ArcModel, run: Run<RoutingSolution>, options: ProofOptions): void {
   const exact: ExactModel<RoutingSolution> = {
     model: arcs.model,
     magnitude: instance.demands.size.reduce((total, size) => total + size + 1, 0),

@@ -1,0 +1,56 @@
+import { capacitatedTree, hub, ringStar, routing, steiner, terminalConnection } from 'netdesign';
+import { describe, expect, test, vi } from 'vitest';
+import { problemNamed } from '#lib/core/registry.js';
+import { IMPRECISE } from '#lib/milp/tolerances.js';
+import { seedsUpTo } from '../support/problems.js';
+import { expectSound, tinyCase } from './support.js';
+
+/** Enough for any proof at this size. */
+const AMPLE = 20_000;
+
+const exact = (...models) => models.map((model) => ({ method: 'exact', params: { model } }));
+
+describe.each(
+  [
+    [ringStar, [{ method: 'exact' }], [{ method: 'hybrid', params: { restarts: 1, rounds: 1 } }]],
+    [steiner, exact('directed-cut', 'spanning-tree'), []],
+    [terminalConnection, exact('directed-cut', 'spanning-tree'), []],
+    [
+      capacitatedTree,
+      exact('capacity', 'flow'),
+      ['capacity', 'flow'].map((model) => ({ method: 'exact', params: { model, relax: true } })),
+    ],
+    [hub, exact('decomposition', 'flow'), []],
+    [routing, [{ method: 'exact' }], []],
+  ].map(([problem, models, bounders]) => ({ name: problem.name, problem, models, bounders })),
+)('$name', ({ name, problem, models, bounders }) => {
+  // Left to itself, `auto` would not start a second thread for so small an instance.
+  vi.spyOn(problemNamed(name).methods.auto, 'threads').mockReturnValue(2);
+  const provers = [{ method: 'auto', threads: 1 }, { method: 'auto', threads: 2 }, ...models];
+
+  test.each(seedsUpTo(36))('every claim on instance %i agrees with enumeration', async (seed) => {
+    const { instance, kind, optimum, runnerUp, worst } = tinyCase(problem, seed);
+    for (const known of [runnerUp, worst].filter(Boolean)) {
+      const { cost, violations } = problem.check(instance, known.solution);
+      expect(violations).toEqual([]);
+      expect(Math.abs(cost - known.cost)).toBeLessThanOrEqual(1e-9 * known.cost);
+    }
+    for (const [from, start] of Object.entries({ nothing: undefined, runnerUp, worst })) {
+      if (from !== 'nothing' && !start) continue;
+      const solve = async (options) => {
+        const result = await problem.solve(instance, { ...options, seed, start: start?.solution });
+        const label = `${JSON.stringify(options)} from ${from}, on ${kind} numbers`;
+        expectSound(result, optimum, label);
+        return { ...result, label };
+      };
+      for (const options of provers) {
+        await solve({ ...options, iterations: 1 + (seed % 7) });
+        const { status, warnings, label } = await solve({ ...options, iterations: AMPLE });
+        if (warnings.includes(IMPRECISE)) process.stderr.write(`WITHHELD ${name} ${seed} ${label}\n`);
+        if (warnings.includes(IMPRECISE)) continue;
+        expect(status, label).toBe(optimum === Infinity ? 'infeasible' : 'optimal');
+      }
+      if (!instance.constraints?.length) for (const options of bounders) await solve({ ...options, iterations: AMPLE });
+    }
+  });
+});
