@@ -20,7 +20,7 @@ export function exportCommand(program: Command): void {
 }
 
 async function run(problem: Problem, [file]: string[], command: Command): Promise<number> {
-  const [{ checkDestination, extensionOf }, { modelFile }, { writeAtomically }] = await Promise.all([
+  const [{ checkDestination, extensionOf, readSparing }, { modelFile }, { writeAtomically }] = await Promise.all([
     import('./destinations.js'),
     import('../milp/mip.js'),
     import('../formats/write.js'),
@@ -28,8 +28,8 @@ async function run(problem: Problem, [file]: string[], command: Command): Promis
   const { out } = command.opts<{ out?: string }>();
   if (out === undefined) throw new InputError('say where to write the model, as in --out model.mps.');
   if (!problem.compactModel) throw new InputError(`${problem.name} has no compact model.`);
-  await checkDestination('--out', out, ['.mps', '.lp'], file);
-  const instance = await readInstance(problem, file, command);
+  await checkDestination('--out', out, ['.mps', '.lp']);
+  const instance = await readSparing({ '--out': out }, () => readInstance(problem, file, command));
   const model = problem.compactModel(instance);
   await writeAtomically(out, await modelFile(model, extensionOf(out) === '.lp' ? 'lp' : 'mps'));
   instance.warnings.forEach(warn);

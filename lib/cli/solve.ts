@@ -55,16 +55,16 @@ function declare(command: Command, problem: Problem | null): void {
 }
 
 async function run(problem: Problem, [file]: string[], command: Command): Promise<number> {
-  const [{ solve }, { checkDestination, extensionOf }] = await Promise.all([
+  const [{ solve }, { checkDestination, extensionOf, readSparing }] = await Promise.all([
     import('../core/solve.js'),
     import('./destinations.js'),
   ]);
   const { method, param = [], start: startFile, json, out, plot } = command.opts<Flags>();
   const params = parseParams(param, methodNamed(problem, method).params);
   const writing = out === undefined ? null : await import('../planning/write.js');
-  await checkDestination('--out', out, writing?.resultExtensions(problem) ?? [], file);
-  await checkDestination('--plot', plot, ['.svg', '.html', '.pdf'], file);
-  const instance = await readInstance(problem, file, command);
+  await checkDestination('--out', out, writing?.resultExtensions(problem) ?? []);
+  await checkDestination('--plot', plot, ['.svg', '.html', '.pdf']);
+  const instance = await readSparing({ '--out': out, '--plot': plot }, () => readInstance(problem, file, command));
   if (out !== undefined && extensionOf(out) === '.geojson') {
     (await import('../formats/geojson.js')).requireGeographic(problem.scene!(instance, null).space);
   }

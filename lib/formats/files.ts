@@ -1,3 +1,4 @@
+import { AsyncLocalStorage } from 'node:async_hooks';
 import { createReadStream } from 'node:fs';
 import { readFile, stat } from 'node:fs/promises';
 import { InputError, messageOf } from '../core/errors.js';
@@ -21,8 +22,18 @@ export function fileError(action: 'read' | 'write', file: string, thrown: unknow
   return new InputError(`cannot ${action} it: ${cause}.`, { file });
 }
 
+const filesRead = new AsyncLocalStorage<string[]>();
+
+/** What `read` gives, and every file that it opened on the way. */
+export async function withFilesRead<T>(read: () => Promise<T>): Promise<{ value: T; files: string[] }> {
+  const files: string[] = [];
+  const value = await filesRead.run(files, read);
+  return { value, files };
+}
+
 /** A file's bytes, decompressed if they are gzip, whatever its name. */
 export async function readBytes(file: string): Promise<Buffer> {
+  filesRead.getStore()?.push(file);
   const bytes = await readCapped(file).catch((thrown: unknown) => {
     throw fileError('read', file, thrown);
   });

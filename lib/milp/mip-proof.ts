@@ -1,7 +1,14 @@
 import { LinearModel, type Term } from '../core/linear-model.js';
 import type { Run } from '../core/run.js';
 import { solveMip } from './mip.js';
-import { IMPRECISE, isOutOfScale, scaleFor, SMALLEST_COEFFICIENT, STRICT_FEASIBILITY } from './tolerances.js';
+import {
+  IMPRECISE,
+  isOutOfScale,
+  scaleFor,
+  SMALLEST_COEFFICIENT,
+  STRICT_FEASIBILITY,
+  WIDEST_STRICT_GAP,
+} from './tolerances.js';
 
 /** HiGHS's presolve can cut off the optimum of a small, well-scaled model, which nothing here would notice. */
 const CAUTIOUS = { presolve: 'off' };
@@ -51,8 +58,7 @@ export interface ExactModel<S> {
 export function proveByMip<S>(exact: ExactModel<S>, run: Run<S>, { countsNodes, hasGoodStart }: ProofOptions): void {
   run.raiseBound(0);
   const model = withoutTinyTerms(exact.model);
-  const isRelaxed = model.values.length < exact.model.values.length;
-  const settings = hasGoodStart && !isRelaxed ? FROM_A_GOOD_START : CAUTIOUS;
+  const settings = hasGoodStart ? FROM_A_GOOD_START : CAUTIOUS;
   for (let isStrict = false; !run.stopped();) {
     const magnitude = run.best?.cost ?? exact.magnitude;
     const scale = scaleFor(magnitude);
@@ -77,8 +83,7 @@ export function proveByMip<S>(exact: ExactModel<S>, run: Run<S>, { countsNodes, 
     if (status === 'stopped' || run.isProved) return;
     if (status === 'infeasible' && !run.best) return run.proveInfeasible(exact.infeasibility);
     // HiGHS has failed, or has denied the incumbent, or has ended on a point that only its tolerances make so cheap.
-    // Tighter tolerances may help, but on the narrow rows of a relaxed model they give false bounds.
-    if (isStrict || isRelaxed) return run.warn(IMPRECISE);
+    if (isStrict || run.gap > WIDEST_STRICT_GAP) return run.warn(IMPRECISE);
     isStrict = true;
   }
 }
@@ -116,7 +121,9 @@ function withoutTinyTerms(model: LinearModel): LinearModel {
       else if (value > 0) lower -= value * model.upper[column];
       else upper -= value * model.upper[column];
     });
-    relaxed.addRow(lower, upper, terms);
+    // A range that is narrower than HiGHS's tolerance misleads it just as much.
+    const padding = lower < upper && upper - lower < 10 * smallest ? 5 * smallest : 0;
+    relaxed.addRow(lower - padding, upper + padding, terms);
   }
   return relaxed;
 }

@@ -6,8 +6,8 @@ import { placeColumns } from '../../formats/sites.js';
 import { linkCost, movedDemands, usageOf } from './check.js';
 import type { Routing, RoutingSolution } from './instance.js';
 import { demandName } from './names.js';
-import { nodesAlong, routesOf } from './solution.js';
-import { PATH_SEPARATOR } from './solution-table.js';
+import { routesOf } from './solution.js';
+import { pathText } from './solution-table.js';
 
 /** The instance as `fromTables` reads it and, with a solution, `solution`, `usage`, `summary` and perhaps `moves`. */
 export function tables(instance: Routing, solution: RoutingSolution | null): Record<string, Columns> {
@@ -40,9 +40,9 @@ export function utilisationOf({ links }: Routing, load: Float64Array): Float64Ar
 function planTables(instance: Routing, routes: (number[] | null)[]): Record<string, Columns> {
   const { ids, links, demands, service } = instance;
   const pathOf = (route: readonly number[] | null, demand: number): string => {
-    const nodes = route && nodesAlong(instance, demand, route);
-    if (!nodes) throw new InputError(`${demandName(instance, demand)} has no path in this solution.`);
-    return nodes.map((node) => ids[node]).join(PATH_SEPARATOR);
+    const text = route && pathText(instance, demand, route);
+    if (text === null) throw new InputError(`${demandName(instance, demand)} has no path in this solution.`);
+    return text;
   };
   const paths = routes.map(pathOf);
   const { load, circuits } = usageOf(instance, routes);

@@ -27,7 +27,9 @@ export function tinyRingStar({ random, square }) {
     if (order.length < 3 || order[1] > order.at(-1) || required.some((site) => others.includes(site))) return;
     if (limits && (weight < limits.atLeast || weight > limits.atMost)) return;
     const length = total(order.map((site, at) => ring[site][order.at(at - 1)]));
-    for (const hubs of product(others.map(() => order))) {
+    // Each other site takes its cheapest hub, or its second cheapest, as an edited start might.
+    const nearest = others.map((site) => order.toSorted((a, b) => spoke[site][a] - spoke[site][b]).slice(0, 2));
+    for (const hubs of product(nearest)) {
       const assigned = () => others.map((site, at) => [nameOf(site), nameOf(hubs[at])]);
       const cost = length + total(others.map((site, at) => spoke[site][hubs[at]]));
       yield { cost, solution: () => ({ ring: order.map(nameOf), assigned: assigned() }) };
