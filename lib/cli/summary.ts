@@ -1,9 +1,12 @@
 import type { Cell, Columns } from '../core/dataframe.js';
+import { sum } from '../core/instances.js';
 import type { Instance, Problem } from '../core/problem.js';
 import type { Result, StopReason } from '../core/result.js';
 import { figure, percent } from './output.js';
 
 const LONGEST_LIST = 300;
+/** The summary comes with all of a solution's tables, which for a longer solution take seconds that Ctrl-C would wait for. */
+const MOST_ITEMS_SUMMARISED = 100_000;
 
 const ENDINGS: Readonly<Record<StopReason, string>> = {
   proof: 'ended on a proof',
@@ -34,7 +37,9 @@ export function report(problem: Problem, instance: Instance, facts: readonly str
   const options = Object.entries(instance.options).map(([name, value]) => `${name} ${optionText(value)}`);
   const heading = `${instance.name}: ${[problem.name, `${instance.ids.length} nodes`, ...options].join(', ')}`;
   const width = Math.max(...facts.map(([label]) => label.length));
-  const table = solution === null ? undefined : problem.tables?.(instance, solution).summary;
+  const items = sum(Object.values(solution ?? {}).map((part) => (Array.isArray(part) ? part.length : 1)));
+  const table =
+    solution === null || items > MOST_ITEMS_SUMMARISED ? undefined : problem.tables?.(instance, solution).summary;
   const lines = facts.map(([label, text]) => `${label.padEnd(width)}  ${text}`);
   return [heading, '', ...lines, ...(table ? ['', ...aligned(table)] : [])].join('\n');
 }

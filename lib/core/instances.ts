@@ -1,10 +1,19 @@
 import type { NodeId } from './problem.js';
 
 /** Finds a node's position by its name, whether that is given as text or as a number. */
-export function positionsOf(ids: readonly NodeId[]): (id: unknown) => number | undefined {
-  const positions = new Map(ids.map((id, position) => [String(id), position]));
-  return (id) => positions.get(String(id));
-}
+export const positionsOf = derived((ids: readonly NodeId[]): ((id: unknown) => number | undefined) => {
+  let positions: Map<string, number> | undefined;
+  return (id) => {
+    // Nodes are often just numbered, and an index of a million names takes a second to build.
+    const guess = Number(id) - 1;
+    if (guess >= 0 && ids[guess] === id) return guess;
+    if (!positions) {
+      positions = new Map();
+      for (let position = 0; position < ids.length; position++) positions.set(String(ids[position]), position);
+    }
+    return positions.get(String(id));
+  };
+});
 
 /** Freezes all but typed arrays, which cannot be. */
 export function frozen<T>(value: T): T {

@@ -1,16 +1,24 @@
 import { messageOf } from './errors.js';
 import { execute } from './execute.js';
+import { derived } from './instances.js';
 import { watch, type Watcher } from './observer.js';
 import { planSolve, storedOptions, type Plan, type SolveOptions } from './plan.js';
-import type { Instance, Problem } from './problem.js';
+import type { Instance, Problem, Verdict } from './problem.js';
 import { instanceHash, relativeGap, rememberInstance, RESULT_FORMAT, type Result } from './result.js';
-import { now, Run, type RunTerms } from './run.js';
+import { now, Run, type Incumbent, type RunTerms } from './run.js';
 import { hasWarmThreads, runOnThreads, type ThreadsOutcome } from './threads.js';
 import { version } from './version.js';
 
 const PROGRESS_INTERVAL_SECONDS = 0.1;
 /** A watcher keeps its own pace, and under a slider it wants the first solution at once. */
 const WATCH_INTERVAL_SECONDS = 0.02;
+
+/** On a large instance the hash and the fallback take seconds, so after this long they are made while the threads work. */
+const SECONDS_BEFORE_PREPARING = 0.5;
+/** The fallback also waits until this share of the time has gone without a solution. */
+const SHARE_BEFORE_FALLBACK = 0.25;
+/** No method sets up more nodes than this in a second. With less time the fallback comes first, since threads only slow it. */
+const NODES_IN_A_SECOND = 200_000;
 
 /** Where a caller that has its own threads, such as a campaign, wants a solve to run. */
 export interface Placement {
@@ -19,6 +27,9 @@ export interface Placement {
   /** Follows the solve in place of the observer's watcher. */
   readonly watcher?: Watcher;
 }
+
+/** `check`, which remembers its verdicts: on a million nodes it takes a second. */
+type Judge = (solution: unknown) => Verdict;
 
 export async function solve(
   problem: Problem,
@@ -71,20 +82,31 @@ async function carryOut(plan: Plan, startedAt: number, options: SolveOptions, wa
   for (const warning of plan.warnings) run.warn(warning);
   if (plan.start !== null) run.offer(plan.start);
 
+  const verdicts = new Map<unknown, Verdict>();
+  const verdictOn: Judge = (solution) =>
+    verdicts.get(solution) ?? verdicts.set(solution, problem.check(instance, solution)).get(solution)!;
+  const roughSolution = derived((of: Plan) => fallbackOf(of, verdictOn));
+  const onPoll = (iterations: number): void => {
+    showProgress(iterations);
+    if (run.seconds < SECONDS_BEFORE_PREPARING || run.stopped()) return;
+    instanceHash(instance);
+    if (!run.best && run.seconds >= SHARE_BEFORE_FALLBACK * terms.time) roughSolution(plan);
+  };
+
   let outcome: ThreadsOutcome;
   if (plan.inline) {
     await execute(plan, run, watcher.guard);
     outcome = { iterations: run.iterationsDone, recording: run.recorder?.finish(run.best) };
   } else {
     open(plan, terms, run);
-    outcome = run.stopped()
-      ? { iterations: 0, recording: undefined }
-      : await runOnThreads(plan, terms, run, showProgress);
+    if (!run.best && instance.ids.length > NODES_IN_A_SECOND * terms.time) roughSolution(plan);
+    outcome = run.stopped() ? { iterations: 0, recording: undefined } : await runOnThreads(plan, terms, run, onPoll);
   }
-  fallBack(plan, run);
+  const isCutShort = run.stoppedBy === 'time' || run.stoppedBy === 'signal';
+  if (!run.best && isCutShort) fallBack(run, roughSolution(plan), outcome.iterations);
   nextProgress = 0;
   showProgress(outcome.iterations);
-  const result = resultOf(plan, run, outcome);
+  const result = resultOf(plan, run, checkedCost(plan, run, verdictOn), outcome);
   rememberInstance(result, instance);
   return result;
 }
@@ -104,18 +126,21 @@ function open({ problem, instance, method }: Plan, terms: RunTerms, run: Run): v
   method.opening.run(instance, brief);
 }
 
-function fallBack({ problem, instance, isOwn }: Plan, run: Run): void {
-  const isCutShort = run.stoppedBy === 'time' || run.stoppedBy === 'signal';
-  if (run.best || !isCutShort || isOwn) return;
-  const solution = problem.fallback?.(instance);
-  if (!solution || problem.check(instance, solution).violations.length > 0) return;
-  run.offer(solution);
+function fallbackOf({ problem, instance, isOwn }: Plan, verdictOn: Judge): Incumbent<unknown> | null {
+  const solution = isOwn ? null : problem.fallback?.(instance);
+  if (!solution) return null;
+  const { cost, violations } = verdictOn(solution);
+  return cost === null || violations.length > 0 ? null : { cost, solution };
+}
+
+function fallBack(run: Run, incumbent: Incumbent<unknown> | null, iterations: number): void {
+  if (!incumbent) return;
+  run.absorb({ kind: 'incumbent', incumbent, seconds: run.seconds, iterations });
   run.warn('The method was stopped before its first solution, so this is only a rough one. Give it more time.');
 }
 
-function resultOf(plan: Plan, run: Run, { iterations, recording }: ThreadsOutcome): Result {
+function resultOf(plan: Plan, run: Run, cost: number | null, { iterations, recording }: ThreadsOutcome): Result {
   const { problem, instance, methodName: method } = plan;
-  const cost = checkedCost(plan, run);
   const isOptimal = run.isProved;
   const lowerBound = isOptimal
     ? cost
@@ -154,9 +179,9 @@ function resultOf(plan: Plan, run: Run, { iterations, recording }: ThreadsOutcom
  * The incumbent's cost by the problem's own definition. A claim that it refutes leaves a warning and no proof. Whoever
  * is writing the method, or has asked for `debug`, gets an error instead.
  */
-function checkedCost({ problem, instance, methodName, isOwn, terms }: Plan, run: Run): number | null {
+function checkedCost({ methodName, isOwn, terms }: Plan, run: Run, verdictOn: Judge): number | null {
   if (!run.best) return null;
-  const { cost, violations } = problem.check(instance, run.best.solution);
+  const { cost, violations } = verdictOn(run.best.solution);
   const fault = (text: string): Error => new Error(`The method "${methodName}" is at fault: ${text}`);
   if (cost === null || violations.length > 0) throw fault(`its solution is infeasible. ${violations.join(' ')}`);
   run.reprice(cost);

@@ -1,4 +1,4 @@
-import { LinearModel, type Term } from '../core/linear-model.js';
+import type { LinearModel } from '../core/linear-model.js';
 import type { Run } from '../core/run.js';
 import { solveMip } from './mip.js';
 import {
@@ -38,7 +38,7 @@ export interface ProofOptions {
   readonly hasGoodStart?: boolean;
 }
 
-/** A compact model whose optimum is the instance's, and the way between its columns and solutions. No cost is negative. */
+/** A compact model whose optimum is at most the instance's, and the way between its columns and solutions. No cost is negative. */
 export interface ExactModel<S> {
   readonly model: LinearModel;
   /** About what a solution costs, for as long as none is known. */
@@ -57,16 +57,17 @@ export interface ExactModel<S> {
  */
 export function proveByMip<S>(exact: ExactModel<S>, run: Run<S>, { countsNodes, hasGoodStart }: ProofOptions): void {
   run.raiseBound(0);
-  const model = withoutTinyTerms(exact.model);
+  const isTrusted = !hasTinyTerms(exact.model);
+  if (!isTrusted) run.warn(IMPRECISE);
   const settings = hasGoodStart ? FROM_A_GOOD_START : CAUTIOUS;
   for (let isStrict = false; !run.stopped();) {
     const magnitude = run.best?.cost ?? exact.magnitude;
     const scale = scaleFor(magnitude);
     const needsRescaling = (): boolean => run.cost < Infinity && isOutOfScale(run.cost, scale);
     const onBound = (bound: number): void => {
-      if (bound > 0 && !isOutOfScale(bound, scale)) run.raiseBound(bound);
+      if (isTrusted && bound > 0 && !isOutOfScale(bound, scale)) run.raiseBound(bound);
     };
-    const { status, values, bound } = solveMip(model, {
+    const { status, values, bound } = solveMip(exact.model, {
       run,
       countsNodes,
       magnitude,
@@ -80,7 +81,7 @@ export function proveByMip<S>(exact: ExactModel<S>, run: Run<S>, { countsNodes, 
     if (values) exact.offer(values);
     onBound(bound);
     if (needsRescaling()) continue;
-    if (status === 'stopped' || run.isProved) return;
+    if (status === 'stopped' || run.isProved || !isTrusted) return;
     if (status === 'infeasible' && !run.best) return run.proveInfeasible(exact.infeasibility);
     // HiGHS has failed, or has denied the incumbent, or has ended on a point that only its tolerances make so cheap.
     if (isStrict || run.gap > WIDEST_STRICT_GAP) return run.warn(IMPRECISE);
@@ -90,9 +91,9 @@ export function proveByMip<S>(exact: ExactModel<S>, run: Run<S>, { countsNodes, 
 
 /** Reports the value of the model's linear relaxation as the bound. */
 export function boundByLp<S>(exact: ExactModel<S>, run: Run<S>): void {
-  const model = withoutTinyTerms(exact.model);
+  if (hasTinyTerms(exact.model)) return run.warn(IMPRECISE);
   for (let magnitude = run.best?.cost ?? exact.magnitude; ;) {
-    const { status, bound } = solveMip(model, { run, magnitude, relax: true, settings: CAUTIOUS });
+    const { status, bound } = solveMip(exact.model, { run, magnitude, relax: true, settings: CAUTIOUS });
     if (status === 'stopped') return;
     if (status === 'infeasible' && !run.best) return run.proveInfeasible(exact.infeasibility);
     if (status !== 'optimal') return run.warn(IMPRECISE);
@@ -102,28 +103,11 @@ export function boundByLp<S>(exact: ExactModel<S>, run: Run<S>): void {
   }
 }
 
-/**
- * A relaxation with no term that is tiny beside the largest of its row, since HiGHS then cuts off true solutions. The
- * row's sides make room for whatever the term could have added.
- */
-function withoutTinyTerms(model: LinearModel): LinearModel {
-  const relaxed = new LinearModel();
-  model.costs.forEach((cost, column) => relaxed.addColumn(cost, model.upper[column], model.isInteger[column]));
-  for (let row = 0; row < model.rowLower.length; row++) {
-    const values = model.values.slice(model.starts[row], model.starts[row + 1]);
-    const smallest = SMALLEST_COEFFICIENT * values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
-    const terms: Term[] = [];
-    let lower = model.rowLower[row];
-    let upper = model.rowUpper[row];
-    values.forEach((value, at) => {
-      const column = model.indices[model.starts[row] + at];
-      if (Math.abs(value) >= smallest) terms.push([column, value]);
-      else if (value > 0) lower -= value * model.upper[column];
-      else upper -= value * model.upper[column];
-    });
-    // A range that is narrower than HiGHS's tolerance misleads it just as much.
-    const padding = lower < upper && upper - lower < 10 * smallest ? 5 * smallest : 0;
-    relaxed.addRow(lower - padding, upper + padding, terms);
-  }
-  return relaxed;
+/** Beside a term that is tiny for its row HiGHS cuts off true solutions, so its solutions count, but not its claims. */
+function hasTinyTerms({ starts, values }: LinearModel): boolean {
+  return starts.slice(1).some((end, row) => {
+    const sizes = values.slice(starts[row], end).map(Math.abs);
+    const largest = sizes.reduce((most, size) => Math.max(most, size), 0);
+    return sizes.some((size) => size < SMALLEST_COEFFICIENT * largest);
+  });
 }

@@ -72,7 +72,11 @@ test.each([
   ['the ring star, by the simplex method', ringStar, ringProver(false)],
   ['the ring star, after a warm-up', ringStar, ringProver(true)],
   ['the Steiner tree, by reductions', steiner, reducingProver(reduceAndFinish)],
-  ['the Steiner tree, by branching', steiner, reducingProver((network, ...rest) => branchAndReduce({ network, bound: 0 }, ...rest))],
+  [
+    'the Steiner tree, by branching',
+    steiner,
+    reducingProver((network, ...rest) => branchAndReduce({ network, bound: 0 }, ...rest)),
+  ],
   ['the Steiner tree, by directed cuts', steiner, cutProver('directed-cut')],
   ['terminal connection, by labels', terminalConnection, (instance, run) => solveFewTerminals(graphOf(instance), run)],
   ['terminal connection, by directed cuts', terminalConnection, cutProver('directed-cut')],
@@ -80,7 +84,11 @@ test.each([
   ['the capacitated tree', capacitatedTree, treeProver],
   ['hub location', hub, (instance, run) => proveHubs(hubNetworkOf(instance), run)],
   ['routing, with no prices', routing, routingProver(() => true)],
-  ['routing, straight after the switch to pattern prices', routing, routingProver((bounding) => bounding.patternPrices)],
+  [
+    'routing, straight after the switch to pattern prices',
+    routing,
+    routingProver((bounding) => bounding.patternPrices),
+  ],
   ['routing, with settled prices', routing, routingProver(() => false)],
 ])('the prover of %s finds the optimum itself', { timeout: Infinity }, async (_, problem, prover) => {
   const seeds = seedsUpTo(150);
@@ -94,7 +102,10 @@ test.each([
     for (const _ of run.iterations()) if (steps.next().done) break;
     steps.return();
     const label = `seed ${seed}, on ${kind} numbers`;
-    if (run.warnings.length) { process.stderr.write(`WITHHELD ${_} ${kind} ${seed} ${run.warnings}\n`); continue; }
+    if (run.warnings.length) {
+      process.stderr.write(`WITHHELD ${_} ${kind} ${seed} ${run.warnings}\n`);
+      continue;
+    }
     expect(run.warnings, label).toEqual([]);
     expect(run.cost, label).toBeLessThanOrEqual(optimum * (1 + 1e-7));
     expect(run.gap, label).toBeLessThanOrEqual(1e-7);

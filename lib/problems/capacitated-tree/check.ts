@@ -57,10 +57,10 @@ function linkPricing({ linkCosts, metric }: CapacitatedTree): (from: number, to:
   const own = new Map(
     linkCosts.toReversed().map(({ from, to, capacity, cost }) => [keyOf(from, to, capacity), cost ?? Infinity]),
   );
-  return (from, to, { capacity, price, fixedCost }) =>
-    own.get(keyOf(from, to, capacity)) ??
-    own.get(keyOf(from, to, null)) ??
-    fixedCost + price * distance(metric, from, to);
+  return (from, to, { capacity, price, fixedCost }) => {
+    const given = own.size > 0 ? (own.get(keyOf(from, to, capacity)) ?? own.get(keyOf(from, to, null))) : undefined;
+    return given ?? fixedCost + price * distance(metric, from, to);
+  };
 }
 
 /** The demand of each node and of all below it, added up in whole units. NaN for a node that leads into a cycle. */

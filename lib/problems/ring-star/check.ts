@@ -10,43 +10,51 @@ export function check(instance: RingStar, solution: RingStarSolution): Verdict {
   }
   const { ids } = instance;
   const positionOf = positionsOf(ids);
-  const strangers = new Set(
-    [...solution.ring, ...solution.assigned.flat()].filter((id) => positionOf(id) === undefined),
-  );
+  const strangers = new Set<unknown>();
+  const siteOf = (id: unknown): number => {
+    const site = positionOf(id);
+    if (site === undefined) strangers.add(id);
+    return site ?? -1;
+  };
+  const ring = solution.ring.map(siteOf);
+  const spokes = solution.assigned.map((pair) => pair.map(siteOf));
   if (strangers.size > 0) return { cost: null, violations: [...strangers].map((id) => `There is no site ${id}.`) };
 
-  const ring = solution.ring.map((id) => positionOf(id)!);
-  const spokes = solution.assigned.map(([site, hub]) => [positionOf(site)!, positionOf(hub)!]);
-  const edges = ring.map((site, at) => [site, ring[(at + 1) % ring.length]]);
-  const onRing = new Set(ring);
+  const after = (at: number): number => ring[(at + 1) % ring.length];
+  const onRing = new Uint8Array(ids.length);
   const appearances = new Int32Array(ids.length);
-  for (const site of [...ring, ...spokes.map(([site]) => site)]) appearances[site]++;
+  for (const site of ring) {
+    onRing[site] = 1;
+    appearances[site]++;
+  }
+  for (const [site] of spokes) appearances[site]++;
 
   const violations: string[] = [];
-  if (onRing.size < 3) violations.push(`The ring needs at least three sites, and has ${onRing.size}.`);
+  if (sum(onRing) < 3) violations.push(`The ring needs at least three sites, and has ${sum(onRing)}.`);
   ids.forEach((id, site) => {
     if (appearances[site] === 0) violations.push(`Site ${id} is neither on the ring nor assigned.`);
     if (appearances[site] > 1) violations.push(`Site ${id} appears ${appearances[site]} times.`);
-    if (instance.required[site] && !onRing.has(site)) {
+    if (instance.required[site] && !onRing[site]) {
       violations.push(`${site === instance.root ? 'The root' : 'The required site'} ${id} is not on the ring.`);
     }
-    if (instance.forbidden[site] && onRing.has(site)) violations.push(`The forbidden site ${id} is on the ring.`);
+    if (instance.forbidden[site] && onRing[site]) violations.push(`The forbidden site ${id} is on the ring.`);
   });
   for (const [site, hub] of spokes) {
-    if (!onRing.has(hub)) violations.push(`Site ${ids[site]} hangs off ${ids[hub]}, which is not on the ring.`);
+    if (!onRing[hub]) violations.push(`Site ${ids[site]} hangs off ${ids[hub]}, which is not on the ring.`);
   }
+  const edges = instance.constraints.length > 0 ? ring.map((site, at) => [site, after(at)]) : [];
   violations.push(...instance.constraints.flatMap((constraint) => breach(constraint, onRing, edges)));
 
-  const ringLength = sum(edges.map(([from, to]) => distance(instance.ring.metric, from, to)));
+  const ringLength = sum(ring.map((site, at) => distance(instance.ring.metric, site, after(at))));
   const spokeLength = sum(spokes.map(([site, hub]) => distance(instance.spoke.metric, site, hub)));
   return { cost: instance.ring.price * ringLength + instance.spoke.price * spokeLength, violations };
 }
 
-function breach(constraint: SideConstraint, onRing: Set<number>, edges: number[][]): string[] {
+function breach(constraint: SideConstraint, onRing: Uint8Array, edges: number[][]): string[] {
   const { name, atLeast, atMost } = constraint;
   const used = new Set(edges.flatMap(([from, to]) => [`${from} ${to}`, `${to} ${from}`]));
   const weights = [
-    ...constraint.sites.filter(([site]) => onRing.has(site)).map(([, weight]) => weight),
+    ...constraint.sites.filter(([site]) => onRing[site]).map(([, weight]) => weight),
     ...constraint.edges.filter(([from, to]) => used.has(`${from} ${to}`)).map(([, , weight]) => weight),
   ];
   const total = sum(weights);

@@ -1,4 +1,6 @@
+import type { Drawing } from '../../graph/drawing.js';
 import { distance } from '../../graph/metric.js';
+import { sortedOrder } from '../../graph/sorted-order.js';
 import type { RingStar, RingStarSolution } from './instance.js';
 
 const MOST_HUBS_TRIED = 50;
@@ -6,14 +8,7 @@ const MOST_HUBS_TRIED = 50;
 /** Every allowed site on a ring that sweeps the map in strips. It needs no neighbour lists, which take time to build. */
 export function fallback({ ids, forbidden, drawing, spoke }: RingStar): RingStarSolution {
   const sites = [...ids.keys()];
-  const ring = sites.filter((site) => !forbidden[site]);
-  if (drawing) {
-    const { x, y } = drawing;
-    const width = Math.ceil(Math.sqrt(3 * ring.length));
-    const strips = new Int32Array(ids.length);
-    ring.sort((a, b) => x[a] - x[b]).forEach((site, rank) => (strips[site] = rank / width));
-    ring.sort((a, b) => strips[a] - strips[b] || (strips[a] % 2 ? y[b] - y[a] : y[a] - y[b]));
-  }
+  const ring = (drawing ? sweep(drawing) : sites).filter((site) => !forbidden[site]);
   const hubs = ring.filter((_, at) => at % Math.ceil(ring.length / MOST_HUBS_TRIED) === 0);
   const hubOf = (site: number): number =>
     hubs.reduce((best, hub) => (distance(spoke.metric, site, hub) < distance(spoke.metric, site, best) ? hub : best));
@@ -21,4 +16,20 @@ export function fallback({ ids, forbidden, drawing, spoke }: RingStar): RingStar
     ring: ring.map((site) => ids[site]),
     assigned: sites.filter((site) => forbidden[site]).map((site) => [ids[site], ids[hubOf(site)]]),
   };
+}
+
+/** The sites in upright strips of equal counts, going up one strip and down the next. */
+function sweep({ x, y }: Drawing): number[] {
+  const orderOf = (values: Float64Array): Int32Array => {
+    const least = values.reduce((lowest, value) => Math.min(lowest, value));
+    const span = values.reduce((highest, value) => Math.max(highest, value)) - least || 1;
+    // Small whole numbers sort in a third of the time.
+    return sortedOrder(values.map((value) => Math.floor((8191 * (value - least)) / span)));
+  };
+  const width = Math.ceil(Math.sqrt(3 * x.length));
+  const stripOf = new Int32Array(x.length);
+  orderOf(x).forEach((site, rank) => (stripOf[site] = rank / width));
+  const strips = Array.from({ length: Math.ceil(x.length / width) }, (): number[] => []);
+  for (const site of orderOf(y)) strips[stripOf[site]].push(site);
+  return strips.flatMap((strip, at) => (at % 2 ? strip.reverse() : strip));
 }

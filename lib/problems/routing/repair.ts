@@ -7,6 +7,8 @@ import { Routes } from './routes.js';
 import { Traffic } from './traffic.js';
 
 const ROUNDS = 30;
+/** A fallback is made when time has run out, so its search for room under the limits is cut short. */
+const MOST_ARCS_FOR_FALLBACK = 1e7;
 
 /** Each demand on its `known` path, or else on its shortest under `weights`, whatever the limits. Null if one has none. */
 export function shortestPaths(
@@ -33,7 +35,7 @@ export function inverseBandwidths({ bandwidth }: Network): Float64Array {
 }
 
 /** The nearest feasible solution to one that was edited, or made for another version of the instance. */
-export function repair(instance: Routing, solution: RoutingSolution): RoutingSolution {
+export function repair(instance: Routing, solution: RoutingSolution, mostReroutes: number = Infinity): RoutingSolution {
   if (!Array.isArray(solution?.routes)) return solution;
   const network = networkOf(instance);
   const routes = routesOf(instance, solution);
@@ -45,10 +47,11 @@ export function repair(instance: Routing, solution: RoutingSolution): RoutingSol
   if (!traffic) return solution;
   const canMend =
     network.circuits.every((limit) => limit > 0) || shortestPaths(network, inverseBandwidths(network), () => null);
-  if (canMend) new Negotiation(network).mend(traffic, ROUNDS, () => false);
+  let reroutes = 0;
+  if (canMend) new Negotiation(network).mend(traffic, ROUNDS, () => ++reroutes > mostReroutes);
   return new Routes(traffic).toSolution();
 }
 
 export function fallback(instance: Routing): RoutingSolution {
-  return repair(instance, { routes: [] });
+  return repair(instance, { routes: [] }, MOST_ARCS_FOR_FALLBACK / instance.links.from.length);
 }

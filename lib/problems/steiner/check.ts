@@ -37,10 +37,16 @@ export function check(instance: TerminalGraph, solution: SteinerSolution): Verdi
 function edgesNamed({ ids, from, to }: TerminalGraph, solution: SteinerSolution): number[] {
   const positionOf = positionsOf(ids);
   const pairOf = (a: number, b: number): number => Math.min(a, b) * ids.length + Math.max(a, b);
-  const pairs = solution.edges.map(([a, b]) => pairOf(positionOf(a) ?? NaN, positionOf(b) ?? NaN));
-  const edgeOf = new Map(pairs.map((pair) => [pair, -1]));
-  from.forEach((end, edge) => edgeOf.has(pairOf(end, to[edge])) && edgeOf.set(pairOf(end, to[edge]), edge));
-  return pairs.map((pair) => edgeOf.get(pair)!);
+  const isNamed = new Uint8Array(ids.length);
+  const pairs = solution.edges.map((ends) => {
+    const [a = NaN, b = NaN] = ends.map(positionOf);
+    isNamed[a] = isNamed[b] = 1;
+    return pairOf(a, b);
+  });
+  const edgeOf = new Map<number, number>();
+  for (let edge = 0; edge < from.length; edge++)
+    if (isNamed[from[edge]] && isNamed[to[edge]]) edgeOf.set(pairOf(from[edge], to[edge]), edge);
+  return pairs.map((pair) => edgeOf.get(pair) ?? -1);
 }
 
 /** A function that connects two nodes, and says whether they were apart. */

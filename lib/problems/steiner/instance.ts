@@ -1,3 +1,4 @@
+import { positionsOf } from '../../core/instances.js';
 import type { Instance, NodeId } from '../../core/problem.js';
 import type { Drawing } from '../../graph/drawing.js';
 
@@ -31,11 +32,11 @@ export function solutionOf({ ids, from, to }: TerminalGraph, edges: ArrayLike<nu
 
 /** The position of each of a solution's edges, or -1 for one that the graph lacks. */
 export function edgesOf({ ids, from, to }: TerminalGraph, solution: SteinerSolution): number[] {
-  const positions = new Map(ids.map((id, node) => [String(id), node]));
+  const positionOf = positionsOf(ids);
   const keyOf = (a: number, b: number): number => Math.min(a, b) * ids.length + Math.max(a, b);
   const isEnd = new Uint8Array(ids.length);
   const keys = solution.edges.map((ends) => {
-    const [a, b] = ends.map((id) => positions.get(String(id)));
+    const [a, b] = ends.map(positionOf);
     if (a === undefined || b === undefined) return -1;
     isEnd[a] = isEnd[b] = 1;
     return keyOf(a, b);

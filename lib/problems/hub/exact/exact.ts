@@ -1,5 +1,6 @@
 import type { Run } from '../../../core/run.js';
 import { proveByMip, type ExactModel } from '../../../milp/mip-proof.js';
+import { SMALLEST_COEFFICIENT } from '../../../milp/tolerances.js';
 import { clustersAround, offer } from '../allocation.js';
 import { hubOfEach } from '../solution.js';
 import { Clusters } from '../clusters.js';
@@ -27,7 +28,7 @@ function solveFlowModel(instance: Hub, run: Run<HubSolution>): void {
   const network = networkOf(instance);
   const { size } = network;
   const exact: ExactModel<HubSolution> = {
-    model: flowModel(instance),
+    model: flowModel(instance, SMALLEST_COEFFICIENT),
     magnitude: run.cost,
     infeasibility: 'No set of hubs keeps the rules.',
     columnsOf: (solution) => Array.from(hubOfEach(instance, solution), (hub, node) => node * size + hub),

@@ -10,8 +10,9 @@ export const MOST_FLOW_NODES = 100;
 /**
  * Ernst and Krishnamoorthy's model (1996). Column `i * n + k` allocates node `i` to hub `k`. The flow from each origin
  * leaves only its own hub, and goes straight to each other hub, so the model needs no triangle inequality.
+ * A flow below `smallestShare` of its origin's total pays for no transfer, which makes the model a relaxation.
  */
-export function flowModel(instance: Hub): LinearModel {
+export function flowModel(instance: Hub, smallestShare: number = 0): LinearModel {
   const { flows, transfer, required, forbidden, hubs } = instance;
   const nodes = [...instance.ids.keys()];
   if (nodes.length > MOST_FLOW_NODES) {
@@ -42,7 +43,9 @@ export function flowModel(instance: Hub): LinearModel {
     );
 
   for (const i of nodes) {
-    const row = flows.subarray(i * size, (i + 1) * size);
+    const all = flows.subarray(i * size, (i + 1) * size);
+    const smallest = smallestShare * sum(all);
+    const row = all.map((flow) => (flow < smallest ? 0 : flow));
     const sent = sum(row);
     if (sent === 0) continue;
     // As shares of what `i` sends, so that every row is of the same scale.

@@ -1,6 +1,7 @@
 import { sum } from '../../../core/instances.js';
 import type { Run } from '../../../core/run.js';
 import { PROOF_TOLERANCE } from '../../../core/tolerances.js';
+import { SMALLEST_COEFFICIENT } from '../../../milp/tolerances.js';
 import { noRouting, prove } from '../exact/exact.js';
 import { ArcModel } from '../exact/model.js';
 import type { RoutingSolution } from '../instance.js';
@@ -71,12 +72,10 @@ export class Bounding {
     // Prices that have had no round yet give no cuts, and rule out no arc.
     if (prices && this.history.length === 0) this.advance();
     const pinned = new Traffic(network).paths;
-    const arcs = new ArcModel(
-      network,
-      pinned,
-      network.free,
-      prices && network.gate < 0 ? (demand) => this.usefulArcs(demand, prices) : undefined,
-    );
+    const arcs = new ArcModel(network, pinned, network.free, {
+      usefulArcs: prices && network.gate < 0 ? (demand) => this.usefulArcs(demand, prices) : undefined,
+      smallestShare: SMALLEST_COEFFICIENT,
+    });
     if (!prices) arcs.addLoneCuts();
     prices?.shortfall.forEach((shortfall, link) => {
       const least = pinned.reduce(

@@ -1,9 +1,17 @@
 import { sum } from '../../../core/instances.js';
 import { LinearModel, requireColumnCount, type Term } from '../../../core/linear-model.js';
 import { ROUNDING } from '../../../core/tolerances.js';
+import { SMALLEST_COEFFICIENT } from '../../../milp/tolerances.js';
 import { OFFSETS, SLOPES, type Network, type Path } from '../network.js';
 import { trafficOf } from '../routes.js';
 import { NO_PATH, type Traffic } from '../traffic.js';
+
+export interface ArcOptions {
+  /** Rules out, for a demand, the arcs that no better routing gives it. */
+  usefulArcs?(demand: number): readonly boolean[];
+  /** A demand below this share of the largest adds no congestion, which makes the model a relaxation. */
+  readonly smallestShare?: number;
+}
 
 /** Model 6.4 of the thesis, for the demands `free`. The others keep their paths, and its optimum is the whole cost. */
 export class ArcModel {
@@ -19,12 +27,11 @@ export class ArcModel {
   private readonly unit: number;
   private readonly fixed: Traffic;
 
-  /** `usefulArcs` may rule out, for a demand, the arcs that no better routing gives it. */
   constructor(
     private readonly network: Network,
     paths: readonly Path[],
     private readonly free: readonly number[],
-    usefulArcs?: (demand: number) => readonly boolean[],
+    { usefulArcs, smallestShare = 0 }: ArcOptions = {},
   ) {
     const { model } = this;
     const { graph, sizes, linkCount } = network;
@@ -38,7 +45,7 @@ export class ArcModel {
     this.users = Array.from({ length: linkCount }, () => []);
     this.columns = free.map((demand) => this.addDemand(demand, usefulArcs?.(demand)));
     this.moved = free.map((demand, at) => this.addMove(demand, this.columns[at]));
-    this.paid = this.users.map((_, link) => this.addLink(link));
+    this.paid = this.users.map((_, link) => this.addLink(link, smallestShare));
     const { load, circuits } = this.fixed;
     const constant = sum(
       load.map((amount, link) => network.perUnit[link] * amount + network.perCircuit[link] * circuits[link]),
@@ -53,11 +60,20 @@ export class ArcModel {
     if (unit === 0) return;
     // The row is on congestion alone. Delay may be far larger, so taking it off leaves room for its rounding.
     const congestion = (cost: number, load: number): number => (cost - perUnit[link] * load * (1 + ROUNDING)) / unit;
-    const terms = this.users[link].map(([column, demand]): Term => [
+    const prices = this.users[link].map(([column, demand]): Term => [
       column,
-      -congestion(priceOf(demand), sizes[demand]),
+      congestion(priceOf(demand), sizes[demand]),
     ]);
-    this.model.addRow(congestion(least, this.fixed.load[link]), Infinity, [[this.paid[link], 1], ...terms]);
+    const smallest = SMALLEST_COEFFICIENT * prices.reduce((most, [, price]) => Math.max(most, Math.abs(price)), 1);
+    if (smallest > 1) return;
+    // A term too small for HiGHS is left out, and counts at the least that it can be.
+    let side = congestion(least, this.fixed.load[link]);
+    const terms: Term[] = [[this.paid[link], 1]];
+    for (const [column, price] of prices) {
+      if (Math.abs(price) >= smallest) terms.push([column, -price]);
+      else side += Math.min(0, price);
+    }
+    this.model.addRow(side, Infinity, terms);
   }
 
   /** Adds that a link costs at least what each demand would cost there alone, which holds since its cost is convex. */
@@ -145,7 +161,7 @@ export class ArcModel {
     return moved;
   }
 
-  private addLink(link: number): number {
+  private addLink(link: number, smallestShare: number): number {
     const { model, network, fixed, unit } = this;
     const users = this.users[link];
     const room = network.circuits[link] - fixed.circuits[link];
@@ -157,10 +173,8 @@ export class ArcModel {
       );
     const [load, paid] = [model.addColumn(0), model.addColumn(network.weight[link] * unit)];
     const base = fixed.load[link] / unit;
-    model.addRow(base, base, [
-      [load, 1],
-      ...users.map(([column, demand]): Term => [column, -network.sizes[demand] / unit]),
-    ]);
+    const shares = users.map(([column, demand]): Term => [column, -network.sizes[demand] / unit]);
+    model.addRow(base, base, [[load, 1], ...shares.filter(([, share]) => -share >= smallestShare)]);
     SLOPES.forEach((slope, piece) => {
       const offset = (OFFSETS[piece] * network.bandwidth[link]) / unit;
       model.addRow(-offset, Infinity, [
