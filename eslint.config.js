@@ -22,6 +22,27 @@ const importRules = layers.flatMap((layer, depth) =>
   }),
 );
 
+/** A search may call `check`, but only what reports on a solution may use its parts. It uses none of a search's. */
+const checkRules = [
+  {
+    selector: "ImportDeclaration[source.value=/\\u002Fcheck\\.js$/] > ImportSpecifier[imported.name!='check']",
+    message: 'check shares no code with a search.',
+  },
+];
+const definitionRules = [
+  {
+    selector: "ImportDeclaration[importKind='value'][source.value!=/\\u002F(instances|metric|names|check)\\.js$/]",
+    message: 'check shares no code with a search.',
+  },
+];
+const boundRules = [
+  {
+    selector:
+      "CallExpression[callee.property.name='raiseBound'] MemberExpression[object.name='run'][property.name='cost']",
+    message: 'A bound that is clamped to the incumbent hides its own fault. Pass it as it is, or call proveOptimal.',
+  },
+];
+
 export default typescript.config(
   { ignores: ['dist', 'workbook', '.lab'] },
   js.configs.recommended,
@@ -39,4 +60,11 @@ export default typescript.config(
   // The type checker knows Node's globals, and checks these files too.
   { files: ['scripts/**/*.js'], rules: { 'no-undef': 'off' } },
   importRules,
+  { files: ['lib/**'], rules: { 'no-restricted-syntax': ['error', ...boundRules] } },
+  {
+    files: ['lib/problems/**'],
+    ignores: ['**/{tables,scene,failures}.ts'],
+    rules: { 'no-restricted-syntax': ['error', ...boundRules, ...checkRules] },
+  },
+  { files: ['lib/problems/*/check.ts'], rules: { 'no-restricted-syntax': ['error', ...definitionRules] } },
 );

@@ -5,11 +5,11 @@ import { InputError } from '../core/errors.js';
 const MOST_ROWS = 1_048_575;
 
 /**
- * The library looks text up in a plain object, where `constructor` finds a function. A control character, which it then
- * leaves out of the file, makes such a key its own.
+ * Text as the library must get it. It does not escape `_x0041_`, which is the format's code for a character. And it looks
+ * text up in a plain object, where `constructor` finds a function, unless it ends in a character that the file leaves out.
  */
 function asText(text: string): string {
-  return text in Object.prototype ? `${text}\0` : text;
+  return text in Object.prototype ? `${text}\0` : text.replace(/_(?=x[\da-f]{4}_)/gi, '_x005F_');
 }
 
 function cellOf(cell: Cell): Cell {

@@ -1,5 +1,5 @@
 import { spawn } from 'node:child_process';
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, linkSync, readFileSync } from 'node:fs';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { describe, expect, test } from 'vitest';
 import { scratch } from '../support/scratch.js';
@@ -165,4 +165,47 @@ describe('a large instance', () => {
     expect(stderr).toMatch(/\d s +best \d.* bound .* gap /);
     expect([status, JSON.parse(stdout)]).toMatchObject([0, { status: 'feasible', stoppedBy: 'signal' }]);
   });
+});
+
+describe('--out', () => {
+  const texts = {
+    'net/links.csv': 'from,to,bandwidth\na,b,9\n',
+    'net/demands.csv': 'from,to,size\na,b,1\n',
+    'more.csv': 'from,to,size\na,b,2\n',
+    'today.csv': 'demand,path\n1,a > b\n',
+  };
+  for (const [name, text] of Object.entries(texts)) write(name, text);
+  linkSync(path('more.csv'), path('twin.csv'));
+
+  test.each([
+    'net --out net/demands.csv',
+    'net --out net/../net/links.csv',
+    'net/links.csv --demands more.csv --out more.csv',
+    'net/links.csv --demands more.csv --out twin.csv',
+    'net --current today.csv --out today.csv',
+  ])('spares the input of routing %s', async (line) => {
+    const { status, stderr } = await netdesign(['solve', 'routing', ...line.split(' ')]);
+    expect([status, stderr]).toEqual([2, expect.stringContaining('would overwrite the instance')]);
+    for (const [name, text] of Object.entries(texts)) expect(readFileSync(path(name), 'utf8')).toBe(text);
+  });
+
+  test("may write into the instance's folder, and over the start", async () => {
+    const line = ['solve', 'routing', 'net', '--out', 'net/plan.csv'];
+    expect((await netdesign(line)).status).toBe(0);
+    expect((await netdesign([...line, '--start', 'net/plan.csv'])).status).toBe(0);
+  });
+});
+
+test('a limit that a thread meets after its first solution is bad input', async () => {
+  await netdesign(['generate', 'hub', '--nodes', '101', '--out', 'many.json']);
+  const { status, stderr } = await netdesign([
+    'solve',
+    'hub',
+    'many.json',
+    '--method',
+    'exact',
+    '--param',
+    'model=flow',
+  ]);
+  expect([status, stderr]).toEqual([2, expect.stringMatching(/^netdesign: the flow model takes up to 100 nodes.*\n$/)]);
 });

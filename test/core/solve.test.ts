@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { InputError, ringStar } from 'netdesign';
+import { hub, InputError, ringStar } from 'netdesign';
 import { expect, test } from 'vitest';
 import { fragile } from './support/fragile.js';
 
@@ -142,6 +142,14 @@ test.each([
     expect((await ringStar.solve(small)).status).toBe('optimal');
   },
 );
+
+test("a worker's input error keeps its class and its place, even after a solution", async () => {
+  const error = await fragile.solve(await fragile.read('any'), { method: 'refuse' }).catch((thrown) => thrown);
+  expect(error).toBeInstanceOf(InputError);
+  expect(error).toMatchObject({ message: 'big.csv, line 3: it is too large.', file: 'big.csv', line: 3 });
+  const tooLarge = hub.solve(hub.generate({ nodes: 101 }), { method: 'exact', params: { model: 'flow' } });
+  await expect(tooLarge).rejects.toBeInstanceOf(InputError);
+});
 
 test.each([
   ['module', "import { ringStar } from 'netdesign';"],

@@ -63,7 +63,10 @@ test.each([false, true])('proves the enumerated optimum, or that there is none, 
     expect(step.value).toBe(true);
     if (optimum === Infinity) infeasible++;
     if (optimum === Infinity) expect(run.best).toBeNull();
-    else for (const value of [run.cost, run.lowerBound]) expect(value / optimum || 1, `seed ${seed}`).toBeCloseTo(1, 7);
+    else
+      for (const value of [run.cost, run.lowerBound])
+        expect(Math.abs(value - optimum), `seed ${seed}`).toBeLessThanOrEqual(5e-8 * optimum);
+    expect(run.warnings).toEqual([]);
   }
   expect(infeasible).toBeGreaterThan(0);
 });

@@ -13,6 +13,7 @@ const { capacitatedTree, hub, Random, ringStar, routing, steiner, terminalConnec
   netdesign;
 const { path, write } = scratch();
 const COSTS = ['x', 'y', 'cost', 'fixed_cost', 'bandwidth', 'size'];
+const AWKWARD_NAMES = ['constructor', '__proto__', 'a > b', 'a', 'b >', 'toString', '<t>&amp;', '_x0041_'];
 const seeded = (numRuns) => ({ seed: 1, numRuns });
 const seeds = fc.integer({ min: 1, max: 1e6 });
 const plain = (problem, instance) =>
@@ -47,6 +48,29 @@ describe.each(
       }),
       seeded(3),
     ));
+
+  test('names that mean something to JavaScript, XML or a path come back from every file', async () => {
+    const instance = make(2);
+    const renamed = (id) => AWKWARD_NAMES[instance.ids.indexOf(id)] ?? id;
+    const changed = (row) =>
+      Object.fromEntries(
+        Object.entries(row).map(([column, cell]) => [
+          column,
+          ['id', 'from', 'to'].includes(column) ? renamed(cell) : cell,
+        ]),
+      );
+    const tables = Object.entries(plain(problem, instance)).map(([table, rows]) => [table, rows.map(changed)]);
+    const options = { ...instance.options, ...('root' in instance && { root: renamed(instance.ids[instance.root]) }) };
+    const awkward = problem.fromTables(Object.fromEntries(tables), options);
+    await writeTables(awkward, path('awkward.xlsx'));
+    expect(plain(problem, await problem.read(path('awkward.xlsx'), options))).toEqual(plain(problem, awkward));
+    const result = await optimumOf(awkward);
+    for (const file of [path('plan.xlsx'), path('plan.csv')]) {
+      await writeResult(result, file);
+      const table = await netdesign.readTable(file, file.endsWith('xlsx') ? { sheet: 'solution' } : {});
+      expect(problem.check(awkward, table)).toEqual({ cost: expect.closeTo(result.cost, 4), violations: [] });
+    }
+  });
 
   test('renaming, reordering and scaling leave the optimum as it should be', () =>
     fc.assert(

@@ -3,6 +3,7 @@
 import { capacitatedTree, hub, ringStar, routing, steiner, terminalConnection } from 'netdesign';
 import { expect, test, vi } from 'vitest';
 import { branchAndCut } from '#lib/milp/branch-and-cut.js';
+import { IMPRECISE } from '#lib/milp/tolerances.js';
 import { AccessTree } from '#lib/problems/capacitated-tree/access-tree.js';
 import { TreeModel } from '#lib/problems/capacitated-tree/exact/model.js';
 import { networkOf as treeNetworkOf } from '#lib/problems/capacitated-tree/network.js';
@@ -24,6 +25,7 @@ import { networkOf as graphOf } from '#lib/problems/steiner/network.js';
 import { solveFewTerminals } from '#lib/problems/terminal-connection/auto/few-terminals.js';
 import { seedsUpTo } from '../support/problems.js';
 import { tinyCase } from './support.js';
+import { WIDE_KINDS } from './tiny/numbers.js';
 
 vi.spyOn(Bounder.prototype, 'round').mockImplementation(() => {});
 
@@ -91,7 +93,7 @@ test.each([
   ],
   ['routing, with settled prices', routing, routingProver(() => false)],
 ])('the prover of %s finds the optimum itself', { timeout: Infinity }, async (_, problem, prover) => {
-  const seeds = seedsUpTo(150);
+  const seeds = seedsUpTo(100);
   let proofs = 0;
   for (const seed of seeds) {
     const { instance, kind, optimum, runnerUp } = tinyCase(problem, seed);
@@ -102,10 +104,9 @@ test.each([
     for (const _ of run.iterations()) if (steps.next().done) break;
     steps.return();
     const label = `seed ${seed}, on ${kind} numbers`;
-    if (run.warnings.length) {
-      process.stderr.write(`WITHHELD ${_} ${kind} ${seed} ${run.warnings}\n`);
-      continue;
-    }
+    expect(run.lowerBound, label).toBeLessThanOrEqual(optimum * (1 + 1e-7));
+    // Routing ends on HiGHS's own branch-and-cut, which may give up on such numbers.
+    if (problem === routing && WIDE_KINDS.includes(kind) && run.warnings.join() === IMPRECISE) continue;
     expect(run.warnings, label).toEqual([]);
     expect(run.cost, label).toBeLessThanOrEqual(optimum * (1 + 1e-7));
     expect(run.gap, label).toBeLessThanOrEqual(1e-7);

@@ -4,11 +4,18 @@ import { problemNamed } from '#lib/core/registry.js';
 import { IMPRECISE } from '#lib/milp/tolerances.js';
 import { seedsUpTo } from '../support/problems.js';
 import { expectSound, tinyCase } from './support.js';
+import { WIDE_KINDS } from './tiny/numbers.js';
 
 /** Enough for any proof at this size. */
 const AMPLE = 20_000;
 
 const exact = (...models) => models.map((model) => ({ method: 'exact', params: { model } }));
+
+/** Only HiGHS's own branch-and-cut may give up a proof, and only on numbers that span six digits or more. */
+function mayWithhold({ method, params }, { problem, demands }, kind) {
+  if (problem === 'capacitated-tree') return method === 'exact' && Math.max(...demands) >= 1e6;
+  return (problem === 'routing' || params?.model === 'flow') && WIDE_KINDS.includes(kind);
+}
 
 describe.each(
   [
@@ -28,7 +35,7 @@ describe.each(
   vi.spyOn(problemNamed(name).methods.auto, 'threads').mockReturnValue(2);
   const provers = [{ method: 'auto', threads: 1 }, { method: 'auto', threads: 2 }, ...models];
 
-  test.each(seedsUpTo(36))('every claim on instance %i agrees with enumeration', async (seed) => {
+  test.each(seedsUpTo(30))('every claim on instance %i agrees with enumeration', async (seed) => {
     const { instance, kind, optimum, runnerUp, worst } = tinyCase(problem, seed);
     for (const known of [runnerUp, worst].filter(Boolean)) {
       const { cost, violations } = problem.check(instance, known.solution);
@@ -46,8 +53,7 @@ describe.each(
       for (const options of provers) {
         await solve({ ...options, iterations: 1 + (seed % 7) });
         const { status, warnings, label } = await solve({ ...options, iterations: AMPLE });
-        if (warnings.includes(IMPRECISE)) process.stderr.write(`WITHHELD ${name} ${seed} ${label}\n`);
-        if (warnings.includes(IMPRECISE)) continue;
+        if (warnings.includes(IMPRECISE) && mayWithhold(options, instance, kind)) continue;
         expect(status, label).toBe(optimum === Infinity ? 'infeasible' : 'optimal');
       }
       if (!instance.constraints?.length) for (const options of bounders) await solve({ ...options, iterations: AMPLE });

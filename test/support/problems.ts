@@ -12,6 +12,14 @@ export function expectProof({ status, cost }, optimum: number | null, label = ''
   if (optimum !== null) expect(Math.abs(cost - optimum), label).toBeLessThanOrEqual(2e-7 * optimum);
 }
 
+/** A heuristic's result. It must be a solution, unless there is none or it `mayMiss` one under hard limits. */
+export function expectHeuristic({ status, cost }, optimum: number | null, { mayMiss, label }) {
+  if (optimum === null) return expect(['infeasible', 'unknown'], label).toContain(status);
+  if (mayMiss && status === 'unknown') return;
+  expect(['feasible', 'optimal'], label).toContain(status);
+  expect(cost, label).toBeGreaterThanOrEqual(optimum * (1 - 1e-9));
+}
+
 /** Tests `auto` and `exact` on each row of a folder's cases.csv, whose costs were found by enumeration. */
 export function testCases(problem, folder: URL) {
   const fixture = (name) => fileURLToPath(new URL(name, folder));

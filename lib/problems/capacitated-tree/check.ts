@@ -24,12 +24,12 @@ export function check(instance: CapacitatedTree, solution: CapacitatedTreeSoluti
     if (node !== root) parents[node] = positionOf(link.parent)!;
   }
   const loads = subtreeDemands(instance, parents);
+  const onCycles = nodesOnCycles(parents);
   ids.forEach((id, node) => {
     if (node === root) {
       if (counts[node] > 0) violations.push(`The root ${id} has a parent.`);
     } else if (counts[node] !== 1) violations.push(`Terminal ${id} has ${counts[node]} parents.`);
-    else if (Number.isNaN(loads[node]))
-      violations.push(`Terminal ${id} leads into a cycle, which does not reach the root.`);
+    else if (onCycles.has(node)) violations.push(`Terminal ${id} is on a cycle, which does not reach the root.`);
   });
 
   const priceOf = linkPricing(instance);
@@ -61,6 +61,18 @@ function linkPricing({ linkCosts, metric }: CapacitatedTree): (from: number, to:
     const given = own.size > 0 ? (own.get(keyOf(from, to, capacity)) ?? own.get(keyOf(from, to, null))) : undefined;
     return given ?? fixedCost + price * distance(metric, from, to);
   };
+}
+
+/** A walk up from each node in turn has found a cycle if it meets itself. */
+function nodesOnCycles(parents: Int32Array): Set<number> {
+  const found = new Set<number>();
+  const walkOf = new Int32Array(parents.length).fill(-1);
+  for (const first of parents.keys()) {
+    let node = first;
+    for (; node >= 0 && walkOf[node] < 0; node = parents[node]) walkOf[node] = first;
+    for (; node >= 0 && walkOf[node] === first && !found.has(node); node = parents[node]) found.add(node);
+  }
+  return found;
 }
 
 /** The demand of each node and of all below it, added up in whole units. NaN for a node that leads into a cycle. */

@@ -1,5 +1,5 @@
 import process from 'node:process';
-import { defineProblem } from 'netdesign';
+import { defineProblem, InputError } from 'netdesign';
 
 const method = (run) => ({
   summary: '',
@@ -16,6 +16,11 @@ const offering = (then) => ({
   }),
   threads: () => 1,
 });
+
+/** Makes the calls that `steps` lists, such as `['raiseBound', 3]`. */
+function script(_, run, { steps }) {
+  for (const [name, argument] of steps) run[name](name === 'offer' ? { value: argument } : argument);
+}
 
 /** A problem whose solution is its own cost, and whose methods go wrong in each way that a thread can. */
 export const fragile = defineProblem({
@@ -38,6 +43,21 @@ export const fragile = defineProblem({
     throw: offering(() => {
       throw new Error('out of luck');
     }),
+    refuse: offering(() => {
+      throw new InputError('it is too large.', { file: 'big.csv', line: 3 });
+    }),
+    // One thread proves a false bound, and the other then finds a solution below it.
+    refute: method((run) => {
+      if (run.thread.index === 0) {
+        run.raiseBound(2);
+        run.raiseBound(6);
+        run.offer({ value: 7 });
+      } else {
+        while (run.cost === Infinity);
+        run.offer({ value: 5 });
+      }
+    }),
+    script: { ...method(() => {}), params: { steps: { kind: 'data', summary: '' } }, threads: () => 1, run: script },
     exit: offering(() => process.exit(1)),
   },
 });

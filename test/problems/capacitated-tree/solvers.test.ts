@@ -6,7 +6,7 @@ import { CapacityCuts } from '#lib/problems/capacitated-tree/exact/capacity-cuts
 import { nodeCuts } from '#lib/problems/capacitated-tree/exact/node-cuts.js';
 import { forestOf } from '#lib/problems/capacitated-tree/forest.js';
 import { networkOf } from '#lib/problems/capacitated-tree/network.js';
-import { expectProof, seedsUpTo, testCases } from '../../support/problems.js';
+import { expectHeuristic, expectProof, seedsUpTo, testCases } from '../../support/problems.js';
 
 /** Up to five terminals, with mixed, decimal and zero demands, odd line types, and links that are free or forbidden. */
 function tiny(seed) {
@@ -67,9 +67,12 @@ test.each(seedsUpTo(60))('every method agrees with enumeration on tiny instance 
     { method: 'exact', params: { model: 'printed' } },
   ];
   for (const options of others) {
-    const { cost, status } = await capacitatedTree.solve(instance, { ...options, debug: true } as never);
-    if (optimum !== null) expect(status).not.toBe('infeasible');
-    expect(cost ?? Infinity).toBeGreaterThanOrEqual((optimum ?? Infinity) * (1 - 1e-9));
+    // The star is a tree, and so a first solution, unless one of its links is forbidden.
+    const mayMiss = instance.linkCosts.some(
+      ({ from, to, cost }) => cost === null && [from, to].includes(instance.root),
+    );
+    const result = await capacitatedTree.solve(instance, { ...options, debug: true } as never);
+    expectHeuristic(result, optimum, { mayMiss, label: options.method });
   }
 });
 

@@ -77,3 +77,23 @@ test('a cut with too few circuits is named', async () => {
     '3 demands must cross the links 2 (b - c), 3 (a - d), with room for only 2.',
   );
 });
+
+test('an edited path is read by the links that there are, where names hold the separator', () => {
+  const pairs = [
+    ['s', 'a > b'],
+    ['a > b', 't'],
+    ['s', 'a'],
+    ['b', 't'],
+  ];
+  const instanceOf = (ends) =>
+    routing.fromTables({
+      links: ends.map(([from, to]) => ({ from, to, bandwidth: 9 })),
+      demands: [{ from: 's', to: 't', size: 1 }],
+    });
+  const path = 's > a > b > t';
+  expect(routing.check(instanceOf(pairs), [{ demand: 1, path }])).toEqual({ cost: 2, violations: [] });
+  const ambiguous = instanceOf([...pairs, ['a', 'b']]);
+  expect(() => routing.check(ambiguous, [{ demand: 1, path }])).toThrow(/two ways/);
+  expect(routing.check(ambiguous, [{ demand: 1, path, links: '1 2' }]).cost).toBe(2);
+  expect(routing.check(ambiguous, [{ demand: 1, path, links: '3 5 4' }]).cost).toBe(3);
+});

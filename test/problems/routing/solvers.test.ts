@@ -2,7 +2,7 @@ import { Random, routing } from 'netdesign';
 import { describe, expect, test } from 'vitest';
 import { Packer } from '#lib/problems/routing/auto/packing.js';
 import { networkOf } from '#lib/problems/routing/network.js';
-import { expectProof, seedsUpTo, testCases } from '../../support/problems.js';
+import { expectHeuristic, expectProof, seedsUpTo, testCases } from '../../support/problems.js';
 
 const HEURISTICS = [
   'grasp',
@@ -72,21 +72,36 @@ test.each(seedsUpTo(90))('every method agrees with enumeration on tiny network %
   const optimum = enumerate(instance);
   for (const method of ['auto', 'exact'] as const)
     expectProof(await routing.solve(instance, { method, debug: true, iterations: 3000 }), optimum, method);
-  for (const method of HEURISTICS) {
-    const { cost, status } = await routing.solve(instance, { method, iterations: 2, debug: true });
-    if (optimum !== null) expect(status, method).not.toBe('infeasible');
-    expect(cost ?? Infinity, method).toBeGreaterThanOrEqual((optimum ?? Infinity) * (1 - 1e-9));
-  }
+  const mayMiss = instance.links.circuits.some(Number.isFinite);
+  for (const method of HEURISTICS)
+    expectHeuristic(await routing.solve(instance, { method, iterations: 2, debug: true }), optimum, {
+      mayMiss,
+      label: method,
+    });
 });
 
-test.each(['frame', 'waxman'] as const)(
-  'the bound of auto stays below the optimum of a %s network, and comes near it',
-  async (family) => {
-    const instance = routing.generate({ family, nodes: 7, links: 11, demands: 18, delta: 0.8, load: 0.7 });
-    const { cost } = await routing.solve(instance, { method: 'exact' });
+test.each(HEURISTICS)('%s finds a routing under nine in ten sets of circuit limits that allow one', async (method) => {
+  const limited = Array.from({ length: 80 }, (_, at) => tiny(2 * at + 1)).filter((each) => enumerate(each) !== null);
+  let found = 0;
+  for (const instance of limited) if ((await routing.solve(instance, { method, iterations: 2 })).solution) found++;
+  expect(found).toBeGreaterThan(0.9 * limited.length);
+});
+
+// Where a few demands overload a link, the early bound lets them split, and is weak.
+test.each([
+  ['frame', 0.7, 0.98],
+  ['waxman', 0.7, 0.94],
+  ['frame', 1.1, 0.96],
+  ['waxman', 1.1, 0.5],
+] as const)(
+  'on a %s network at load %d, the early bound of auto is from %d of the optimum up to it',
+  async (family, load, share) => {
+    const instance = routing.generate({ family, nodes: 7, links: 11, demands: 18, delta: 0.8, load });
+    const { cost, status } = await routing.solve(instance, { method: 'exact' });
     const { lowerBound } = await routing.solve(instance, { iterations: 100 });
+    expect(status).toBe('optimal');
     expect(lowerBound).toBeLessThanOrEqual(cost * (1 + 1e-9));
-    expect(lowerBound).toBeGreaterThan(0.85 * cost);
+    expect(lowerBound).toBeGreaterThan(share * cost);
   },
 );
 

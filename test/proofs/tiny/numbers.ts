@@ -14,6 +14,8 @@ const KINDS = {
   wide: (random) => (random.next() < 0.1 ? 0 : 10 ** (18 * random.next() - 6)),
 };
 
+export const WIDE_KINDS = ['never', 'spread', 'wide'];
+
 /** The kind goes round with the seed. `draw` gives numbers of that kind, and `pairs` a table of them. */
 export function numbersFor(seed: number, label: string) {
   const random = new Random(seed, label);

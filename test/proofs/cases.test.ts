@@ -1,0 +1,107 @@
+// Faults that the random instances are too small, or too few, to be sure of meeting.
+import { capacitatedTree, hub, Random, ringStar, routing } from 'netdesign';
+import { expect, test } from 'vitest';
+import { Bounding } from '#lib/problems/routing/auto/bounding.js';
+import { networkOf } from '#lib/problems/routing/network.js';
+import { trafficOfSolution } from '#lib/problems/routing/routes.js';
+import { expectProof } from '../support/problems.js';
+import { range } from './tiny/numbers.js';
+
+const square = (size, values) => range(size).map((row) => values.slice(size * row, size * (row + 1)));
+
+function expectCleanProof(result, optimum) {
+  expectProof(result, optimum);
+  expect(result.warnings).toEqual([]);
+}
+
+test("a flow model on which HiGHS's presolve cuts off the optimum", async () => {
+  const instance = hub.fromTables(
+    {
+      nodes: [496, 70.4, 548.2, 336.4, 467].map((fixed_cost, at) => ({ id: `n${at}`, fixed_cost })),
+      flows: square(5, [8, 15, 4, 7, 4, 19, 5, 13, 11, 14, 9, 17, 2, 3, 19, 15, 17, 3, 14, 6, 11, 9, 16, 0, 7]),
+      distances: square(
+        5,
+        [
+          0, 3.72, 14.32, 20.74, 10.25, 1.21, 0, 8.45, 6.25, 20.2, 15.95, 16.72, 0, 29.23, 29.17, 6.76, 27.7, 17.97, 0,
+          4.3, 11.81, 27.76, 4.38, 5.65, 0,
+        ],
+      ),
+    },
+    { collection: 3 },
+  );
+  const start = { hubs: ['n0', 'n2', 'n3', 'n4'], assigned: [['n1', 'n0']] };
+  expectCleanProof(await hub.solve(instance, { method: 'exact', params: { model: 'flow' }, start }), 4134.4);
+});
+
+test.each([1e9, 1e15])(
+  'distances of %d that mean "never" leave the proof for 30 hub nodes as it was',
+  async (never) => {
+    const { nodes, flows } = hub.tables(hub.generate({ nodes: 30, hubs: 4 }));
+    const places = nodes.objects();
+    const instanceWith = (far) => {
+      const random = new Random(1);
+      const distances = places.map((a) =>
+        places.map((b) => (a !== b && random.next() < 0.05 ? far : Math.hypot(a.x - b.x, a.y - b.y))),
+      );
+      return hub.fromTables({ nodes: nodes.select('id'), flows, distances }, { hubs: 4 });
+    };
+    const { cost } = await hub.solve(instanceWith(1e6), { iterations: 5000 });
+    for (const method of ['auto', 'exact'])
+      expectCleanProof(await hub.solve(instanceWith(never), { method, iterations: 5000 }), cost);
+  },
+);
+
+test.each([1, 5, 50, 500])(
+  'a ring that no side constraint allows has no absurd bound after %i iterations',
+  async (iterations) => {
+    const plain = ringStar.generate({ sites: 30 });
+    const constraints = [
+      { sites: plain.ids.slice(0, 10), atLeast: 6 },
+      { sites: plain.ids.slice(0, 20), atMost: 5 },
+    ];
+    const { status, lowerBound } = await ringStar.solve(ringStar.withOptions(plain, { constraints }), { iterations });
+    expect(status).toBe(iterations < 50 ? 'unknown' : 'infeasible');
+    expect(Number(lowerBound)).toBeLessThan(1e7);
+  },
+);
+
+test('a line that is smaller than every demand leaves the first bound a number', async () => {
+  const nodes = [0, 1, 2].map((x) => ({ id: `at ${x}`, x: x && 3, y: x && 4 * (x - 1), demand: 2 }));
+  const instance = capacitatedTree.fromTables({ nodes }, { lines: '1:0,4:2' });
+  expectCleanProof(await capacitatedTree.solve(instance, { iterations: 100 }), 14);
+});
+
+const triangle = ['ab', 'bc', 'ca'].map(([from, to]) => ({ from, to, bandwidth: 30 }));
+
+test.each(['auto', 'exact'])("%s takes no start's loop for a bound where no demand has a choice", async (method) => {
+  const instance = routing.fromTables({ links: triangle, demands: [{ from: 'a', to: 'a', size: 2 }] });
+  const start = { routes: [{ demand: 1, links: [1, 2, 3] }] };
+  expectCleanProof(await routing.solve(instance, { method, start }), 0);
+});
+
+test.each(['auto', 'exact'])('%s proves that a demand on a closed link cannot stay there', async (method) => {
+  const links = triangle.map((link, at) => ({ ...link, circuits: at }));
+  const instance = routing.fromTables(
+    { links, demands: [{ from: 'a', to: 'b', size: 2, current: '1' }] },
+    { maxMoved: 0 },
+  );
+  expectCleanProof(await routing.solve(instance, { method }), null);
+});
+
+test.each([1, 2, 3])(
+  'the exact finish of routing %i is right straight after the switch to pattern prices',
+  async (seed) => {
+    const instance = routing.generate({ nodes: 6, links: 9, demands: 12, seed });
+    const { cost: optimum } = await routing.solve(instance, { method: 'exact' });
+    const { solution, cost } = await routing.solve(instance, { method: 'shortest-path' });
+    expect(cost).toBeGreaterThan(optimum);
+    const run = await routing.createRun(instance);
+    run.offer(solution);
+    const bounding = new Bounding(networkOf(instance), trafficOfSolution(instance, solution).paths, run);
+    for (let round = 0; round < 100 && !bounding.patternPrices; round++) bounding.advance();
+    expect([Boolean(bounding.patternPrices), bounding.history, run.stopped()]).toEqual([true, [], false]);
+    bounding.finishExactly();
+    expect(run.warnings).toEqual([]);
+    for (const value of [run.cost, run.lowerBound]) expect(value / optimum).toBeCloseTo(1, 7);
+  },
+);
