@@ -1,17 +1,11 @@
 import type { LinearModel } from '../core/linear-model.js';
 import type { Run } from '../core/run.js';
-import { solveMip } from './mip.js';
-import {
-  IMPRECISE,
-  isOutOfScale,
-  scaleFor,
-  SMALLEST_COEFFICIENT,
-  STRICT_FEASIBILITY,
-  WIDEST_STRICT_GAP,
-} from './tolerances.js';
+import { cutoffBelow, provesOptimal } from '../core/tolerances.js';
+import { solveMip, type MipOptions, type MipOutcome } from './mip.js';
+import { IMPRECISE, isOutOfScale, scaleFor, SMALLEST_COEFFICIENT, STRICT } from './tolerances.js';
 
-/** HiGHS's presolve can cut off the optimum of a small, well-scaled model, which nothing here would notice. */
-const CAUTIOUS = { presolve: 'off' };
+/** HiGHS's presolve can cut off the optimum of a small, well-scaled model. */
+const NO_PRESOLVE = { presolve: 'off' };
 
 const [AGGREGATOR, PROBING] = [1 << 12, 1 << 15];
 
@@ -19,7 +13,7 @@ const [AGGREGATOR, PROBING] = [1 << 12, 1 << 15];
  * Time goes to the tree, and not to heuristics, restarts and strong branching. Without any presolve such a proof takes
  * several times as long, so it has one pass, without the two rules that were seen to go wrong.
  */
-const FROM_A_GOOD_START = {
+const LIGHT_PRESOLVE = {
   presolve_rule_off: AGGREGATOR | PROBING,
   mip_root_presolve_only: true,
   mip_allow_restart: false,
@@ -30,6 +24,9 @@ const FROM_A_GOOD_START = {
   mip_allow_cut_separation_at_nodes: false,
   mip_pscost_minreliable: 2,
 };
+
+/** Now and then HiGHS is wrong under either setting. So a proof of this few nodes is tried again under the other. */
+const MOST_NODES_REPEATED = 100;
 
 export interface ProofOptions {
   /** Count each node against the run's `iterations`. */
@@ -59,41 +56,56 @@ export function proveByMip<S>(exact: ExactModel<S>, run: Run<S>, { countsNodes, 
   run.raiseBound(0);
   const isTrusted = !hasTinyTerms(exact.model);
   if (!isTrusted) run.warn(IMPRECISE);
-  const settings = hasGoodStart ? FROM_A_GOOD_START : CAUTIOUS;
+  const [settings, otherSettings] = hasGoodStart ? [LIGHT_PRESOLVE, NO_PRESOLVE] : [NO_PRESOLVE, LIGHT_PRESOLVE];
   for (let isStrict = false; !run.stopped();) {
-    const magnitude = run.best?.cost ?? exact.magnitude;
-    const scale = scaleFor(magnitude);
+    const scale = scaleFor(run.best?.cost ?? exact.magnitude);
     const needsRescaling = (): boolean => run.cost < Infinity && isOutOfScale(run.cost, scale);
     const onBound = (bound: number): void => {
-      if (isTrusted && bound > 0 && !isOutOfScale(bound, scale)) run.raiseBound(bound);
+      const isUsable = isTrusted && bound > 0 && !isOutOfScale(bound, scale);
+      if (isUsable && !provesOptimal(bound, run.cost)) run.raiseBound(bound);
     };
-    const { status, values, bound } = solveMip(exact.model, {
-      run,
+    const { status, bound, nodes } = solveFromIncumbent(exact, run, {
       countsNodes,
-      magnitude,
-      ceiling: run.cost,
-      start: run.best ? exact.columnsOf(run.best.solution) : undefined,
-      settings: isStrict ? { ...settings, mip_feasibility_tolerance: STRICT_FEASIBILITY } : settings,
-      onSolution: exact.offer,
+      settings: { ...settings, ...(isStrict && STRICT.settings) },
       onBound,
       isEnough: needsRescaling,
     });
-    if (values) exact.offer(values);
     onBound(bound);
     if (needsRescaling()) continue;
     if (status === 'stopped' || run.isProved || !isTrusted) return;
-    if (status === 'infeasible' && !run.best) return run.proveInfeasible(exact.infeasibility);
+    const { cost } = run;
+    if (cost === Infinity ? status === 'infeasible' : provesOptimal(bound, cost)) {
+      if (nodes <= MOST_NODES_REPEATED)
+        solveFromIncumbent(exact, run, { settings: otherSettings, nodes: MOST_NODES_REPEATED });
+      if (run.cost < cutoffBelow(cost)) continue;
+      return cost === Infinity ? run.proveInfeasible(exact.infeasibility) : run.raiseBound(bound);
+    }
     // HiGHS has failed, or has denied the incumbent, or has ended on a point that only its tolerances make so cheap.
-    if (isStrict || run.gap > WIDEST_STRICT_GAP) return run.warn(IMPRECISE);
+    if (isStrict || run.gap > STRICT.widestGap) return run.warn(IMPRECISE);
     isStrict = true;
   }
+}
+
+function solveFromIncumbent<S>(exact: ExactModel<S>, run: Run<S>, options: Partial<MipOptions>): MipOutcome {
+  const start = run.best ? exact.columnsOf(run.best.solution) : undefined;
+  const magnitude = run.best?.cost ?? exact.magnitude;
+  const outcome = solveMip(exact.model, {
+    ...options,
+    run,
+    magnitude,
+    ceiling: run.cost,
+    start,
+    onSolution: exact.offer,
+  });
+  if (outcome.values) exact.offer(outcome.values);
+  return outcome;
 }
 
 /** Reports the value of the model's linear relaxation as the bound. */
 export function boundByLp<S>(exact: ExactModel<S>, run: Run<S>): void {
   if (hasTinyTerms(exact.model)) return run.warn(IMPRECISE);
   for (let magnitude = run.best?.cost ?? exact.magnitude; ;) {
-    const { status, bound } = solveMip(exact.model, { run, magnitude, relax: true, settings: CAUTIOUS });
+    const { status, bound } = solveMip(exact.model, { run, magnitude, relax: true, settings: NO_PRESOLVE });
     if (status === 'stopped') return;
     if (status === 'infeasible' && !run.best) return run.proveInfeasible(exact.infeasibility);
     if (status !== 'optimal') return run.warn(IMPRECISE);

@@ -43,7 +43,10 @@ export interface MipOutcome {
   /** The best solution, if there is one. */
   readonly values: Float64Array | null;
   readonly bound: number;
+  readonly nodes: number;
 }
+
+const NOTHING = { values: null, bound: -Infinity, nodes: 0 };
 
 /**
  * Solves a compact model with HiGHS's own branch-and-cut, within the run's time. The outcome is HiGHS's word, which
@@ -51,7 +54,7 @@ export interface MipOutcome {
  */
 export function solveMip(model: LinearModel, options: MipOptions): MipOutcome {
   const { run, magnitude, ceiling = Infinity, relax = false } = options;
-  if (run.stopped()) return { status: 'stopped', values: null, bound: -Infinity };
+  if (run.stopped()) return { ...NOTHING, status: 'stopped' };
   const scale = scaleFor(magnitude);
   const isUseless = (column: number): boolean => model.isInteger[column] && isRefuted(model.costs[column], ceiling);
   const costs = model.costs.map((cost, column) => (isUseless(column) ? 0 : scaledCost(cost, scale)));
@@ -69,15 +72,16 @@ export function solveMip(model: LinearModel, options: MipOptions): MipOutcome {
     });
     if (options.start && !relax) startFrom(solver, model, new Set(options.start));
     const status = STATUSES[solver.run(relax ? undefined : callbacks(options, scale)).modelStatus] ?? 'failed';
-    if (status === 'infeasible' || status === 'failed') return { status, values: null, bound: -Infinity };
+    if (status === 'infeasible' || status === 'failed') return { ...NOTHING, status };
     const values = solver.info.get('primal_solution_status') === HAS_SOLUTION ? solver.getSolution().colValue : null;
     const isLp = relax || !model.isInteger.includes(true);
-    if (isLp && status !== 'optimal') return { status, values, bound: -Infinity };
-    const bound = isLp ? solver.getObjectiveValue() : Number(solver.info.get('mip_dual_bound'));
-    return { status, values, bound: bound / scale };
+    if (isLp)
+      return { ...NOTHING, status, values, ...(status === 'optimal' && { bound: solver.getObjectiveValue() / scale }) };
+    const bound = Number(solver.info.get('mip_dual_bound')) / scale;
+    return { status, values, bound, nodes: Number(solver.info.get('mip_node_count')) };
   } catch (error) {
     reportBreakdown(error, run);
-    return { status: 'stopped', values: null, bound: -Infinity };
+    return { ...NOTHING, status: 'stopped' };
   } finally {
     solver?.dispose();
   }

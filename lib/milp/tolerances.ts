@@ -18,9 +18,8 @@ export const FARKAS_MARGIN = 1e-8;
 /** The least that a term may be, as a share of the largest in its row. HiGHS lets a MIP's row be off by 1e-6. */
 export const SMALLEST_COEFFICIENT = 1e-5;
 export const MIP_GAP = 1e-8;
-/** HiGHS is less reliable under this tolerance, so it only serves to close a gap that is already as small as the next. */
-export const STRICT_FEASIBILITY = 1e-9;
-export const WIDEST_STRICT_GAP = 1e-3;
+/** HiGHS is less reliable under a tight tolerance, which so only serves to close a gap that is small already. */
+export const STRICT = { settings: { mip_feasibility_tolerance: 1e-9 }, widestGap: 1e-3 };
 
 export const IMPRECISE =
   "The solver's arithmetic is too coarse for this instance's numbers, so the proof is incomplete. " +

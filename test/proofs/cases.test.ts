@@ -5,7 +5,8 @@ import { Bounding } from '#lib/problems/routing/auto/bounding.js';
 import { networkOf } from '#lib/problems/routing/network.js';
 import { trafficOfSolution } from '#lib/problems/routing/routes.js';
 import { expectProof } from '../support/problems.js';
-import { range } from './tiny/numbers.js';
+import { tinyCase } from './support.js';
+import { range, rowsOf } from './tiny/numbers.js';
 
 const square = (size, values) => range(size).map((row) => values.slice(size * row, size * (row + 1)));
 
@@ -31,6 +32,27 @@ test("a flow model on which HiGHS's presolve cuts off the optimum", async () => 
   );
   const start = { hubs: ['n0', 'n2', 'n3', 'n4'], assigned: [['n1', 'n0']] };
   expectCleanProof(await hub.solve(instance, { method: 'exact', params: { model: 'flow' }, start }), 4134.4);
+});
+
+test("a flow model on which HiGHS's cuts, without presolve, cut off the optimum", async () => {
+  const lower = [
+    [],
+    [5978.972708897392],
+    [215.63336971581168, 21.772524859985918],
+    [649.3301100670172, 6105.207410717161, 7.046368481817902],
+    [2669.355636815562, 8.873408094440457, 167.4448190348399, 333.6017765539677],
+    [2182.6269829163484, 164.2686961878474, 684.1594516044014, 7283.132066217079, 21.71452357714751],
+  ];
+  const nodes = [0, 0, 4, 2, 6, 0].map((demand, at) => ({ id: `n${at}`, demand }));
+  const instance = capacitatedTree.fromTables(
+    { nodes, distances: rowsOf(lower, 'distance') },
+    { lines: '1:4:392.0710452709527,8:4' },
+  );
+  const start = [2, 0, 0, 3, 4].map((parent, at) => ({ node: `n${at + 1}`, parent: `n${parent}` }));
+  expectCleanProof(
+    await capacitatedTree.solve(instance, { method: 'exact', params: { model: 'flow' }, start }),
+    4916.612752,
+  );
 });
 
 test.each([1e9, 1e15])(
@@ -105,3 +127,8 @@ test.each([1, 2, 3])(
     for (const value of [run.cost, run.lowerBound]) expect(value / optimum).toBeCloseTo(1, 7);
   },
 );
+
+test.each([327, 349, 429])('grasp-ils takes no rounding for a gain, and so ends, on network %i', async (seed) => {
+  const result = await routing.solve(tinyCase(routing, seed).instance, { method: 'grasp-ils', iterations: 3, seed });
+  expect(result).toMatchObject({ status: 'feasible', stoppedBy: 'iterations', warnings: [] });
+});
