@@ -1,5 +1,6 @@
 // How far past `time` each method returns on a large instance, set-up included: npm run bench:limits
 import { setTimeout as sleep } from 'node:timers/promises';
+import { InputError } from 'netdesign';
 import { problems } from './support.js';
 
 const TIME = 0.5;
@@ -18,14 +19,24 @@ const CASES = [
     'auto grasp grasp-vnd grasp-ils grasp-pr fix-and-optimise shortest-path',
   ],
   ['routing', { nodes: 60, links: 500, demands: 1250 }, 'exact local-branching'],
+  ['ring-star', { sites: 1_000_000 }, 'auto'],
+  ['steiner', { nodes: 1_000_000, terminals: 10_000 }, 'auto'],
+  ['capacitated-tree', { terminals: 99_999 }, 'auto'],
+  ['routing', { family: 'waxman', nodes: 800, demands: 500_000 }, 'auto'],
 ] as const;
+
+/** A model that is past its size limit is refused. */
+function refusal(error: unknown): { status: string } {
+  if (error instanceof InputError) return { status: 'refused' };
+  throw error;
+}
 
 const rows = [];
 for (const [problem, recipe, methods] of CASES) {
   const instance = problems[problem].generate(recipe);
   for (const method of methods.split(' ')) {
     const began = performance.now();
-    const { status } = await problems[problem].solve(instance, { method, time: TIME });
+    const { status } = await problems[problem].solve(instance, { method, time: TIME }).catch(refusal);
     rows.push({
       problem,
       nodes: instance.ids.length,

@@ -1,6 +1,8 @@
 import type { Network, Path } from './network.js';
 
 export const NO_PATH: Path = [];
+/** A cost that has been this many times larger is added up afresh, or its rounding would pass for a gain, again and again. */
+const FALL_FOR_RECOUNT = 1000;
 
 /** Each demand's path, and what that puts on each link. Circuit limits may be broken, and `excess` counts by how much. */
 export class Traffic {
@@ -11,6 +13,7 @@ export class Traffic {
   readonly circuits: Int32Array;
   /** What each link's load costs. */
   readonly paid: Float64Array;
+  private peakCost = 0;
 
   /** It starts with only the pinned demands routed. */
   constructor(readonly network: Network) {
@@ -39,6 +42,7 @@ export class Traffic {
       this.cost += (this.paid[link] = network.loadCost(link, load[link])) + network.perCircuit[link] * circuits[link];
       this.excess += Math.max(0, circuits[link] - network.circuits[link]);
     }
+    this.peakCost = this.cost;
     return this;
   }
 
@@ -49,6 +53,8 @@ export class Traffic {
     for (let at = 0; at < old.length; at++) this.carry(old[at], -size, -1);
     for (let at = 0; at < path.length; at++) this.carry(path[at], size, 1);
     this.paths[demand] = path;
+    if (this.cost > this.peakCost) this.peakCost = this.cost;
+    else if (this.cost * FALL_FOR_RECOUNT < this.peakCost) this.setTo(this.paths);
     return old;
   }
 

@@ -20,9 +20,7 @@ export function graspIls(instance: Routing, run: Run<RoutingSolution>, params: I
         run,
         'first',
       );
-      const toBeat = best.cost * (1 - NOISE);
-      // Added up afresh, or the rounding that a huge cost leaves behind would pass for a gain, again and again.
-      const isBetter = (): boolean => trial.cost < toBeat && trial.traffic.setTo(trial.traffic.paths).cost < toBeat;
+      const isBetter = (): boolean => trial.cost < best.cost * (1 - NOISE);
       if (!isBetter()) searchPairs(trial, run, randomPairs(trial.demands, run.random), params.pairs);
       [best, failures] = isBetter() ? [trial, 0] : [best, failures + 1];
     }
