@@ -2,7 +2,7 @@ import type { LinearModel } from '../core/linear-model.js';
 import type { Run } from '../core/run.js';
 import { cutoffBelow, provesOptimal } from '../core/tolerances.js';
 import { solveMip, type MipOptions, type MipOutcome } from './mip.js';
-import { IMPRECISE, isOutOfScale, scaleFor, SMALLEST_COEFFICIENT, STRICT } from './tolerances.js';
+import { IMPRECISE, isOutOfScale, scaleFor, STRICT } from './tolerances.js';
 
 /** HiGHS's presolve can cut off the optimum of a small, well-scaled model. */
 const NO_PRESOLVE = { presolve: 'off' };
@@ -35,7 +35,10 @@ export interface ProofOptions {
   readonly hasGoodStart?: boolean;
 }
 
-/** A compact model whose optimum is at most the instance's, and the way between its columns and solutions. No cost is negative. */
+/**
+ * A compact model whose optimum is at most the instance's, and the way between its columns and solutions. No cost is
+ * negative, and no term below `SMALLEST_COEFFICIENT` decides whether a point is feasible.
+ */
 export interface ExactModel<S> {
   readonly model: LinearModel;
   /** About what a solution costs, for as long as none is known. */
@@ -54,15 +57,12 @@ export interface ExactModel<S> {
  */
 export function proveByMip<S>(exact: ExactModel<S>, run: Run<S>, { countsNodes, hasGoodStart }: ProofOptions): void {
   run.raiseBound(0);
-  const isTrusted = !hasTinyTerms(exact.model);
-  if (!isTrusted) run.warn(IMPRECISE);
   const [settings, otherSettings] = hasGoodStart ? [LIGHT_PRESOLVE, NO_PRESOLVE] : [NO_PRESOLVE, LIGHT_PRESOLVE];
   for (let isStrict = false; !run.stopped();) {
     const scale = scaleFor(run.best?.cost ?? exact.magnitude);
     const needsRescaling = (): boolean => run.cost < Infinity && isOutOfScale(run.cost, scale);
     const onBound = (bound: number): void => {
-      const isUsable = isTrusted && bound > 0 && !isOutOfScale(bound, scale);
-      if (isUsable && !provesOptimal(bound, run.cost)) run.raiseBound(bound);
+      if (bound > 0 && !isOutOfScale(bound, scale) && !provesOptimal(bound, run.cost)) run.raiseBound(bound);
     };
     const { status, bound, nodes } = solveFromIncumbent(exact, run, {
       countsNodes,
@@ -72,12 +72,14 @@ export function proveByMip<S>(exact: ExactModel<S>, run: Run<S>, { countsNodes, 
     });
     onBound(bound);
     if (needsRescaling()) continue;
-    if (status === 'stopped' || run.isProved || !isTrusted) return;
+    if (status === 'stopped' || run.isProved) return;
     const { cost } = run;
     if (cost === Infinity ? status === 'infeasible' : provesOptimal(bound, cost)) {
-      if (nodes <= MOST_NODES_REPEATED)
-        solveFromIncumbent(exact, run, { settings: otherSettings, nodes: MOST_NODES_REPEATED });
+      const again = { settings: otherSettings, nodes: MOST_NODES_REPEATED };
+      const second = nodes > MOST_NODES_REPEATED ? status : solveFromIncumbent(exact, run, again).status;
       if (run.cost < cutoffBelow(cost)) continue;
+      if (second === 'stopped') return;
+      if (second !== status && second !== 'unfinished') return run.warn(IMPRECISE);
       return cost === Infinity ? run.proveInfeasible(exact.infeasibility) : run.raiseBound(bound);
     }
     // HiGHS has failed, or has denied the incumbent, or has ended on a point that only its tolerances make so cheap.
@@ -103,7 +105,6 @@ function solveFromIncumbent<S>(exact: ExactModel<S>, run: Run<S>, options: Parti
 
 /** Reports the value of the model's linear relaxation as the bound. */
 export function boundByLp<S>(exact: ExactModel<S>, run: Run<S>): void {
-  if (hasTinyTerms(exact.model)) return run.warn(IMPRECISE);
   for (let magnitude = run.best?.cost ?? exact.magnitude; ;) {
     const { status, bound } = solveMip(exact.model, { run, magnitude, relax: true, settings: NO_PRESOLVE });
     if (status === 'stopped') return;
@@ -113,13 +114,4 @@ export function boundByLp<S>(exact: ExactModel<S>, run: Run<S>): void {
       return run.raiseBound(Math.max(0, bound));
     magnitude = bound;
   }
-}
-
-/** Beside a term that is tiny for its row HiGHS cuts off true solutions, so its solutions count, but not its claims. */
-function hasTinyTerms({ starts, values }: LinearModel): boolean {
-  return starts.slice(1).some((end, row) => {
-    const sizes = values.slice(starts[row], end).map(Math.abs);
-    const largest = sizes.reduce((most, size) => Math.max(most, size), 0);
-    return sizes.some((size) => size < SMALLEST_COEFFICIENT * largest);
-  });
 }

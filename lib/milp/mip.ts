@@ -11,7 +11,7 @@ const STATUSES: Readonly<Record<number, MipOutcome['status']>> = {
   8: 'infeasible',
   9: 'infeasible',
   13: 'stopped',
-  16: 'stopped',
+  16: 'unfinished',
   17: 'stopped',
 };
 const HAS_SOLUTION = 2;
@@ -39,7 +39,8 @@ export interface MipOptions {
 }
 
 export interface MipOutcome {
-  readonly status: 'optimal' | 'infeasible' | 'stopped' | 'failed';
+  /** `unfinished` is the limit on nodes. */
+  readonly status: 'optimal' | 'infeasible' | 'unfinished' | 'stopped' | 'failed';
   /** The best solution, if there is one. */
   readonly values: Float64Array | null;
   readonly bound: number;

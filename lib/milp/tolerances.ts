@@ -15,7 +15,7 @@ export const ENTERING = -1e-6;
 /** A Farkas ray must show a shortfall of this share of its largest multiplier. */
 export const FARKAS_MARGIN = 1e-8;
 
-/** The least that a term may be, as a share of the largest in its row. HiGHS lets a MIP's row be off by 1e-6. */
+/** HiGHS lets a MIP's row be off by 1e-6. Beside a term below this share of the row's largest, it cuts off true solutions. */
 export const SMALLEST_COEFFICIENT = 1e-5;
 export const MIP_GAP = 1e-8;
 /** HiGHS is less reliable under a tight tolerance, which so only serves to close a gap that is small already. */

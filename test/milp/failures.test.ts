@@ -43,6 +43,22 @@ describe.each([
   );
 });
 
+test('a short proof that is stopped before it has been repeated does not count', async () => {
+  const stopper = new AbortController();
+  const model = highs().createModel();
+  const { run } = Object.getPrototypeOf(model);
+  vi.spyOn(Object.getPrototypeOf(model), 'run').mockImplementation(function (callbacks) {
+    const outcome = run.call(this, callbacks);
+    stopper.abort();
+    return outcome;
+  });
+  model.dispose();
+  const instance = capacitatedTree.generate({ terminals: 6, rootAt: 'edge' });
+  const options = { method: 'exact', params: { model: 'flow' }, signal: stopper.signal };
+  const result = await solve(problemNamed(instance.problem), instance, options, { inline: true });
+  expect(result).toMatchObject({ status: 'feasible', stoppedBy: 'signal' });
+});
+
 describe('the LP of a branch-and-cut', () => {
   const instance = ringStar.generate({ sites: 12, beta: 7 });
 

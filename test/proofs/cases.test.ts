@@ -93,6 +93,21 @@ test('a line that is smaller than every demand leaves the first bound a number',
   expectCleanProof(await capacitatedTree.solve(instance, { iterations: 100 }), 14);
 });
 
+test.each(['capacity', 'flow'])('the %s model proves a tree with a hamlet beside a city', async (model) => {
+  const nodes = [0, 3, 400_000].map((demand, at) => ({ id: `n${at}`, x: at, y: 0, demand }));
+  const instance = capacitatedTree.fromTables({ nodes }, { lines: '400000:1,1000000:1.5' });
+  expectProof(await capacitatedTree.solve(instance, { method: 'exact', params: { model } }), 2.5);
+});
+
+test.each(['auto', 'exact'])('%s proves a routing with a tiny demand beside large ones', async (method) => {
+  const links = ['ab', 'bc', 'ca'].map(([from, to]) => ({ from, to, bandwidth: 3e7 }));
+  const demands = [9e6, 9e6, 50].map((size) => ({ from: 'a', to: 'b', size }));
+  expectCleanProof(
+    await routing.solve(routing.fromTables({ links, demands }), { method, iterations: 3000 }),
+    27_000_050,
+  );
+});
+
 const triangle = ['ab', 'bc', 'ca'].map(([from, to]) => ({ from, to, bandwidth: 30 }));
 
 test.each(['auto', 'exact'])("%s takes no start's loop for a bound where no demand has a choice", async (method) => {

@@ -1,6 +1,8 @@
 import type { Run } from '../../../core/run.js';
+import { branchAndCut } from '../../../milp/branch-and-cut.js';
 import { boundByLp, proveByMip, type ExactModel } from '../../../milp/mip-proof.js';
 import { solveMip } from '../../../milp/mip.js';
+import { SMALLEST_COEFFICIENT } from '../../../milp/tolerances.js';
 import { AccessTree, bestParents, isPlainlyInfeasible, offer } from '../access-tree.js';
 import { forestOf, starOf } from '../forest.js';
 import type { CapacitatedTree, CapacitatedTreeSolution } from '../instance.js';
@@ -8,6 +10,7 @@ import { networkOf } from '../network.js';
 import { parentsOf } from '../solution.js';
 import { mergeBySavings } from '../paper/esau-williams.js';
 import { capacityModel, flowModel, printedModel } from './compact.js';
+import { TreeModel } from './model.js';
 
 export interface ExactParams {
   /** `capacity` is the paper's model, corrected, and `flow` its rival. `printed` is not exact, and proves no bound. */
@@ -34,6 +37,10 @@ export function solveExactly(
   );
   offer(first, run);
   if (network.size === 1) return run.raiseBound(0);
+  const hasTinyDemand = network.terminals.some(
+    (node) => network.demand[node] < SMALLEST_COEFFICIENT * network.capacity,
+  );
+  if (isExact && !relax && hasTinyDemand) return proveByCuts(first, run);
   const offerColumns = (values: Float64Array): void => {
     const parents = starOf(network);
     arcs.head.forEach((head, column) => values[column] > 0.5 && (parents[head] = arcs.tail[column]));
@@ -56,4 +63,22 @@ export function solveExactly(
   const start = columnsOfTree(first.forest.parent);
   const { values } = solveMip(model, { run, magnitude, start, countsNodes: true, onSolution: offerColumns });
   if (values) offerColumns(values);
+}
+
+/** Our own branch-and-cut, whose bounds rest on no tolerance. */
+function proveByCuts({ instance, forest }: AccessTree, run: Run<CapacitatedTreeSolution>): void {
+  run.warn("A demand is too small beside the capacity for HiGHS's search, so the model with cuts was solved instead.");
+  const model = new TreeModel(forest.network, forest.parent, (parents) =>
+    offer(new AccessTree(instance, parents), run),
+  );
+  const steps = branchAndCut(model, run, { warmUp: false });
+  try {
+    for (const _ of run.iterations()) {
+      const { done, value: isComplete } = steps.next();
+      if (isComplete && !run.best) run.proveInfeasible(NO_TREE);
+      if (done) return;
+    }
+  } finally {
+    steps.return(false);
+  }
 }

@@ -1,7 +1,6 @@
 import { sum } from '../../../core/instances.js';
 import type { Run } from '../../../core/run.js';
 import { PROOF_TOLERANCE } from '../../../core/tolerances.js';
-import { SMALLEST_COEFFICIENT } from '../../../milp/tolerances.js';
 import { noRouting, prove } from '../exact/exact.js';
 import { ArcModel } from '../exact/model.js';
 import type { RoutingSolution } from '../instance.js';
@@ -72,10 +71,8 @@ export class Bounding {
     // Prices that have had no round yet give no cuts, and rule out no arc.
     if (prices && this.history.length === 0) this.advance();
     const pinned = new Traffic(network).paths;
-    const arcs = new ArcModel(network, pinned, network.free, {
-      usefulArcs: prices && network.gate < 0 ? (demand) => this.usefulArcs(demand, prices) : undefined,
-      smallestShare: SMALLEST_COEFFICIENT,
-    });
+    const usefulArcs = prices && network.gate < 0 ? (demand: number) => this.usefulArcs(demand, prices) : undefined;
+    const arcs = new ArcModel(network, pinned, network.free, usefulArcs);
     if (!prices) arcs.addLoneCuts();
     prices?.shortfall.forEach((shortfall, link) => {
       const least = pinned.reduce(

@@ -1,6 +1,5 @@
 import type { Run } from '../../../core/run.js';
 import { proveByMip, type ExactModel, type ProofOptions } from '../../../milp/mip-proof.js';
-import { SMALLEST_COEFFICIENT } from '../../../milp/tolerances.js';
 import { isPlainlyInfeasible } from '../feasibility.js';
 import type { Routing, RoutingSolution } from '../instance.js';
 import { networkOf } from '../network.js';
@@ -8,11 +7,11 @@ import { check } from '../check.js';
 import { fallback } from '../repair.js';
 import { offer, routerOf, trafficOfSolution } from '../routes.js';
 import { Traffic } from '../traffic.js';
-import { ArcModel, type ArcOptions } from './model.js';
+import { ArcModel } from './model.js';
 
-export function wholeModel(instance: Routing, options?: ArcOptions): ArcModel {
+export function wholeModel(instance: Routing): ArcModel {
   const network = networkOf(instance);
-  return new ArcModel(network, new Traffic(network).paths, network.free, options);
+  return new ArcModel(network, new Traffic(network).paths, network.free);
 }
 
 /** Model 6.4 on HiGHS, from a rough first routing if one is easily had. */
@@ -25,7 +24,7 @@ export function solveExactly(instance: Routing, run: Run<RoutingSolution>): void
     for (const demand of network.free) routerOf(network).improve(traffic, demand);
     offer(traffic, run);
   }
-  prove(instance, wholeModel(instance, { smallestShare: SMALLEST_COEFFICIENT }), run, { countsNodes: true });
+  prove(instance, wholeModel(instance), run, { countsNodes: true });
 }
 
 /** Solves a model that holds an optimal routing, and reports what follows. */

@@ -6,13 +6,6 @@ import { OFFSETS, SLOPES, type Network, type Path } from '../network.js';
 import { trafficOf } from '../routes.js';
 import { NO_PATH, type Traffic } from '../traffic.js';
 
-export interface ArcOptions {
-  /** Rules out, for a demand, the arcs that no better routing gives it. */
-  usefulArcs?(demand: number): readonly boolean[];
-  /** A demand below this share of the largest adds no congestion, which makes the model a relaxation. */
-  readonly smallestShare?: number;
-}
-
 /** Model 6.4 of the thesis, for the demands `free`. The others keep their paths, and its optimum is the whole cost. */
 export class ArcModel {
   readonly model = new LinearModel();
@@ -27,11 +20,12 @@ export class ArcModel {
   private readonly unit: number;
   private readonly fixed: Traffic;
 
+  /** `usefulArcs` may rule out, for a demand, the arcs that no better routing gives it. */
   constructor(
     private readonly network: Network,
     paths: readonly Path[],
     private readonly free: readonly number[],
-    { usefulArcs, smallestShare = 0 }: ArcOptions = {},
+    usefulArcs?: (demand: number) => readonly boolean[],
   ) {
     const { model } = this;
     const { graph, sizes, linkCount } = network;
@@ -45,7 +39,7 @@ export class ArcModel {
     this.users = Array.from({ length: linkCount }, () => []);
     this.columns = free.map((demand) => this.addDemand(demand, usefulArcs?.(demand)));
     this.moved = free.map((demand, at) => this.addMove(demand, this.columns[at]));
-    this.paid = this.users.map((_, link) => this.addLink(link, smallestShare));
+    this.paid = this.users.map((_, link) => this.addLink(link));
     const { load, circuits } = this.fixed;
     const constant = sum(
       load.map((amount, link) => network.perUnit[link] * amount + network.perCircuit[link] * circuits[link]),
@@ -161,7 +155,7 @@ export class ArcModel {
     return moved;
   }
 
-  private addLink(link: number, smallestShare: number): number {
+  private addLink(link: number): number {
     const { model, network, fixed, unit } = this;
     const users = this.users[link];
     const room = network.circuits[link] - fixed.circuits[link];
@@ -174,7 +168,7 @@ export class ArcModel {
     const [load, paid] = [model.addColumn(0), model.addColumn(network.weight[link] * unit)];
     const base = fixed.load[link] / unit;
     const shares = users.map(([column, demand]): Term => [column, -network.sizes[demand] / unit]);
-    model.addRow(base, base, [[load, 1], ...shares.filter(([, share]) => -share >= smallestShare)]);
+    model.addRow(base, base, [[load, 1], ...shares]);
     SLOPES.forEach((slope, piece) => {
       const offset = (OFFSETS[piece] * network.bandwidth[link]) / unit;
       model.addRow(-offset, Infinity, [
