@@ -4,6 +4,11 @@ export const PROOF_TOLERANCE = 1e-7;
 /** The share of a sum of costs that may be rounding error, where no large terms cancel in it. */
 export const ROUNDING = 1e-10;
 
+/** How far rounding can move a sum of `count` terms whose sizes add up to `magnitude`. */
+export function roundingOf(count: number, magnitude: number): number {
+  return (count + 8) * Number.EPSILON * magnitude;
+}
+
 export function provesOptimal(bound: number, cost: number): boolean {
   return cost < Infinity && Math.abs(cost - bound) <= PROOF_TOLERANCE * Math.abs(cost);
 }

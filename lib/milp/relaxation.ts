@@ -1,7 +1,8 @@
+import { ROUNDING, roundingOf } from '../core/tolerances.js';
 import { FirstOrderLp } from './first-order-lp.js';
 import type { Lp, LpStatus, Sparse } from './lp.js';
 import type { Cut, CutModel, Point, Row } from './model.js';
-import { ENTERING, FARKAS_MARGIN, isOutOfScale, SCALED_MAGNITUDE, scaledCost, scaleFor, ZERO } from './tolerances.js';
+import { ENTERING, isOutOfScale, SCALED_MAGNITUDE, scaledCost, scaleFor, ZERO } from './tolerances.js';
 import { WarmLp } from './warm-lp.js';
 
 /** With this many columns left or fewer, rows keep their terms in arrays, and pricing is quick enough for every round. */
@@ -207,13 +208,13 @@ export class Relaxation {
   private lagrangean(multipliers: Float64Array): number {
     const { reducedCosts, lower, upper, live } = this;
     let bound = 0;
-    let largest = 0;
+    let magnitude = 0;
     this.rows.forEach((held, at) => {
       const multiplier = multipliers[at];
       const side = multiplier > 0 ? held.row.lower : held.row.upper;
       if (multiplier === 0 || !Number.isFinite(side)) return;
       bound += multiplier * side;
-      largest = Math.max(largest, Math.abs(multiplier), Math.abs(multiplier * side));
+      magnitude += Math.abs(multiplier) * (1 + Math.abs(side));
       if (!this.isPricingCheap)
         return held.row.terms((column, coefficient) => (reducedCosts[column] -= multiplier * coefficient));
       const { indices, values } = this.liveTerms(held);
@@ -224,13 +225,13 @@ export class Relaxation {
       bound += reducedCosts[column] * (reducedCosts[column] > 0 ? lower[column] : upper[column]);
     }
     // Room for the rounding in these sums, which matters only where huge multipliers cancel.
-    return bound - 1e-14 * this.rows.length * largest;
+    return bound - roundingOf(this.rows.length, magnitude);
   }
 
   /** Farkas's lemma, in our own arithmetic. It leaves a negative reduced cost on each column that might mend the LP. */
   private provesInfeasible(ray: Float64Array): boolean {
     this.reducedCosts.fill(0);
-    return this.lagrangean(ray) > FARKAS_MARGIN * ray.reduce((most, entry) => Math.max(most, Math.abs(entry)), 0);
+    return this.lagrangean(ray) > ROUNDING * ray.reduce((most, entry) => Math.max(most, Math.abs(entry)), 0);
   }
 
   private addCheapestColumns(): boolean {

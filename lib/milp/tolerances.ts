@@ -12,8 +12,6 @@ export const ZERO = 1e-9;
 export const INTEGER_TOLERANCE = 1e-7;
 /** A column enters the LP when its scaled reduced cost is below this. HiGHS itself lets 1e-7 pass. */
 export const ENTERING = -1e-6;
-/** A Farkas ray must show a shortfall of this share of its largest multiplier. */
-export const FARKAS_MARGIN = 1e-8;
 
 /** HiGHS lets a MIP's row be off by 1e-6. Beside a term below this share of the row's largest, it cuts off true solutions. */
 export const SMALLEST_COEFFICIENT = 1e-5;

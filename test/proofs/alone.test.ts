@@ -105,8 +105,12 @@ test.each([
     steps.return();
     const label = `seed ${seed}, on ${kind} numbers`;
     expect(run.lowerBound, label).toBeLessThanOrEqual(optimum * (1 + 1e-7));
-    // Routing ends on HiGHS's own branch-and-cut, which may give up on such numbers.
-    if (problem === routing && WIDE_KINDS.includes(kind) && run.warnings.join() === IMPRECISE) continue;
+    // HiGHS may give up on numbers that span six digits or more: in routing's exact finish, or in the tree's rows.
+    const isWide =
+      problem === capacitatedTree
+        ? Math.max(...instance.demands) >= 1e6
+        : problem === routing && WIDE_KINDS.includes(kind);
+    if (isWide && run.warnings.join() === IMPRECISE) continue;
     expect(run.warnings, label).toEqual([]);
     expect(run.cost, label).toBeLessThanOrEqual(optimum * (1 + 1e-7));
     expect(run.gap, label).toBeLessThanOrEqual(1e-7);

@@ -143,6 +143,11 @@ test.each([1, 2, 3])(
   },
 );
 
+test.each([839, 1327])('exact proves network %i, where a pinned demand dwarfs the free ones', async (seed) => {
+  const { instance, optimum } = tinyCase(routing, seed);
+  expectCleanProof(await routing.solve(instance, { method: 'exact' }), optimum);
+});
+
 test.each([327, 349, 429])('grasp-ils takes no rounding for a gain, and so ends, on network %i', async (seed) => {
   const result = await routing.solve(tinyCase(routing, seed).instance, { method: 'grasp-ils', iterations: 3, seed });
   expect(result).toMatchObject({ status: 'feasible', stoppedBy: 'iterations', warnings: [] });

@@ -6,14 +6,14 @@ import { seedsUpTo } from '../support/problems.js';
 import { expectSound, tinyCase } from './support.js';
 import { WIDE_KINDS } from './tiny/numbers.js';
 
-/** Enough for any proof at this size. */
-const AMPLE = 20_000;
+/** Enough for any proof at this size. The tree's `auto` has far longer iterations, and spends all if it gives up its proof. */
+const ampleFor = (problem, { method }) => (problem === capacitatedTree && method === 'auto' ? 400 : 20_000);
 
 const exact = (...models) => models.map((model) => ({ method: 'exact', params: { model } }));
 
-/** Only HiGHS's own branch-and-cut may give up a proof, and only on numbers that span six digits or more. */
-function mayWithhold({ method, params }, { problem, demands }, kind) {
-  if (problem === 'capacitated-tree') return method === 'exact' && Math.max(...demands) >= 1e6;
+/** A proof may be given up only where HiGHS meets numbers that span six digits or more, in its rows or its own search. */
+function mayWithhold({ params }, { problem, demands }, kind) {
+  if (problem === 'capacitated-tree') return Math.max(...demands) >= 1e6;
   return (problem === 'routing' || params?.model === 'flow') && WIDE_KINDS.includes(kind);
 }
 
@@ -52,11 +52,12 @@ describe.each(
       };
       for (const options of provers) {
         await solve({ ...options, iterations: 1 + (seed % 7) });
-        const { status, warnings, label } = await solve({ ...options, iterations: AMPLE });
+        const { status, warnings, label } = await solve({ ...options, iterations: ampleFor(problem, options) });
         if (warnings.includes(IMPRECISE) && mayWithhold(options, instance, kind)) continue;
         expect(status, label).toBe(optimum === Infinity ? 'infeasible' : 'optimal');
       }
-      if (!instance.constraints?.length) for (const options of bounders) await solve({ ...options, iterations: AMPLE });
+      if (!instance.constraints?.length)
+        for (const options of bounders) await solve({ ...options, iterations: ampleFor(problem, options) });
     }
   });
 });

@@ -22,11 +22,6 @@ export function sharesAt({ start }: Choices, node: number, other: number): numbe
   return (start.length - 1) * start[node] + other * (start[node + 1] - start[node]);
 }
 
-/** How far rounding can move a sum of `count` terms whose sizes add up to `magnitude`. */
-export function roundingOf(count: number, magnitude: number): number {
-  return (count + 8) * Number.EPSILON * magnitude;
-}
-
 /** Every choice that the instance's rules allow, not yet priced. */
 export function allChoices({ size, candidates, instance }: Network): Choices {
   const start = new Int32Array(size + 1);

@@ -1,5 +1,6 @@
+import { roundingOf } from '../../../core/tolerances.js';
 import type { Network } from '../network.js';
-import { roundingOf, type Choices } from './choices.js';
+import type { Choices } from './choices.js';
 
 /** How much of the last direction each step keeps. */
 const MOMENTUM = 0.8;

@@ -1,8 +1,9 @@
 import { sum } from '../../../core/instances.js';
+import { roundingOf } from '../../../core/tolerances.js';
 import { layOut } from '../../../graph/layout.js';
 import { searchSpace } from '../../../graph/neighbours.js';
 import type { Network } from '../network.js';
-import { roundingOf, sharesAt, type Choices } from './choices.js';
+import { sharesAt, type Choices } from './choices.js';
 import type { Location } from './location.js';
 
 /** Anchors nearer to each other than this share of the mean distance pull with less than their full flow. */

@@ -1,5 +1,6 @@
+import { roundingOf } from '../../../core/tolerances.js';
 import type { Network } from '../network.js';
-import { roundingOf, sharesAt, type Choices } from './choices.js';
+import { sharesAt, type Choices } from './choices.js';
 import type { Location } from './location.js';
 
 /** Pairs of choices between pauses: a few milliseconds. */

@@ -35,7 +35,9 @@ export class ArcModel {
       network,
       paths.map((path, demand) => (isFree.has(demand) ? NO_PATH : path)),
     );
-    this.unit = free.reduce((most, demand) => Math.max(most, sizes[demand]), 0) || 1;
+    // HiGHS fails on a row whose side is huge, as a fixed load would be in units of a tiny demand.
+    const least = SMALLEST_COEFFICIENT * this.fixed.load.reduce((most, load) => Math.max(most, load), 0);
+    this.unit = free.reduce((most, demand) => Math.max(most, sizes[demand]), least) || 1;
     this.users = Array.from({ length: linkCount }, () => []);
     this.columns = free.map((demand) => this.addDemand(demand, usefulArcs?.(demand)));
     this.moved = free.map((demand, at) => this.addMove(demand, this.columns[at]));
