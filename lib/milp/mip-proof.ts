@@ -7,14 +7,14 @@ import { IMPRECISE, isOutOfScale, scaleFor, STRICT } from './tolerances.js';
 /** HiGHS's presolve can cut off the optimum of a small, well-scaled model. */
 const NO_PRESOLVE = { presolve: 'off' };
 
-const [AGGREGATOR, PROBING] = [1 << 12, 1 << 15];
+const PROBING = 1 << 15;
 
 /**
  * Time goes to the tree, and not to heuristics, restarts and strong branching. Without any presolve such a proof takes
- * several times as long, so it has one pass, without the two rules that were seen to go wrong.
+ * several times as long, so it has one pass, without the probing and restarts that were seen to go wrong.
  */
 const LIGHT_PRESOLVE = {
-  presolve_rule_off: AGGREGATOR | PROBING,
+  presolve_rule_off: PROBING,
   mip_root_presolve_only: true,
   mip_allow_restart: false,
   mip_heuristic_effort: 0,
