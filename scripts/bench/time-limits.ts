@@ -1,6 +1,5 @@
 // How far past `time` each method returns on a large instance, set-up included: npm run bench:limits
 import { setTimeout as sleep } from 'node:timers/promises';
-import { InputError } from 'netdesign';
 import { problems } from './support.js';
 
 const TIME = 0.5;
@@ -25,18 +24,12 @@ const CASES = [
   ['routing', { family: 'waxman', nodes: 800, demands: 500_000 }, 'auto'],
 ] as const;
 
-/** A model that is past its size limit is refused. */
-function refusal(error: unknown): { status: string } {
-  if (error instanceof InputError) return { status: 'refused' };
-  throw error;
-}
-
 const rows = [];
 for (const [problem, recipe, methods] of CASES) {
   const instance = problems[problem].generate(recipe);
   for (const method of methods.split(' ')) {
     const began = performance.now();
-    const { status } = await problems[problem].solve(instance, { method, time: TIME }).catch(refusal);
+    const { status } = await problems[problem].solve(instance, { method, time: TIME });
     rows.push({
       problem,
       nodes: instance.ids.length,
