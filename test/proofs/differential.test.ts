@@ -6,8 +6,12 @@ import { seedsUpTo } from '../support/problems.js';
 import { expectSound, tinyCase } from './support.js';
 import { WIDE_KINDS } from './tiny/numbers.js';
 
-/** Enough for any proof at this size. The tree's `auto` has far longer iterations, and spends all if it gives up its proof. */
-const ampleFor = (problem, { method }) => (problem === capacitatedTree && method === 'auto' ? 400 : 20_000);
+/** A budget that is enough for any proof at this size. `auto` spends all of it if it gives up its proof. */
+function ampleFor(problem, { method, threads }) {
+  // Threads share their iterations, so the search could use up any fair number while the prover is still loading.
+  if (threads > 1) return { iterations: 1e9, time: 20 };
+  return { iterations: problem === capacitatedTree && method === 'auto' ? 400 : 20_000 };
+}
 
 const exact = (...models) => models.map((model) => ({ method: 'exact', params: { model } }));
 
@@ -52,12 +56,12 @@ describe.each(
       };
       for (const options of provers) {
         await solve({ ...options, iterations: 1 + (seed % 7) });
-        const { status, warnings, label } = await solve({ ...options, iterations: ampleFor(problem, options) });
+        const { status, warnings, label } = await solve({ ...options, ...ampleFor(problem, options) });
         if (warnings.includes(IMPRECISE) && mayWithhold(options, instance, kind)) continue;
         expect(status, label).toBe(optimum === Infinity ? 'infeasible' : 'optimal');
       }
       if (!instance.constraints?.length)
-        for (const options of bounders) await solve({ ...options, iterations: ampleFor(problem, options) });
+        for (const options of bounders) await solve({ ...options, ...ampleFor(problem, options) });
     }
   });
 });
