@@ -72,6 +72,7 @@ export {
   type RoutingSolution,
   type RoutingTerms,
 } from './problems/routing/index.js';
+export * as graph from './graph/index.js';
 export * as search from './search/index.js';
 export { compare, type CompareOptions } from './planning/compare.js';
 export { scenario, whatIf, type Changes } from './planning/scenario.js';

@@ -11,7 +11,7 @@ test.each([
   [
     'netdesign',
     netdesign,
-    'InputError Random benchmarkFile capacitatedTree choice compare dataFile defineProblem experiments explore hub plot readTable ringStar routing save scenario search seedButton show slider steiner stepTables terminalConnection toggle whatIf writeResult writeTables',
+    'InputError Random benchmarkFile capacitatedTree choice compare dataFile defineProblem experiments explore graph hub plot readTable ringStar routing save scenario search seedButton show slider steiner stepTables terminalConnection toggle whatIf writeResult writeTables',
   ],
   ['ringStar', netdesign.ringStar, `${PROBLEM} construct descend moves perturb ringOf verifyMove withOptions`],
   ['steiner', netdesign.steiner, `${PROBLEM} construct grow reduce treeOf verifyMove write`],
@@ -32,6 +32,7 @@ test.each([
     netdesign.search,
     'AlphaRule EliteMemory StartFilter candidateList drawByRank partialSearchSteps withNoise',
   ],
+  ['graph', netdesign.graph, 'minimumCut shortestPaths spanningTree'],
   ['plot', netdesign.plot, 'bars box changes grid heatmap lines scatter steps trace'],
   [
     'experiments',

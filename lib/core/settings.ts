@@ -166,7 +166,8 @@ function isNodeName(value: unknown): boolean {
   return typeof value === 'string' || Number.isInteger(value);
 }
 
-function show(value: unknown): string {
+/** A value as a message quotes it. */
+export function show(value: unknown): string {
   if (typeof value === 'string') return `"${value}"`;
   return Array.isArray(value) ? 'this list' : typeof value === 'object' && value ? 'an object' : String(value);
 }

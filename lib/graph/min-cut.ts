@@ -1,5 +1,3 @@
-const NEGLIGIBLE = 1e-9;
-
 /**
  * Minimum cuts by Dinic's maximum flow algorithm (1970): number the nodes by a breadth-first search of the residual
  * network, saturate all shortest paths, and repeat. Once the sink is out of reach, the nodes reached are a minimum
@@ -24,7 +22,11 @@ export class FlowNetwork {
   /** How many nodes the last search put in `queue`. */
   private reached = 0;
 
-  constructor(size: number) {
+  /** A residual capacity of up to `negligible` counts as none. */
+  constructor(
+    size: number,
+    private readonly negligible: number = 1e-9,
+  ) {
     this.firstArc = new Int32Array(size).fill(-1);
     this.level = new Int32Array(size).fill(-1);
     this.currentArc = new Int32Array(size);
@@ -44,7 +46,7 @@ export class FlowNetwork {
       this.residual = new Float64Array(this.capacities);
     }
     this.residual.set(this.fullResidual);
-    for (let wanted = below; wanted > NEGLIGIBLE; wanted -= this.blockingFlow(source, sink, wanted)) {
+    for (let wanted = below; wanted > this.negligible; wanted -= this.blockingFlow(source, sink, wanted)) {
       if (!this.findLevels(source, sink)) return Array.from(this.queue.subarray(0, this.reached));
     }
     return null;
@@ -59,7 +61,7 @@ export class FlowNetwork {
 
   /** Numbers the nodes by their distance from the source, as far as the sink. False if it cannot be reached. */
   private findLevels(source: number, sink: number): boolean {
-    const { firstArc, nextArc, head, residual, level, queue, currentArc } = this;
+    const { firstArc, nextArc, head, residual, level, queue, currentArc, negligible } = this;
     for (let at = 0; at < this.reached; at++) level[queue[at]] = -1;
     let reached = 1;
     queue[0] = source;
@@ -67,7 +69,7 @@ export class FlowNetwork {
     for (let at = 0; at < reached && level[sink] < 0; at++) {
       const node = queue[at];
       for (let arc = firstArc[node]; arc >= 0; arc = nextArc[arc]) {
-        if (residual[arc] <= NEGLIGIBLE || level[head[arc]] >= 0) continue;
+        if (residual[arc] <= negligible || level[head[arc]] >= 0) continue;
         level[head[arc]] = level[node] + 1;
         queue[reached++] = head[arc];
       }
@@ -82,7 +84,7 @@ export class FlowNetwork {
    * back from the sink, since every numbered node has a path from the source, while few have one to the sink.
    */
   private blockingFlow(source: number, sink: number, wanted: number): number {
-    const { nextArc, head, residual, level, currentArc, path } = this;
+    const { nextArc, head, residual, level, currentArc, path, negligible } = this;
     let pushed = 0;
     let depth = 0;
     for (let node = sink; pushed < wanted;) {
@@ -95,12 +97,12 @@ export class FlowNetwork {
         }
         pushed += amount;
         // Go on from the first arc of the path that is now saturated.
-        for (depth = 0; residual[path[depth]] > NEGLIGIBLE;) depth++;
+        for (depth = 0; residual[path[depth]] > negligible;) depth++;
         node = head[path[depth]];
         continue;
       }
       let arc = currentArc[node];
-      while (arc >= 0 && (level[head[arc]] !== level[node] - 1 || residual[arc ^ 1] <= NEGLIGIBLE)) arc = nextArc[arc];
+      while (arc >= 0 && (level[head[arc]] !== level[node] - 1 || residual[arc ^ 1] <= negligible)) arc = nextArc[arc];
       currentArc[node] = arc;
       if (arc >= 0) {
         path[depth++] = arc ^ 1;

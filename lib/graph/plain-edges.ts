@@ -1,0 +1,57 @@
+import { InputError } from '../core/errors.js';
+import { show } from '../core/settings.js';
+import type { EdgeList } from './edge-graph.js';
+
+/** An edge between two nodes, which are positions from 0. It may have other fields. */
+export interface Edge {
+  /** One end, or the tail of a directed edge. */
+  readonly from: number;
+  /** The other end. */
+  readonly to: number;
+}
+
+/** A number of at least 0 for each edge: the name of its field, or a function of the edge and its position. */
+export type Weight<E> = (keyof E & string) | ((edge: E, position: number) => number);
+
+/** The options that every graph algorithm takes. */
+export interface GraphOptions {
+  /** How many nodes there are. */
+  readonly nodeCount: number;
+  /** The positions of the edges to use. Default: all. */
+  readonly among?: readonly number[];
+}
+
+/** An LP's values can be this far below 0. */
+const LP_NOISE = 1e-6;
+
+/** Checks a user's edges, and copies them to flat arrays. An edge that is not `among` those to use becomes a loop. */
+export function edgeListOf<E extends Edge, Name extends 'weight' | 'capacity'>(
+  edges: readonly E[],
+  options: GraphOptions & Record<Name, Weight<E>>,
+  name: Name,
+): EdgeList {
+  if (!Array.isArray(edges)) throw new InputError('edges must be a list of { from, to }. For a table, use .objects().');
+  if (!Number.isInteger(options?.nodeCount) || options.nodeCount < 0 || !options[name])
+    throw new InputError(`give { nodeCount, ${name} }: how many nodes there are, and a field or function of an edge.`);
+  const { nodeCount: size, among, [name]: weight } = options;
+  const from = new Int32Array(edges.length);
+  const to = new Int32Array(edges.length);
+  const cost = new Float64Array(edges.length);
+  for (const at of among ?? edges.keys()) {
+    const edge: E = edges[requirePosition(at, edges.length, 'an edge in among')];
+    from[at] = requirePosition(edge?.from, size, 'from', at);
+    to[at] = requirePosition(edge.to, size, 'to', at);
+    const value: unknown = typeof weight === 'function' ? weight(edge, at) : edge[weight as keyof E];
+    if (typeof value !== 'number' || !(value >= (name === 'capacity' ? -LP_NOISE : 0)))
+      throw new InputError(`edge ${at}: its ${name} must be a number of at least 0, not ${show(value)}.`);
+    cost[at] = Math.max(0, value);
+  }
+  return { size, from, to, cost };
+}
+
+/** `value`, if it is a position below `count`. `name`, and the `edge` that it belongs to, are for the message. */
+export function requirePosition(value: number, count: number, name: string, edge?: number): number {
+  if (Number.isInteger(value) && value >= 0 && value < count) return value;
+  const place = edge === undefined ? '' : `edge ${edge}: `;
+  throw new InputError(`${place}${name} must be a position from 0 to ${count - 1}, not ${show(value)}.`);
+}
