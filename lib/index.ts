@@ -1,3 +1,4 @@
+export type { Dataframe } from './core/dataframe.js';
 export { defineProblem, type AnySolution, type ProblemApi } from './core/define.js';
 export { InputError } from './core/errors.js';
 export type { RunOptions } from './core/plan.js';

@@ -1,8 +1,9 @@
 import type { ColumnTable } from 'arquero';
-import { dataframe } from './dataframe.js';
+import { dataframe, type Dataframes, type PlainTables } from './dataframe.js';
 import { InputError } from './errors.js';
 import { interrupted } from './observer.js';
-import { planSolve, requireInstance, solutionIn, type RunOptions, type SolveOptions } from './plan.js';
+import { planSolve, requireInstance, solutionIn, type RunOptions } from './plan.js';
+import { prepareUserCode } from './prepare.js';
 import type { Candidate, Instance, Method, MethodTable, OwnMethod, Problem, Verdict } from './problem.js';
 import { register } from './registry.js';
 import type { Result } from './result.js';
@@ -14,30 +15,38 @@ import { solve } from './solve.js';
 /** A solution in any form that a user may hold: a result, a working solution, plain data, or the solution's table. */
 export type AnySolution<S> = Result<S> | Candidate<S> | S | ColumnTable | readonly object[];
 
-/** What users call. `Params` maps each method's name to its parameters. */
-export interface ProblemApi<I extends Instance, S, Options, Recipe, Params> {
+/** Any text is taken for a method's name: a list of names has that type, and `solve` answers a wrong one better. */
+type SolveOptions<I extends Instance, S, Params, Name, P> = RunOptions<S> &
+  (
+    | { method?: keyof Params | (Name & string); params?: Name extends keyof Params ? Partial<Params[Name]> : object }
+    | { method: OwnMethod<I, S, P>; params?: P }
+  );
+
+/** What users call. `Params` maps each method's name to its parameters, and `Tables` each table's to its columns. */
+export interface ProblemApi<I extends Instance, S, Options, Recipe, Params, Tables = PlainTables> {
   /** The problem's name on the command line and in campaigns. */
   readonly name: string;
   /** Reads a file, a workbook or a folder of tables. The format is recognised from the content. */
   read(path: string, options?: Options): Promise<I>;
   /** Makes an instance from tables: arquero tables, or arrays of rows. */
-  fromTables(tables: Readonly<Record<string, unknown>>, options?: Options): I;
+  fromTables(
+    tables: { readonly [Name in keyof Tables]?: unknown } & Readonly<Record<string, unknown>>,
+    options?: Options,
+  ): I;
   /** Makes a random instance. One recipe always gives the same one. */
   generate(recipe?: Recipe): I;
-  /** Solves with a built-in method, by default `auto`. */
-  solve<Name extends keyof Params = 'auto' & keyof Params>(
+  /** Solves with `auto`. */
+  solve(instance: I): Promise<Result<S>>;
+  // The two signatures differ in their number of arguments, so that a mistake is reported against one of them alone.
+  /** Solves with a built-in method, by default `auto`, or with your own function, which runs on this thread. */
+  solve<Name = 'auto', P extends object = Name extends object ? Name : object>(
     instance: I,
-    options?: RunOptions<S> & { method?: Name; params?: Partial<Params[Name]> },
-  ): Promise<Result<S>>;
-  /** Solves with your own function, which runs on this thread. */
-  solve<P extends object>(
-    instance: I,
-    options: RunOptions<S> & { method: OwnMethod<I, S, P>; params?: P },
+    options: SolveOptions<I, S, Params, Name, P> | undefined,
   ): Promise<Result<S>>;
   /** Prices a solution by the problem's definition, and names each rule that it breaks. */
   check(instance: I, solution: AnySolution<S> | null): Verdict;
   /** The instance's tables and, given a solution, its tables too. */
-  tables(instance: I, solution?: AnySolution<S> | null): Record<string, ColumnTable>;
+  tables(instance: I, solution?: AnySolution<S> | null): Dataframes<Tables>;
   /** The instance or a solution as plain points and segments. */
   scene(instance: I, solution?: AnySolution<S> | null): Scene;
   /** A run for calling a method's parts by hand, with HiGHS loaded. Its clock starts now. */
@@ -52,7 +61,9 @@ export function defineMethods<I extends Instance, S, Params>(
   table: MethodTable<I, S, Params>,
 ): Record<string, Method<I, S, object>> {
   const methods = Object.entries(table as Record<string, Omit<Method<I, S, object>, 'defaults'>>);
-  return Object.fromEntries(methods.map(([name, method]) => [name, { ...method, defaults: () => ({}) }]));
+  return Object.fromEntries(
+    methods.map(([name, method]) => [name, { ...method, isBuiltIn: true, defaults: () => ({}) }]),
+  );
 }
 
 /** Makes a problem known to the command line, campaigns and plots, and returns the functions that users call. */
@@ -62,7 +73,8 @@ export function defineProblem<
   Options extends object,
   Recipe extends object,
   Params = Record<string, object>,
->(definition: Problem<I, S, Options, Recipe>): ProblemApi<I, S, Options, Recipe, Params> {
+  Tables extends PlainTables = PlainTables,
+>(definition: Problem<I, S, Options, Recipe, Tables>): ProblemApi<I, S, Options, Recipe, Params, Tables> {
   const problem = definition as unknown as Problem;
   register(problem);
 
@@ -85,16 +97,19 @@ export function defineProblem<
     fromTables: (tables, options = {} as Options) =>
       part('fromTables')(tables, checkSettings(problem.options, options, 'option')),
     generate: (recipe = {} as Recipe) => part('generate')(checkSettings(problem.recipe ?? {}, recipe, 'option')),
-    solve: (instance: I, options?: object) => solve(problem, instance, options as SolveOptions) as Promise<Result<S>>,
+    solve: (instance: I, options?: object) => solve(problem, instance, options) as Promise<Result<S>>,
     check: (instance, solution) => definition.check(instance, plain(instance, solution) as S),
     tables: (instance, solution) => {
       const tables = part('tables')(instance, plain(instance, solution));
-      return Object.fromEntries(Object.entries(tables).map(([name, columns]) => [name, dataframe(columns)]));
+      return Object.fromEntries(
+        Object.entries(tables).map(([name, columns]) => [name, dataframe(columns)]),
+      ) as Dataframes<Tables>;
     },
     scene: (instance, solution) => part('scene')(instance, plain(instance, solution)),
     createRun: async (instance, options = {}) => {
       const { terms } = planSolve(problem, instance, { ...options, method: () => {} }, true);
       const thread = { index: 0, count: 1 };
+      await prepareUserCode(null);
       await Promise.all(Object.values(problem.methods).map((method) => method.prepare?.(instance, thread)));
       return new Run<S>(
         { ...terms, thread, startedAt: now() },

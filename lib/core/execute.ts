@@ -1,5 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
 import type { Watcher } from './observer.js';
+import { prepareUserCode } from './prepare.js';
 import type { Instance, Method } from './problem.js';
 import { isResult } from './result.js';
 import type { Run } from './run.js';
@@ -18,6 +19,7 @@ const SECONDS_BETWEEN_PAUSES = 0.02;
 export async function execute(job: Job, run: Run, guard: Watcher['guard'] = (call) => call()): Promise<void> {
   const { method, instance, repeat } = job;
   const params = withMoveObjects(method.params, job.params);
+  await prepareUserCode(method, job.params);
   await method.prepare?.(instance, run.thread);
   let nextPause = SECONDS_BETWEEN_PAUSES;
   do {

@@ -1,4 +1,4 @@
-import type { Columns } from './dataframe.js';
+import type { PlainTables } from './dataframe.js';
 import type { LinearModel } from './linear-model.js';
 import type { Run, Thread } from './run.js';
 import type { Scene } from './scene.js';
@@ -48,7 +48,9 @@ export interface Method<I extends Instance = Instance, S = unknown, P = Record<s
   threads?(instance: I): number;
   /** Throws an `InputError` if the method cannot take this instance. */
   admit?(instance: I): void;
-  /** Loads what this thread will need, such as HiGHS: `run` itself is synchronous. */
+  /** @internal It is one of ours, and loads HiGHS in `prepare` if it needs it. Any other method finds HiGHS loaded. */
+  readonly isBuiltIn?: boolean;
+  /** Loads what this thread will need: `run` itself is synchronous. */
   prepare?(instance: I, thread: Thread): Promise<unknown> | undefined;
   /**
    * A first search that needs no `prepare`. Where no thread is warm yet, the calling thread runs it for up to
@@ -77,7 +79,13 @@ export interface TextFormats<I extends Instance = Instance, S = unknown> {
 }
 
 /** All that the command line, campaigns, plots and notebooks need to know about a problem. */
-export interface Problem<I extends Instance = Instance, S = unknown, Options = object, Recipe = object> {
+export interface Problem<
+  I extends Instance = Instance,
+  S = unknown,
+  Options = object,
+  Recipe = object,
+  Tables extends PlainTables = PlainTables,
+> {
   /** As typed on the command line, such as `ring-star`. */
   readonly name: string;
   readonly summary: string;
@@ -104,7 +112,7 @@ export interface Problem<I extends Instance = Instance, S = unknown, Options = o
   /** Any solution, at once. A built-in method that was stopped before its first one returns this, with a warning. */
   fallback?(instance: I): S | null;
   /** The instance's tables, and with a solution its tables too. `solution` is the one that `fromTable` reads back. */
-  tables?(instance: I, solution: S | null): Readonly<Record<string, Columns>>;
+  tables?(instance: I, solution: S | null): Tables;
   /** Reads a solution from its table: arquero, an array of rows, or a table read from a file. */
   fromTable?(instance: I, table: unknown): S;
   /** The standard compact model, for other solvers. Its optimum is the instance's. */

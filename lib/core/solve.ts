@@ -3,6 +3,7 @@ import { execute } from './execute.js';
 import { derived } from './instances.js';
 import { watch, type Watcher } from './observer.js';
 import { planSolve, storedOptions, type Plan, type SolveOptions } from './plan.js';
+import { prepareUserCode } from './prepare.js';
 import type { Instance, Problem } from './problem.js';
 import { instanceHash, relativeGap, rememberInstance, RESULT_FORMAT, type Result } from './result.js';
 import { now, Run, type Incumbent, type RunTerms } from './run.js';
@@ -43,7 +44,11 @@ export async function solve(
   const watcher = placement.watcher ?? watch(instance, plan.methodName);
   let result: Result | null = null;
   try {
-    result = await carryOut(plan, startedAt, options, watcher);
+    // The time that HiGHS takes to load for a user's function is not counted, or a short first run would pay for it.
+    const loading = plan.inline && prepareUserCode(plan.method, plan.params);
+    const before = now();
+    if (loading) await loading;
+    result = await carryOut(plan, startedAt + (now() - before), options, watcher);
     return result;
   } finally {
     watcher.finish?.(result);

@@ -1,5 +1,6 @@
 import type { Highs } from 'highs';
 import { messageOf } from '../core/errors.js';
+import { provideSolver } from '../core/prepare.js';
 import type { Run } from '../core/run.js';
 
 let loading: Promise<unknown> | null = null;
@@ -13,6 +14,8 @@ export function loadHighs(): Promise<unknown> {
   });
   return loading;
 }
+
+provideSolver(loadHighs);
 
 export function highs(): Highs {
   if (!loaded) throw new Error('HiGHS is not loaded on this thread. Await createRun(instance) once, and try again.');

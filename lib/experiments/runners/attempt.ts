@@ -1,6 +1,7 @@
 import { messageOf } from '../../core/errors.js';
 import type { Watcher } from '../../core/observer.js';
 import { methodNamed } from '../../core/plan.js';
+import { prepareUserCode } from '../../core/prepare.js';
 import type { Result } from '../../core/result.js';
 import { solve } from '../../core/solve.js';
 import { fingerprint } from '../campaign/fingerprint.js';
@@ -10,8 +11,10 @@ import type { Task } from './runner.js';
 export type Attempt = Pick<Task, 'problem' | 'instance' | 'options' | 'keep'>;
 
 /** Loads what the method needs, such as HiGHS, so that no run's clock pays for it. */
-export async function prepare({ problem, instance, options: { method } }: Attempt): Promise<void> {
-  if (typeof method === 'string') await methodNamed(problem, method).prepare?.(instance, { index: 0, count: 1 });
+export async function prepare({ problem, instance, options }: Attempt): Promise<void> {
+  const method = typeof options.method === 'string' ? methodNamed(problem, options.method) : null;
+  await prepareUserCode(method, options.params);
+  await method?.prepare?.(instance, { index: 0, count: 1 });
 }
 
 /** Solves on this thread. An error is an outcome too. */

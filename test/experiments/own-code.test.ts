@@ -1,0 +1,58 @@
+import { execFile } from 'node:child_process';
+import { fileURLToPath } from 'node:url';
+import { promisify } from 'node:util';
+import { describe, expect, test } from 'vitest';
+
+const NEEDS_HIGHS = new URL('./support/needs-highs.js', import.meta.url);
+
+/** HiGHS stays loaded once it is, so each of these gets a new process. */
+async function printed(code: string) {
+  const program = `
+    import { capacitatedTree, experiments, hub } from 'netdesign';
+    import built, { instance, wrapped } from ${JSON.stringify(NEEDS_HIGHS.href)};
+    const module = ${JSON.stringify(fileURLToPath(NEEDS_HIGHS))};
+    const campaign = (method) => experiments.run({ problem: capacitatedTree, instances: [instance], methods: [method] });
+    ${code}`;
+  const cwd = fileURLToPath(new URL('.', import.meta.url));
+  return (await promisify(execFile)(process.execPath, ['--input-type=module', '-e', program], { cwd })).stdout.trim();
+}
+
+describe("a user's code finds HiGHS loaded", () => {
+  test.each([
+    ['in solve', '(await capacitatedTree.solve(instance, { method: built })).status'],
+    ['in a campaign in this process', `(await campaign(built)).get('status')`],
+    ["on a campaign's thread", `(await campaign({ module })).get('status')`],
+    ["as a method of the user's problem, on a thread", `(await wrapped.solve(await wrapped.read(''))).status`],
+  ])('%s', async (_, status) => {
+    expect(await printed(`console.log(${status});`)).toBe('feasible');
+  });
+
+  test("after createRun of the user's problem", async () => {
+    const code = `console.log(built(instance, await wrapped.createRun(await wrapped.read(''))).cost > 0);`;
+    expect(await printed(code)).toBe('true');
+  });
+
+  test('as a move of a built-in method that needs none itself, and without one it is not loaded', async () => {
+    const code = `
+      import { highs } from '#lib/milp/runtime.js';
+      const isLoaded = () => { try { return Boolean(highs()); } catch { return false; } };
+      const nodes = hub.generate({ nodes: 6 });
+      await hub.solve(nodes, { method: 'gvnd', iterations: 1 });
+      const seen = new Set([isLoaded()]);
+      const mine = { name: 'mine', propose: () => (seen.add(isLoaded()), []) };
+      await hub.solve(nodes, { method: 'gvnd', iterations: 1, params: { moves: [mine] } });
+      console.log([...seen].join());`;
+    expect(await printed(code)).toBe('false,true');
+  });
+
+  test("and the run's clock does not count the loading", async () => {
+    const code = `
+      import { provideSolver } from '#lib/core/prepare.js';
+      const clock = performance.now.bind(performance);
+      let skipped = 0;
+      performance.now = () => clock() + skipped;
+      provideSolver(async () => { await null; skipped = 3_600_000; });
+      console.log((await hub.solve(hub.generate(), { method: () => {}, time: 1000 })).stoppedBy, skipped);`;
+    expect(await printed(code)).toBe('method 3600000');
+  });
+});
