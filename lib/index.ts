@@ -30,6 +30,7 @@ export {
   type SteinerOptions,
   type SteinerRecipe,
   type SteinerSolution,
+  type SteinerTerms,
   type Tree,
   type TreeChange,
   type TreeMove,
@@ -75,6 +76,7 @@ export {
 } from './problems/routing/index.js';
 export * as graph from './graph/index.js';
 export * as search from './search/index.js';
+export type { Parts } from './search/parts.js';
 export { compare, type CompareOptions } from './planning/compare.js';
 export { scenario, whatIf, type Changes } from './planning/scenario.js';
 export { writeResult, writeTables } from './planning/write.js';

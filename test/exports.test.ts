@@ -2,7 +2,8 @@ import * as netdesign from 'netdesign';
 import { expect, test } from 'vitest';
 
 // Every name here is a promise to users: add one only on purpose, and never take one away.
-const PROBLEM = 'check createRun fromTables generate name read scene solve tables';
+const PARTS = 'construct descend empty moves perturb verifyMove withOptions working';
+const PROBLEM = `${PARTS} check createRun fromTables generate name read scene solve tables`;
 
 const namesOf = (object) => Object.keys(object).sort();
 const listed = (names) => names.split(' ').sort();
@@ -13,20 +14,12 @@ test.each([
     netdesign,
     'InputError Random benchmarkFile capacitatedTree choice compare dataFile defineProblem experiments explore graph hub plot readTable ringStar routing save scenario search seedButton show slider steiner stepTables terminalConnection toggle whatIf writeResult writeTables',
   ],
-  ['ringStar', netdesign.ringStar, `${PROBLEM} construct descend moves perturb ringOf verifyMove withOptions`],
-  ['steiner', netdesign.steiner, `${PROBLEM} construct grow reduce treeOf verifyMove write`],
-  [
-    'terminalConnection',
-    netdesign.terminalConnection,
-    `${PROBLEM} construct generateLimits grow tradeOff treeOf verifyMove withOptions write`,
-  ],
-  [
-    'capacitatedTree',
-    netdesign.capacitatedTree,
-    `${PROBLEM} construct descend improve moves treeOf verifyMove withOptions`,
-  ],
-  ['hub', netdesign.hub, `${PROBLEM} allocationOf construct descend moves relink verifyMove withOptions`],
-  ['routing', netdesign.routing, `${PROBLEM} construct descend failures moves perturb routesOf verifyMove withOptions`],
+  ['ringStar', netdesign.ringStar, `${PROBLEM} ringOf`],
+  ['steiner', netdesign.steiner, `${PROBLEM} grow reduce treeOf write`],
+  ['terminalConnection', netdesign.terminalConnection, `${PROBLEM} generateLimits grow tradeOff treeOf write`],
+  ['capacitatedTree', netdesign.capacitatedTree, `${PROBLEM} improve treeOf`],
+  ['hub', netdesign.hub, `${PROBLEM} allocationOf relink`],
+  ['routing', netdesign.routing, `${PROBLEM} failures routesOf`],
   [
     'search',
     netdesign.search,

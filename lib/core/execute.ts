@@ -2,6 +2,7 @@ import { setImmediate } from 'node:timers/promises';
 import type { Watcher } from './observer.js';
 import { prepareUserCode } from './prepare.js';
 import type { Instance, Method } from './problem.js';
+import { recordingChanges } from './recorder.js';
 import { isResult } from './result.js';
 import type { Run } from './run.js';
 import { withMoveObjects } from './settings.js';
@@ -25,7 +26,9 @@ export async function execute(job: Job, run: Run, guard: Watcher['guard'] = (cal
   do {
     const iterationsBefore = run.iterationsDone;
     // Only a user's own function returns anything.
-    const returned: unknown = await guard(() => method.run(instance, run, params));
+    const returned: unknown = await recordingChanges(run.recorder, instance, () =>
+      guard(() => method.run(instance, run, params)),
+    );
     const found = isResult(returned) ? returned.solution : returned;
     if (typeof found === 'object' && found !== null) run.offer(found);
     // A pass that counted no work counts as one iteration, or `repeat` would never use up such a budget.

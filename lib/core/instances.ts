@@ -1,3 +1,4 @@
+import { InputError } from './errors.js';
 import type { NodeId } from './problem.js';
 
 /** Finds a node's position by its name, whether that is given as text or as a number. */
@@ -14,6 +15,19 @@ export const positionsOf = derived((ids: readonly NodeId[]): ((id: unknown) => n
     return positions.get(String(id));
   };
 });
+
+/** Returns a user's `position` if it is one among `count` things of this `kind`, such as nodes, and otherwise throws. */
+export function requirePosition(position: number, count: number, kind: string): number {
+  if (Number.isInteger(position) && position >= 0 && position < count) return position;
+  const shown = typeof position === 'string' ? `"${position}"` : String(position);
+  throw new InputError(`there is no ${kind} at ${shown}: ${kind}s are positions from 0 to ${count - 1}.`);
+}
+
+/** Returns a user's `load` if it is one, and otherwise throws. */
+export function requireLoad(load: number): number {
+  if (Number.isFinite(load) && load >= 0) return load;
+  throw new InputError(`a load must be a number from 0, not ${String(load)}.`);
+}
 
 /** Freezes all but typed arrays, which cannot be. */
 export function frozen<T>(value: T): T {

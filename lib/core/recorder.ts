@@ -1,4 +1,5 @@
-import type { Candidate } from './problem.js';
+import { AsyncLocalStorage } from 'node:async_hooks';
+import type { Candidate, Instance } from './problem.js';
 import type { Sketch } from './scene.js';
 
 /** One step of a method: a change to a working solution, or a sketch of a state that is no solution. */
@@ -46,8 +47,27 @@ export interface Attempt<S> {
 
 type Standing = () => Pick<Frame, 'seconds' | 'best' | 'lowerBound'>;
 
+/** The recorded method that is running. Solves may overlap on one thread, so a plain variable would mix their steps. */
+const running = new AsyncLocalStorage<{ recorder: Recorder<unknown> | null; instance: Instance } | undefined>();
+
+/** Calls a method, so that what it applies to working solutions of `instance` goes to `recorder`, or with null nowhere. */
+export function recordingChanges<T>(recorder: Recorder<unknown> | null, instance: Instance, call: () => T): T {
+  return recorder || running.getStore() ? running.run({ recorder, instance }, call) : call();
+}
+
+/**
+ * A working solution calls this before it changes. A change within an attempt is part of that step, or a trial, and a
+ * change to a solution on other nodes could not be drawn. So neither is a step.
+ */
+export function changing(working: Candidate, name: string = 'change'): Attempt<unknown> | undefined {
+  const method = running.getStore();
+  if (method?.instance.ids !== working.instance.ids || method.recorder?.isAttempting) return undefined;
+  return method.recorder?.attempt(name, working);
+}
+
 /** Keeps a run's steps for the player: at most `limit` frames, evenly spaced, so that long runs stay small. */
 export class Recorder<S> {
+  /** @internal */ isAttempting = false;
   private frames: Frame<S>[] = [];
   private readonly tallies = new Map<string, MoveTally>();
   private steps = 0;
@@ -63,8 +83,11 @@ export class Recorder<S> {
     const costBefore = before?.cost;
     const solutionBefore = this.keeps(this.steps + 1) ? (before?.toSolution() ?? null) : null;
     const began = performance.now();
+    const wasAttempting = this.isAttempting;
+    this.isAttempting = true;
     return {
       end: (after) => {
+        this.isAttempting = wasAttempting;
         const delta = after && costBefore !== undefined ? after.cost - costBefore : null;
         this.tally(move, delta ?? 0, (performance.now() - began) / 1000);
         if (!after) return;

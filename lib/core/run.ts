@@ -159,6 +159,10 @@ export class Run<S = unknown> {
   /** Reports a working solution, or a plain one, which is checked first. True if it is the new best. */
   offer(found: Candidate<S> | S): boolean {
     const working = isCandidate<S>(found) ? found : null;
+    if (working?.isComplete === false) {
+      const [lack = ''] = this.links.check(working.toSolution()).violations;
+      throw new InputError(`the method offered an incomplete solution. Offer it once its isComplete is true. ${lack}`);
+    }
     const cost = working ? working.cost : this.priceOf(found as S);
     // The margin keeps rounding noise in a running total from passing as progress.
     if (!(cost + 1e-12 * Math.abs(cost) < this.cost)) return false;

@@ -4,12 +4,15 @@ import { agree, type Run } from '../core/run.js';
 
 /** A working solution that a local search can change. */
 export interface Working<Change> extends Candidate {
+  /** False while it is under construction. */
+  readonly isComplete: boolean;
   copy(): this;
   /** Whether `change` would keep every rule. */
   allows(change: Change): boolean;
   /** The change in cost that `change` would make, or infinity if it would break a rule. */
   price(change: Change): number;
-  apply(change: Change): void;
+  /** Makes `change` in place. Under `record` that is a step, called `name`. */
+  apply(change: Change, name?: string): void;
 }
 
 /** What a move may know about the search that asks it. A simple move can ignore this. */
@@ -59,9 +62,13 @@ function takeBestStep<W extends Working<Change>, Change>(working: W, move: Move<
   const scan = { below: -NOISE * Math.abs(before), stopped: (): boolean => run.stopped() };
   let best: Change | null = null;
   for (const change of proposals(move, working, scan)) {
-    const delta = deltaOf(move, change) ?? working.price(change);
+    const claimed = deltaOf(move, change);
+    const delta = claimed ?? working.price(change);
     // A user's move may be blind to side rules, such as forbidden nodes, in its own pricing.
-    if (delta < scan.below && working.allows(change)) [best, scan.below] = [detached(change), delta];
+    if (delta < scan.below && (claimed === undefined || working.allows(change))) {
+      best = detached(change);
+      scan.below = delta;
+    }
     if (run.stopped()) break;
   }
   if (best !== null) {

@@ -12,12 +12,14 @@ import { parts, type TreeParts } from './paper/parts.js';
 
 export type { Steiner, SteinerSolution } from './instance.js';
 export type { SteinerRecipe } from './io/generate.js';
-export type { SteinerOptions } from './io/options.js';
+export type { SteinerOptions, SteinerTerms } from './io/options.js';
 export type { Tree, TreeChange, TreeMove } from './working/tree.js';
 
 type CommonApi = ProblemApi<Steiner, SteinerSolution, SteinerOptions, SteinerRecipe, SteinerParams>;
 
 export interface SteinerApi extends CommonApi, TreeParts {
+  /** The same graph with other `terminals`. Nothing is copied. A terminal connection instance loses its limits. */
+  withOptions: typeof io.withOptions;
   /** Writes the instance for SteinLib (`.stp`) or OR-Library (`.txt`), or a `solution` for PACE (`.sol`). Nodes are numbered from 1. */
   write: typeof write;
   /** Shrinks the graph by the reduction tests of `auto`, and keeps each stage. An optimal tree always remains. */
@@ -35,4 +37,4 @@ const common = defineProblem<Steiner, SteinerSolution, SteinerOptions, SteinerRe
 });
 
 /** The Steiner tree problem: the cheapest tree of a graph that holds all its terminals. */
-export const steiner: SteinerApi = { ...common, ...parts, reduce, write };
+export const steiner: SteinerApi = { ...common, ...parts, reduce, write, withOptions: io.withOptions };

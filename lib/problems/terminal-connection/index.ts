@@ -2,7 +2,7 @@ import type { ColumnTable } from 'arquero';
 import { defineProblem, type ProblemApi } from '../../core/define.js';
 import { compactModel } from '../steiner/exact/compact.js';
 import type { SteinerSolution, TerminalGraph } from '../steiner/instance.js';
-import type { LimitOptions } from '../steiner/io/options.js';
+import type { LimitOptions, SteinerTerms } from '../steiner/io/options.js';
 import { write } from '../steiner/io/text-formats.js';
 import { parts, type TreeParts } from '../steiner/paper/parts.js';
 import { repair } from './auto/repair.js';
@@ -27,8 +27,8 @@ export type { TerminalConnectionOptions } from './io/build.js';
 type CommonApi = ProblemApi<TerminalConnection, SteinerSolution, Options, TerminalConnectionRecipe, Params>;
 
 export interface TerminalConnectionApi extends CommonApi, TreeParts {
-  /** The graph of a Steiner or terminal connection instance under other limits. An `undefined` limit is lifted. */
-  withOptions(instance: TerminalGraph, limits: LimitOptions): TerminalConnection;
+  /** The graph of a Steiner or terminal connection instance under other limits or `terminals`. An `undefined` limit is lifted. */
+  withOptions(instance: TerminalGraph, changes: LimitOptions & SteinerTerms): TerminalConnection;
   /** The graph under limits from the paper's generator, which some tree is known to meet. */
   generateLimits(instance: TerminalGraph, recipe?: LimitRecipe): TerminalConnection;
   /** The least cost for each budget of linkers and routers, one row a budget. The instance's own limits do not count. */

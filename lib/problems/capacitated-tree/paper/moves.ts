@@ -1,4 +1,5 @@
 // The neighbourhoods that the paper reviews in its section 4.1, each under the authors to whom it credits them.
+import type { Random } from '../../../core/random.js';
 import type { AccessChange, AccessMove, AccessTree } from '../working/access-tree.js';
 import { bestSubtree } from '../working/best-subtree.js';
 
@@ -35,6 +36,13 @@ export const cutAndPaste: AccessMove = {
 };
 
 export const moves: readonly AccessMove[] = [cutAndPaste, nodeShift, nodeExchange];
+
+/** A random change of cut-and-paste, or null if the draw would change nothing. */
+export function randomPaste(tree: AccessTree, random: Random): AccessChange | null {
+  const node = random.integer(tree.instance.ids.length);
+  const parent = random.pick([tree.instance.root, ...tree.nearestTo(node)]);
+  return parent === tree.parentOf(node) ? null : { links: [[node, parent]] };
+}
 
 type NearPair = { node: number; near: number; own: number[]; other: number[] };
 

@@ -1,17 +1,23 @@
-import type { Result } from '../../../core/result.js';
 import { descend, type MoveReport } from '../../../search/moves.js';
-import { moveVerifier, partParams, workingSolutionMaker, type PartOptions } from '../../../search/parts.js';
+import { nodeForEach, partParams, perturbationBy, workingParts } from '../../../search/parts.js';
+import type { PartOptions, Parts, PerturbOptions } from '../../../search/parts.js';
 import { check } from '../check.js';
 import type { CapacitatedTree, CapacitatedTreeSolution } from '../instance.js';
-import { AccessTree, type AccessMove } from '../working/access-tree.js';
-import { parentsOf } from '../working/solution.js';
+import { fromTable } from '../io/solution-table.js';
+import { AccessTree, type AccessChange, type AccessMove } from '../working/access-tree.js';
+import { parentsOf, solutionOf } from '../working/solution.js';
 import { construct } from './grasp.js';
 import { improve } from './groups.js';
-import { moves } from './moves.js';
+import { moves, randomPaste } from './moves.js';
 import { graspSettings, type GraspParams } from './params.js';
 
 /** The parts of the paper's method, to call by hand. Each returns a new tree, and leaves the one it was given as it was. */
-export interface CapacitatedTreeParts {
+export interface CapacitatedTreeParts extends Parts<
+  CapacitatedTree,
+  CapacitatedTreeSolution,
+  AccessTree,
+  AccessChange
+> {
   /** The neighbourhoods of section 4.1: cut-and-paste, node shift and node exchange. */
   readonly moves: readonly AccessMove[];
   /** Solves random clusters of terminals with the model. */
@@ -23,13 +29,24 @@ export interface CapacitatedTreeParts {
   ): AccessTree;
   /** Takes improving steps by `moves`, by default all three, until none is left. */
   descend(tree: AccessTree, options: PartOptions<GraspParams, 'moves'>): AccessTree;
-  /** The tree of a result or a solution, to work on. */
-  treeOf(instance: CapacitatedTree, solution: Result<CapacitatedTreeSolution> | CapacitatedTreeSolution): AccessTree;
+  /** Hangs `strength` random terminals, by default 3, off the root or off near terminals. */
+  perturb(tree: AccessTree, options: PerturbOptions): AccessTree;
+  /** Another name for `working`. */
+  treeOf: CapacitatedTreeParts['working'];
   /** Makes every change that `move` proposes for `tree`, and throws if a `delta` differs from what `check` finds. */
   verifyMove(move: AccessMove, tree: AccessTree): MoveReport;
 }
 
+const shared = workingParts<CapacitatedTree, CapacitatedTreeSolution, AccessTree, AccessChange>({
+  check,
+  fromTable,
+  empty: (instance) => new AccessTree(instance, new Int32Array(instance.ids.length).fill(instance.root)),
+  ofSolution: (instance, solution) => new AccessTree(instance, parentsOf(instance, solution)),
+  ofArray: (instance, parents) => ({ solution: solutionOf(instance, nodeForEach(instance, parents, instance.root)) }),
+});
+
 export const parts: CapacitatedTreeParts = {
+  ...shared,
   moves,
   construct: (instance, options) => construct(instance, options?.run, partParams(graspSettings, options)),
   improve: (tree, options) => improve(tree, options?.run, partParams(graspSettings, options)),
@@ -37,6 +54,6 @@ export const parts: CapacitatedTreeParts = {
     const params = partParams(graspSettings, { ...options, moves: options?.moves ?? moves });
     return descend(tree, { run: options.run, moves: params.moves as AccessMove[], tries: Infinity });
   },
-  treeOf: workingSolutionMaker(check, (instance, solution) => new AccessTree(instance, parentsOf(instance, solution))),
-  verifyMove: moveVerifier(check),
+  perturb: perturbationBy(randomPaste),
+  treeOf: shared.working,
 };

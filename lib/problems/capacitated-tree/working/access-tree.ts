@@ -1,10 +1,15 @@
 import { InputError } from '../../../core/errors.js';
+import { derived, requireLoad, requirePosition } from '../../../core/instances.js';
+import { changing } from '../../../core/recorder.js';
 import type { Run } from '../../../core/run.js';
+import { distance } from '../../../graph/metric.js';
 import type { Move, Working } from '../../../search/moves.js';
 import type { CapacitatedTree, CapacitatedTreeSolution } from '../instance.js';
 import { forestOf, type Forest } from './forest.js';
-import { networkOf } from './network.js';
-import { parentsOf, solutionOf } from './solution.js';
+import { lineCost } from './lines.js';
+import { networkOf, type AccessNetwork } from './network.js';
+import { Rewiring } from './rewiring.js';
+import { loadsOf, parentsOf, solutionOf } from './solution.js';
 
 /** A change to a tree. Nodes are positions in the instance's `ids`. */
 export interface AccessChange {
@@ -14,9 +19,15 @@ export interface AccessChange {
 
 export type AccessMove = Move<AccessTree, AccessChange>;
 
+/** All trees of one instance share it. */
+const rewiringOf = derived((network: AccessNetwork) => new Rewiring(network));
+
 /** A working solution: each terminal's parent. Nodes are positions in the instance's `ids`. */
 export class AccessTree implements Working<AccessChange> {
   /** @internal */ readonly forest: Forest;
+  private readonly trial: Rewiring;
+  /** In the instance's own units, once asked for. */
+  private loads: Float64Array | null = null;
 
   /** @internal */
   constructor(
@@ -24,10 +35,16 @@ export class AccessTree implements Working<AccessChange> {
     parents: ArrayLike<number>,
   ) {
     this.forest = forestOf(networkOf(instance), parents);
+    this.trial = rewiringOf(this.forest.network);
   }
 
   get cost(): number {
     return this.forest.cost;
+  }
+
+  /** False only while a terminal hangs off a forbidden link, as some may in the star. */
+  get isComplete(): boolean {
+    return this.instance.linkCosts.length === 0 || this.cost < this.forest.network.forbidden;
   }
 
   /** @internal */
@@ -42,12 +59,39 @@ export class AccessTree implements Working<AccessChange> {
 
   /** -1 for the root. */
   parentOf(node: number): number {
-    return this.forest.parent[node];
+    return this.forest.parent[this.node(node)];
+  }
+
+  /** The number of links between `node` and the root. */
+  depthOf(node: number): number {
+    let depth = 0;
+    for (let above = this.parentOf(node); above >= 0; above = this.forest.parent[above]) depth++;
+    return depth;
+  }
+
+  /** What the link above `node` carries: its demand, and that of all below it. */
+  loadOn(node: number): number {
+    return (this.loads ??= loadsOf(this.instance, this.forest.parent))[this.node(node)];
+  }
+
+  /** The length of a link. */
+  distance(from: number, to: number): number {
+    return this.node(from) === this.node(to) ? 0 : distance(this.instance.metric, from, to);
+  }
+
+  /** The cost of the cheapest line between two nodes that carries `load`. Infinite if none does. */
+  linkCost(from: number, to: number, load: number): number {
+    this.node(from);
+    this.node(to);
+    let least = Infinity;
+    for (const line of this.instance.lines)
+      if (line.capacity >= requireLoad(load)) least = Math.min(least, lineCost(this.instance, from, to, line));
+    return least;
   }
 
   /** `node` and all below it, parents before their children. */
   below(node: number): number[] {
-    return this.forest.below(node);
+    return this.forest.below(this.node(node));
   }
 
   /** The root's subtrees, each with its top first. */
@@ -57,55 +101,62 @@ export class AccessTree implements Working<AccessChange> {
 
   /** Up to 16 terminals, nearest to `node` first. */
   nearestTo(node: number): number[] {
-    return [...this.forest.network.nearestTo(node)];
+    const { neighbours, reach } = this.forest.network;
+    const nearest: number[] = [];
+    for (let at = this.node(node) * reach; nearest.length < reach; at++) nearest.push(neighbours[at]);
+    return nearest;
   }
 
   copy(): this {
     return new AccessTree(this.instance, this.forest.parent) as this;
   }
 
+  /** Whether `change` would leave a tree, with every load on a line that may carry it. */
   allows(change: AccessChange): boolean {
-    return this.price(change) < Infinity;
+    // Only its cost tells that a link is forbidden.
+    return this.fits(change) && (this.instance.linkCosts.length === 0 || this.trial.price(this.forest) < Infinity);
   }
 
+  /** The change in cost that `change` would make, or infinity if it would break a rule. */
   price(change: AccessChange): number {
-    const { forest } = this;
-    const links = this.linksOf(change);
-    const parentOf = (node: number): number => links.get(node) ?? forest.parent[node];
-    if (links.has(this.instance.root)) return Infinity;
-    // A walk towards the root that takes more steps than there are nodes has met a cycle.
-    for (let node of links.keys()) {
-      for (let steps = 0; node >= 0; node = parentOf(node)) if (steps++ > forest.parent.length) return Infinity;
-    }
-    const nodes = [...links.keys()];
-    const oldParents = nodes.map((node) => forest.parent[node]);
-    const before = forest.cost;
-    forest.reparent(nodes, [...links.values()]);
-    const delta = forest.isFeasible ? forest.cost - before : Infinity;
-    forest.reparent(nodes, oldParents);
-    forest.cost = before;
-    return delta;
+    return this.fits(change) ? this.trial.price(this.forest) : Infinity;
   }
 
-  apply(change: AccessChange): void {
-    const parents = this.forest.parent.slice();
-    for (const [node, parent] of this.linksOf(change)) parents[node] = parent;
-    this.forest.setTo(parents);
+  /** Changes this tree in place, even if that overloads a link. Under `record` that is a step, called `name`. */
+  apply(change: AccessChange, name?: string): void {
+    if (!this.trial.tryOut(this.forest, this.linksOf(change)))
+      throw new InputError('this change would close a cycle, or give the root a parent. Ask allows(change) first.');
+    const step = changing(this, name);
+    for (const [node, parent] of change.links) this.forest.parent[node] = parent;
+    this.forest.setTo(this.forest.parent);
+    this.loads = null;
+    step?.end(this);
   }
 
   toSolution(): CapacitatedTreeSolution {
     return solutionOf(this.instance, this.forest.parent);
   }
 
-  private linksOf({ links }: AccessChange): Map<number, number> {
-    const isNode = (node: number): boolean => Number.isInteger(node) && node >= 0 && node < this.instance.ids.length;
-    if (Array.isArray(links) && links.every((link) => Array.isArray(link) && link.length === 2 && link.every(isNode)))
-      return new Map(links);
-    throw new InputError(
-      `a change needs links: [[node, parent], ...], with positions from 0 to ${this.instance.ids.length - 1}.`,
-    );
+  private node(position: number): number {
+    return requirePosition(position, this.forest.network.size, 'node');
+  }
+
+  private fits(change: AccessChange): boolean {
+    return this.trial.tryOut(this.forest, this.linksOf(change)) && this.trial.fits(this.forest);
+  }
+
+  private linksOf({ links }: AccessChange): AccessChange['links'] {
+    if (!Array.isArray(links)) throw new InputError(FORM);
+    for (let at = 0; at < links.length; at++) {
+      if (links[at]?.length !== 2) throw new InputError(FORM);
+      this.node(links[at][0]);
+      this.node(links[at][1]);
+    }
+    return links;
   }
 }
+
+const FORM = 'a change needs links: [[node, parent], ...], with positions from 0.';
 
 /** The parents in the run's best solution, if it has one. */
 export function bestParents(instance: CapacitatedTree, run: Run<CapacitatedTreeSolution>): Int32Array | null {

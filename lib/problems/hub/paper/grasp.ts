@@ -62,16 +62,16 @@ export function construct(instance: Hub, first: number, lambda: number, run: Run
   run.recorder?.attempt('first hub', null).end(allocation);
   let candidates = network.candidates.filter((node) => !firstHubs.includes(node));
   while (allocation.hubs.length < (instance.hubs ?? Infinity)) {
-    const attempt = run.recorder?.attempt('opening', allocation);
     const priced = candidates.map((node) => ({
       node,
-      score: run.stopped() ? Infinity : allocation.priceFreely({ open: [node], nearest: true }),
+      score: run.stopped() ? Infinity : allocation.price({ open: [node], nearest: true }),
     }));
     if (run.stopped()) return new Allocation(clustersAround(network, allocation.hubs));
     // A candidate that does not save now is dropped for good.
     const useful = instance.hubs === null ? priced.filter(({ score }) => score < 0) : priced;
     if (useful.length === 0) break;
     const { node: chosen } = drawGreedily(useful, { alpha: lambda, random: run.random });
+    const attempt = run.recorder?.attempt('opening', allocation);
     allocation.apply({ open: [chosen], nearest: true });
     attempt?.end(allocation);
     candidates = useful.map(({ node }) => node).filter((node) => node !== chosen);

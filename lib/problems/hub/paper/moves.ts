@@ -1,5 +1,6 @@
 // The three neighbourhoods of the paper's descent (Martins, Costa and Camargo, section 3.2).
-import type { Allocation, HubMove } from '../working/allocation.js';
+import type { Random } from '../../../core/random.js';
+import type { Allocation, HubChange, HubMove } from '../working/allocation.js';
 
 /** Section 3.2.1: one spoke goes to another hub. */
 const reallocation: HubMove = {
@@ -28,3 +29,8 @@ const closing: HubMove = {
 };
 
 export const moves: readonly HubMove[] = [reallocation, swap, closing];
+
+/** A random node opens in place of a random hub, and every node goes to its nearest hub. */
+export function randomSwap({ instance, hubs }: Allocation, random: Random): HubChange {
+  return { open: [random.integer(instance.ids.length)], close: [random.pick(hubs)], nearest: true };
+}

@@ -17,6 +17,8 @@ export function hubOfEach({ ids }: Hub, { hubs, assigned }: HubSolution): Int32A
 export function solutionOf({ ids }: Hub, hubOf: Int32Array): HubSolution {
   return {
     hubs: ids.filter((_, node) => hubOf[node] === node),
-    assigned: ids.flatMap((id, node) => (hubOf[node] === node ? [] : [[id, ids[hubOf[node]]] as const])),
+    assigned: ids.flatMap((id, node) =>
+      hubOf[node] === node || hubOf[node] < 0 ? [] : [[id, ids[hubOf[node]]] as const],
+    ),
   };
 }

@@ -27,7 +27,7 @@ const add: RingMove = {
     for (const [row, site] of ring.outside.entries()) {
       if (row % POLL === 0 && scan.stopped()) return;
       const after = ring.cheapestPlace(site);
-      const delta = ring.detour(site, after, ring.tour.next(after)) - ring.assignment.gainOfOpening(site);
+      const delta = ring.addPrice(site, after);
       if (delta < scan.below) yield { sites: inserted(ring.sites, site, after), delta };
     }
   },
@@ -37,9 +37,8 @@ const add: RingMove = {
 const drop: RingMove = {
   name: 'drop',
   *propose(ring, scan) {
-    const { tour, assignment } = ring;
-    for (const site of tour.size > 3 ? droppable(ring) : []) {
-      const delta = assignment.loss[site] - ring.detour(site, tour.previous(site), tour.next(site));
+    for (const site of ring.sites) {
+      const delta = ring.dropPrice(site);
       if (delta < scan.below) yield { sites: ring.sites.filter((other) => other !== site), delta };
     }
   },

@@ -1,9 +1,9 @@
-import type { Result } from '../../../core/result.js';
 import { descend, type MoveReport } from '../../../search/moves.js';
-import { moveVerifier, partParams, workingSolutionMaker, type PartOptions } from '../../../search/parts.js';
+import { completed, partParams, workingParts, type PartOptions, type Parts } from '../../../search/parts.js';
 import { check } from '../check.js';
 import type { RingStar, RingStarSolution } from '../instance.js';
-import { ringOfSolution, type Ring, type RingMove } from '../working/ring.js';
+import { fromTable } from '../io/solution-table.js';
+import { emptyRing, ringOfSolution, type Ring, type RingChange, type RingMove } from '../working/ring.js';
 import { construct } from './grasp-ils.js';
 import { moves } from './moves.js';
 import { graspIlsSettings, type GraspIlsParams } from './params.js';
@@ -12,7 +12,7 @@ import { perturb } from './perturb.js';
 /**
  * The parts of the paper's method, to call by hand. Each returns a new ring, and leaves the one it was given as it was.
  */
-export interface RingStarParts {
+export interface RingStarParts extends Parts<RingStar, RingStarSolution, Ring, RingChange> {
   /** The descent's moves: drop, 2-opt, add and add-and-drop. */
   readonly moves: readonly RingMove[];
   /** Randomised cheapest insertion, from the root. */
@@ -21,21 +21,25 @@ export interface RingStarParts {
   descend(ring: Ring, options: PartOptions<GraspIlsParams, 'moves' | 'tries'>): Ring;
   /** Makes `strength` random moves. */
   perturb(ring: Ring, options: PartOptions<GraspIlsParams, 'strength'>): Ring;
-  /** The ring of a result or a solution, to work on. */
-  ringOf(instance: RingStar, solution: Result<RingStarSolution> | RingStarSolution): Ring;
+  /** Another name for `working`. */
+  ringOf: RingStarParts['working'];
   /** Makes every change that `move` proposes for `ring`, and throws if a `delta` differs from what `check` finds. */
   verifyMove(move: RingMove, ring: Ring): MoveReport;
 }
 
+const ofArray = (_: RingStar, sites: number[]): { change: RingChange } => ({ change: { sites } });
+const shared = workingParts({ check, fromTable, empty: emptyRing, ofSolution: ringOfSolution, ofArray });
+
 export const parts: RingStarParts = {
+  ...shared,
   moves,
   construct: (instance, options) =>
     construct(instance, partParams(graspIlsSettings, options, instance).alpha, options.run),
   descend: (ring, options) => {
-    const { moves, tries } = partParams(graspIlsSettings, options, ring.instance);
+    const { moves, tries } = partParams(graspIlsSettings, options, completed(ring).instance);
     return descend(ring, { run: options.run, moves: moves as RingMove[], tries });
   },
-  perturb: (ring, options) => perturb(ring, partParams(graspIlsSettings, options, ring.instance).strength, options.run),
-  ringOf: workingSolutionMaker(check, ringOfSolution),
-  verifyMove: moveVerifier(check),
+  perturb: (ring, options) =>
+    perturb(ring, partParams(graspIlsSettings, options, completed(ring).instance).strength, options.run),
+  ringOf: shared.working,
 };

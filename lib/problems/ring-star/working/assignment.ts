@@ -10,6 +10,7 @@
 // Only clients with d_ih < secondCost_i count in gain and extra, and they are found in short neighbour lists.
 
 import { NodeSet } from '../../../graph/node-set.js';
+import type { Tour } from '../../../graph/tour.js';
 import type { RingNetwork } from './network.js';
 
 export class Assignment {
@@ -65,21 +66,22 @@ export class Assignment {
     this.radius = other.radius;
   }
 
-  /** Opens exactly `sites`. `isWanted` says whether a site is among them. */
-  openExactly(sites: ArrayLike<number>, isWanted: (site: number) => boolean): void {
+  /** Opens exactly the sites of `tour`. */
+  openExactly(tour: Tour): void {
     const { open, network } = this;
+    const { order: sites, size } = tour;
     let openings = 0;
-    for (let at = 0; at < sites.length; at++) if (!open.has(sites[at])) openings++;
-    const changes = 2 * openings + open.size - sites.length;
+    for (let at = 0; at < size; at++) if (!open.has(sites[at])) openings++;
+    const changes = 2 * openings + open.size - size;
     if (changes === 0) return;
     // Past a few changes, assigning every site afresh is quicker than making them one by one.
-    if (open.size === 0 || changes > 4 + sites.length / 4) {
+    if (open.size === 0 || changes > 4 + size / 4) {
       open.clear();
-      for (let at = 0; at < sites.length; at++) open.add(sites[at]);
+      for (let at = 0; at < size; at++) open.add(sites[at]);
       for (let site = 0; site < network.size; site++) this.reassign(site);
     } else {
-      for (let at = 0; at < sites.length; at++) if (!open.has(sites[at])) this.openSite(sites[at]);
-      for (let at = open.size - 1; at >= 0; at--) if (!isWanted(open.items[at])) this.closeSite(open.items[at]);
+      for (let at = 0; at < size; at++) if (!open.has(sites[at])) this.openSite(sites[at]);
+      for (let at = open.size - 1; at >= 0; at--) if (!tour.has(open.items[at])) this.closeSite(open.items[at]);
     }
     this.recount();
   }

@@ -1,6 +1,8 @@
-import { positionsOf } from '../../../core/instances.js';
+import { derived, positionsOf, requirePosition } from '../../../core/instances.js';
 import { InputError } from '../../../core/errors.js';
 import type { NodeId } from '../../../core/problem.js';
+import { changing } from '../../../core/recorder.js';
+import { distance } from '../../../graph/metric.js';
 import { Tour } from '../../../graph/tour.js';
 import type { Move, Working } from '../../../search/moves.js';
 import { Assignment } from './assignment.js';
@@ -14,6 +16,9 @@ export interface RingChange {
 
 export type RingMove = Move<Ring, RingChange>;
 
+/** The ring of the last change that was examined. All rings of one instance share it. */
+const proposalOf = derived(({ size }: RingNetwork) => new Tour(size));
+
 /** A working solution. Sites are known by their position in the instance's `ids`, from 0. */
 export class Ring implements Working<RingChange> {
   readonly instance: RingStar;
@@ -22,8 +27,6 @@ export class Ring implements Working<RingChange> {
   /** @internal */ readonly assignment: Assignment;
   /** @internal The cost of the ring's own edges. */
   length = 0;
-  /** Which sites the last change that was examined has on its ring. */
-  private readonly marks: Uint8Array;
 
   /** @internal An empty ring, to be filled by `setSites` or `copyFrom`. */
   constructor(instance: RingStar) {
@@ -31,11 +34,17 @@ export class Ring implements Working<RingChange> {
     this.network = networkOf(instance);
     this.tour = new Tour(this.network.size);
     this.assignment = new Assignment(this.network);
-    this.marks = new Uint8Array(this.network.size);
   }
 
   get cost(): number {
     return this.length + this.assignment.total;
+  }
+
+  /** Whether it has three sites or more, and every required one. */
+  get isComplete(): boolean {
+    return (
+      this.tour.size >= 3 && this.instance.required.every((isRequired, site) => !isRequired || this.tour.has(site))
+    );
   }
 
   /** How far rounding may have moved `cost`, where large costs were added and taken away again. */
@@ -58,52 +67,81 @@ export class Ring implements Working<RingChange> {
     return outside;
   }
 
+  /** The length of a ring edge, before its price. */
+  distance(from: number, to: number): number {
+    return this.site(from) === this.site(to) ? 0 : distance(this.instance.ring.metric, from, to);
+  }
+
   /** The cost of a ring edge. */
   ringCost(from: number, to: number): number {
-    return from === to ? 0 : this.network.ring.between(from, to);
+    return this.edgeCost(this.site(from), this.site(to));
   }
 
   /** The cost of hanging `site` off `hub`. */
   spokeCost(site: number, hub: number): number {
-    return site === hub ? 0 : this.network.spoke.between(site, hub);
+    return this.site(site) === this.site(hub) ? 0 : this.network.spoke.between(site, hub);
   }
 
   /** The ring site that `site` hangs off. A ring site is its own. */
   hubOf(site: number): number {
-    return this.assignment.first[site];
+    return this.assignment.first[this.site(site)];
+  }
+
+  /**
+   * The change in cost, spokes included, if `site` joined the ring after the ring site `after`, by default at its
+   * cheapest place. Infinite if it is forbidden, or on the ring already.
+   */
+  addPrice(site: number, after: number = this.cheapestPlace(site)): number {
+    const { tour } = this;
+    if (!tour.has(this.site(after))) throw new InputError(`the site at ${after} is not on the ring.`);
+    if (tour.has(this.site(site)) || this.instance.forbidden[site]) return Infinity;
+    return this.detour(site, after, tour.next(after)) - this.assignment.gainOfOpening(site);
+  }
+
+  /** The change in cost, spokes included, if `site` left the ring. Infinite if it is not on it, or must stay. */
+  dropPrice(site: number): number {
+    const { tour } = this;
+    if (!tour.has(this.site(site)) || this.instance.required[site] || tour.size <= 3) return Infinity;
+    return this.assignment.loss[site] - this.detour(site, tour.previous(site), tour.next(site));
   }
 
   copy(): this {
     return new Ring(this.instance).copyFrom(this) as this;
   }
 
-  /** Whether the changed ring has at least three sites, every required one and no forbidden one. */
+  /**
+   * Whether the changed ring has at least three sites, every required one and no forbidden one. An incomplete ring
+   * need only lose no ground.
+   */
   allows({ sites }: RingChange): boolean {
     const { required, forbidden } = this.instance;
-    const isOnRing = this.membership(sites);
-    for (let site = 0; site < isOnRing.length; site++) if ((isOnRing[site] ? forbidden : required)[site]) return false;
-    return sites.length >= 3;
+    const proposal = this.proposalFor(sites);
+    for (let site = 0; site < required.length; site++)
+      if (proposal.has(site) ? forbidden[site] : required[site] && this.tour.has(site)) return false;
+    return sites.length >= Math.min(3, this.tour.size);
   }
 
   /** The change in cost that `change` would make, or infinity if it would break a rule. */
-  price({ sites }: RingChange): number {
-    if (!this.allows({ sites })) return Infinity;
-    const { assignment, tour, marks: isOnRing } = this;
-    const before = this.cost;
-    assignment.openExactly(sites, (site) => isOnRing[site] === 1);
-    const after = this.lengthOf(sites) + assignment.total;
-    assignment.openExactly(tour.nodes, (site) => tour.has(site));
+  price(change: RingChange): number {
+    if (!this.allows(change)) return Infinity;
+    const { assignment, cost: before } = this;
+    const proposal = proposalOf(this.network);
+    assignment.openExactly(proposal);
+    const after = this.lengthOf(proposal) + assignment.total;
+    assignment.openExactly(this.tour);
     return after - before;
   }
 
-  /** Changes this ring in place. */
-  apply(change: RingChange): void {
+  /** Changes this ring in place. Under `record` that is a step, called `name`. */
+  apply(change: RingChange, name?: string): void {
     if (!this.allows(change)) {
       throw new InputError(
         'a ring needs three sites or more, with the root and every required site, and no forbidden one.',
       );
     }
+    const step = changing(this, name);
     this.setSites(change.sites);
+    step?.end(this);
   }
 
   /** The ring starts at the root, so that equal rings read alike. */
@@ -122,9 +160,8 @@ export class Ring implements Working<RingChange> {
 
   /** @internal */
   setSites(sites: ArrayLike<number>): this {
-    const { tour } = this;
-    tour.set(sites);
-    this.assignment.openExactly(sites, (site) => tour.has(site));
+    this.tour.set(sites);
+    this.assignment.openExactly(this.tour);
     return this.recount();
   }
 
@@ -138,22 +175,22 @@ export class Ring implements Working<RingChange> {
 
   /** @internal Adds the cost up afresh, which clears the rounding that running sums gather. */
   recount(): this {
-    this.length = this.lengthOf(this.tour.nodes);
+    this.length = this.lengthOf(this.tour);
     this.assignment.recount();
     return this;
   }
 
   /** @internal How much dearer the ring's edges are with `site` between `a` and `b`. */
   detour(site: number, a: number, b: number): number {
-    return this.ringCost(a, site) + this.ringCost(site, b) - this.ringCost(a, b);
+    return this.edgeCost(a, site) + this.edgeCost(site, b) - this.edgeCost(a, b);
   }
 
-  /** @internal The ring site after which `site` is cheapest to insert. */
+  /** The ring site after which `site` is cheapest to insert. */
   cheapestPlace(site: number): number {
     const { order, size } = this.tour;
     const costs = this.network.ring;
     let previous = order[size - 1];
-    let toPrevious = costs.between(site, previous);
+    let toPrevious = costs.between(this.site(site), previous);
     let best = previous;
     let least = Infinity;
     for (let at = 0; at < size && size > 1; at++) {
@@ -195,31 +232,44 @@ export class Ring implements Working<RingChange> {
 
   /** @internal Edges a-b and c-d, which run the same way round, become a-c and b-d. */
   exchange(a: number, b: number, c: number, d: number): void {
-    this.length += this.ringCost(a, c) + this.ringCost(b, d) - this.ringCost(a, b) - this.ringCost(c, d);
+    this.length += this.edgeCost(a, c) + this.edgeCost(b, d) - this.edgeCost(a, b) - this.edgeCost(c, d);
     this.tour.exchange(a, b, c, d);
   }
 
-  private lengthOf(sites: ArrayLike<number>): number {
-    let length = this.ringCost(sites[sites.length - 1], sites[0]);
-    for (let at = 1; at < sites.length; at++) length += this.ringCost(sites[at - 1], sites[at]);
+  private site(position: number): number {
+    return requirePosition(position, this.network.size, 'site');
+  }
+
+  private edgeCost(from: number, to: number): number {
+    return from === to ? 0 : this.network.ring.between(from, to);
+  }
+
+  private lengthOf({ order, size }: Tour): number {
+    let length = this.edgeCost(order[size - 1], order[0]);
+    for (let at = 1; at < size; at++) length += this.edgeCost(order[at - 1], order[at]);
     return length;
   }
 
-  /** Marks the sites of a change, which may be a user's, and so is checked. */
-  private membership(sites: readonly number[]): Uint8Array {
+  /** The ring of a change, which may be a user's, and so is checked. */
+  private proposalFor(sites: readonly number[]): Tour {
     if (!Array.isArray(sites))
       throw new InputError("a change to a ring is { sites }, an array of the new ring's sites.");
-    const isOnRing = this.marks.fill(0);
-    const last = isOnRing.length - 1;
-    for (const site of sites) {
-      if (isOnRing[site] === 1) throw new InputError(`the changed ring holds position ${site} twice.`);
-      if (typeof site !== 'number' || isOnRing[site] !== 0) {
-        throw new InputError(`the changed ring holds ${site}, but sites are positions from 0 to ${last}.`);
-      }
-      isOnRing[site] = 1;
+    const proposal = proposalOf(this.network);
+    const { order, position } = proposal;
+    position.fill(-1);
+    for (proposal.size = 0; proposal.size < sites.length; proposal.size++) {
+      const site = this.site(sites[proposal.size]);
+      if (proposal.has(site)) throw new InputError(`the changed ring holds position ${site} twice.`);
+      order[proposal.size] = site;
+      position[site] = proposal.size;
     }
-    return isOnRing;
+    return proposal;
   }
+}
+
+/** The root alone, with every other site hanging off it. */
+export function emptyRing(instance: RingStar): Ring {
+  return new Ring(instance).setSites([instance.root]);
 }
 
 export function ringOfSolution(instance: RingStar, solution: RingStarSolution): Ring {

@@ -6,11 +6,12 @@ import { problemNamed } from '../../../core/registry.js';
 import type { Result } from '../../../core/result.js';
 import { checkSettings, withDefaults, type Settings } from '../../../core/settings.js';
 import { solve } from '../../../core/solve.js';
-import { workingSolutionMaker } from '../../../search/parts.js';
+import { feasibleSolution } from '../../../search/parts.js';
 import { buildInstance } from './build.js';
 import { check } from '../check.js';
 import type { Routing, RoutingSolution } from '../instance.js';
 import { routesOf } from '../working/solution.js';
+import { fromTable } from './solution-table.js';
 import { linkUsage } from './tables.js';
 
 export interface FailureOptions {
@@ -39,7 +40,7 @@ export async function failures(instance: Routing, options: FailureOptions): Prom
     seed,
   } = withDefaults(settings, checkSettings(settings, options, 'option'));
   if (!held) throw new InputError('failures needs { routes }: the routing before any failure.');
-  const before = workingSolutionMaker(check, routesOf)(instance, held);
+  const before = routesOf(instance, feasibleSolution({ check, fromTable }, instance, held));
   const { ids, links, delta, rho } = instance;
   const rows: Record<string, Cell>[] = [];
   for (const link of links.from.keys()) {

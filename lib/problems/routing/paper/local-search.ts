@@ -23,7 +23,7 @@ export function searchSingles(
     const attempt = run.recorder?.attempt(reroute.name, routes);
     const hasGained = router.improve(traffic, demands[at % demands.length]);
     attempt?.end(hasGained ? routes : null);
-    if (hasGained && run.debug && demands === routes.demands) run.audit(routes, reroute.name);
+    if (hasGained && run.debug && routes.isComplete) run.audit(routes, reroute.name);
     unchanged = hasGained ? 1 : unchanged + 1;
   }
   return routes;

@@ -1,18 +1,19 @@
 import { InputError } from '../../../core/errors.js';
-import type { Result } from '../../../core/result.js';
-import { descend, type MoveReport } from '../../../search/moves.js';
-import { moveVerifier, partParams, workingSolutionMaker, type PartOptions } from '../../../search/parts.js';
+import type { MoveReport } from '../../../search/moves.js';
+import { completed, descentBy, partParams, workingParts, type PartOptions, type Parts } from '../../../search/parts.js';
 import { check } from '../check.js';
 import type { Routing, RoutingSolution } from '../instance.js';
+import { fromTable } from '../io/solution-table.js';
 import { networkOf } from '../working/network.js';
+import { Traffic } from '../working/traffic.js';
 import { construct } from './construct.js';
 import { perturb } from './grasp-ils.js';
 import { moves } from './moves.js';
 import { ilsSettings, type IlsParams } from './params.js';
-import { Routes, trafficOfSolution, type RoutesMove } from '../working/routes.js';
+import { Routes, trafficOfSolution, type RoutesChange, type RoutesMove } from '../working/routes.js';
 
 /** The parts of the thesis's methods, to call by hand. Each returns new routes, and leaves those it was given as they were. */
-export interface RoutingParts {
+export interface RoutingParts extends Parts<Routing, RoutingSolution, Routes, RoutesChange> {
   /** N1 and N2: reroute one demand, and a pair. */
   readonly moves: readonly RoutesMove[];
   /** Routes the demands one by one, large ones first. It throws if every try runs into a dead end. */
@@ -24,13 +25,28 @@ export interface RoutingParts {
   descend(routes: Routes, options: PartOptions<IlsParams, 'moves'>): Routes;
   /** Forces `level` random demands on to other paths. */
   perturb(routes: Routes, options: PartOptions<IlsParams, 'level' | 'memory'>): Routes;
-  /** The routes of a result or a solution, to work on. */
-  routesOf(instance: Routing, solution: Result<RoutingSolution> | RoutingSolution): Routes;
+  /** Another name for `working`. */
+  routesOf: RoutingParts['working'];
   /** Makes every change that `move` proposes, and throws if a `delta` differs from what `check` finds. */
   verifyMove(move: RoutesMove, routes: Routes): MoveReport;
 }
 
+const empty = (instance: Routing): Routes => new Routes(new Traffic(networkOf(instance)));
+
+function ofArray(instance: Routing, paths: ArrayLike<number>[]): { change: RoutesChange } {
+  const { length } = instance.demands.size;
+  if (paths.length !== length || !paths.every((path) => path?.length >= 0))
+    throw new InputError(`expected ${length} paths, one a demand, each a list of links.`);
+  return { change: { routes: paths.map((path, demand) => [demand, Array.from(path)]) } };
+}
+
+const ofSolution = (instance: Routing, solution: RoutingSolution): Routes =>
+  new Routes(trafficOfSolution(instance, solution));
+
+const shared = workingParts({ check, fromTable, empty, ofSolution, ofArray });
+
 export const parts: RoutingParts = {
+  ...shared,
   moves,
   construct: (instance, options) => {
     const routes = construct(networkOf(instance), options?.run, partParams(ilsSettings, options));
@@ -38,11 +54,7 @@ export const parts: RoutingParts = {
       throw new InputError('every construction ran into a dead end. auto can tell whether a routing exists.');
     return routes;
   },
-  descend: (routes, options) => {
-    const params = partParams(ilsSettings, { ...options, moves: options?.moves ?? moves });
-    return descend(routes, { run: options.run, moves: params.moves as RoutesMove[], tries: Infinity });
-  },
-  perturb: (routes, options) => perturb(routes, options?.run, partParams(ilsSettings, options)),
-  routesOf: workingSolutionMaker(check, (instance, solution) => new Routes(trafficOfSolution(instance, solution))),
-  verifyMove: moveVerifier(check),
+  descend: descentBy(moves),
+  perturb: (routes, options) => perturb(completed(routes), options?.run, partParams(ilsSettings, options)),
+  routesOf: shared.working,
 };

@@ -1,9 +1,11 @@
 import { InputError } from '../../../core/errors.js';
+import { requireLoad, requirePosition } from '../../../core/instances.js';
+import { changing } from '../../../core/recorder.js';
 import type { Run } from '../../../core/run.js';
 import { descend, type Move, type Working } from '../../../search/moves.js';
-import { nodesAlong, routesOf } from './solution.js';
+import { routesOf } from './solution.js';
 import type { Routing, RoutingSolution } from '../instance.js';
-import { isSamePath, networkOf, type RoutingNetwork } from './network.js';
+import { isSamePath, networkOf, type Path, type RoutingNetwork } from './network.js';
 import { routerOf } from './router.js';
 import { NO_PATH, Traffic } from './traffic.js';
 
@@ -14,6 +16,9 @@ export interface RoutesChange {
 }
 
 export type RoutesMove = Move<Routes, RoutesChange>;
+
+/** The paths that a trial has replaced. */
+const replaced: Path[] = [];
 
 /** A working solution: each demand's path. Demands and links are positions, from 0. */
 export class Routes implements Working<RoutesChange> {
@@ -28,29 +33,67 @@ export class Routes implements Working<RoutesChange> {
     return this.traffic.cost;
   }
 
-  /** The demands that have a choice, largest first. */
+  /** Whether every demand has a path. */
+  get isComplete(): boolean {
+    return this.traffic.network.free.every((demand) => this.traffic.paths[demand].length > 0);
+  }
+
+  /** The demands that have a choice, largest first, as a new array. */
   get demands(): readonly number[] {
-    return this.traffic.network.free;
+    return this.traffic.network.free.slice();
   }
 
+  /** A demand's path from its source, as a new array. It is empty while the demand has none. */
   linksOf(demand: number): readonly number[] {
-    return this.traffic.network.linksOf(this.traffic.paths[demand]);
+    return this.traffic.network.linksOf(this.traffic.paths[this.demand(demand)]).slice();
   }
 
+  /** The links at a node, each with its other end. */
+  linksAt(node: number): { link: number; neighbour: number }[] {
+    const { start, edge, head } = this.traffic.network.graph;
+    const links = [];
+    requirePosition(node, this.instance.ids.length, 'node');
+    for (let arc = start[node]; arc < start[node + 1]; arc++) links.push({ link: edge[arc], neighbour: head[arc] });
+    return links;
+  }
+
+  /** The total size of the demands on a link. */
   loadOn(link: number): number {
-    return this.traffic.load[link];
+    return this.traffic.load[this.link(link)];
+  }
+
+  /** The number of demands on a link. */
+  circuitsOn(link: number): number {
+    return this.traffic.circuits[this.link(link)];
+  }
+
+  /** What a link would cost under `load`. Where `rho` is `hops`, the delay of each circuit comes on top. */
+  linkCost(link: number, load: number): number {
+    return this.traffic.network.loadCost(this.link(link), requireLoad(load));
+  }
+
+  /** What one more circuit of this `load` would cost on a link. Infinite if the link has no circuit free. */
+  marginalCost(link: number, load: number): number {
+    return this.traffic.isFull(this.link(link)) ? Infinity : this.traffic.marginal(link, requireLoad(load));
+  }
+
+  /** A copy in which `demands` have no paths, on which to price their new ones. */
+  without(demands: readonly number[]): Routes {
+    const rest = this.copy();
+    for (const demand of this.demandsIn(demands)) rest.traffic.route(demand, NO_PATH);
+    return rest;
   }
 
   /** The change that rips up `demands`, and reroutes each in turn on its cheapest path. Null if one finds no path. */
   rerouting(demands: readonly number[]): (RoutesChange & { delta: number }) | null {
     const { traffic } = this;
     const { network, cost } = traffic;
-    const old = demands.map((demand) => traffic.route(demand, NO_PATH));
+    const old = this.demandsIn(demands).map((demand) => traffic.route(demand, NO_PATH));
     const isWhole = demands.every((demand) => {
       const path = routerOf(network).cheapest(traffic, demand);
       return path && traffic.route(demand, path);
     });
-    const routes = demands.map((demand) => [demand, this.linksOf(demand)] as const);
+    const routes = demands.map((demand) => [demand, network.linksOf(traffic.paths[demand])] as const);
     const delta = traffic.cost - cost;
     for (let at = demands.length - 1; at >= 0; at--) traffic.route(demands[at], old[at]);
     traffic.cost = cost;
@@ -61,37 +104,93 @@ export class Routes implements Working<RoutesChange> {
     return new Routes(new Traffic(this.traffic.network, this.traffic.paths)) as this;
   }
 
+  /** Whether `change` gives each of its demands a path, within the circuit limits and the rules of service. */
   allows(change: RoutesChange): boolean {
-    return this.price(change) < Infinity;
+    return this.tryOut(change, false) < Infinity;
   }
 
-  price({ routes }: RoutesChange): number {
-    const { traffic, instance } = this;
-    const { network, cost } = traffic;
-    if (!Array.isArray(routes) || !routes.every((route) => Array.isArray(route?.[1]) && route[0] in network.sizes)) {
-      const last = network.sizes.length - 1;
-      throw new InputError(`a change needs routes: [[demand, links], ...], with demands from 0 to ${last}.`);
+  /** The change in cost that `change` would make, or infinity if it would break a rule. */
+  price(change: RoutesChange): number {
+    return this.tryOut(change, true);
+  }
+
+  /**
+   * Changes these routes in place, even if that overfills a link. No links at all rip a demand up. Under `record` that
+   * is a step, called `name`.
+   */
+  apply(change: RoutesChange, name?: string): void {
+    for (const [demand, links] of this.routesIn(change)) {
+      if (links.length === 0 || this.isPath(demand, links)) continue;
+      throw new InputError(
+        `the links [${String(links)}] are no path from the source of the demand at ${demand} to its target.`,
+      );
     }
-    const isAllowed = ([demand, links]: RoutesChange['routes'][number]): boolean =>
-      nodesAlong(instance, demand, links) !== null &&
-      !(instance.service?.pinned[demand] && !isSamePath(links, traffic.paths[demand]));
-    if (!routes.every(isAllowed)) return Infinity;
-    const old = routes.map(([demand, links]) => traffic.route(demand, network.pathOf(demand, links)));
+    const { traffic } = this;
+    const step = changing(this, name);
+    for (const [demand, links] of change.routes)
+      traffic.route(demand, links.length > 0 ? traffic.network.pathOf(demand, [...links]) : NO_PATH);
+    step?.end(this);
+  }
+
+  toSolution(): RoutingSolution {
+    const { network, paths } = this.traffic;
+    const numbersOf = (path: Path): number[] => network.linksOf(path).map((link) => link + 1);
+    return { routes: paths.map((path, demand) => ({ demand: demand + 1, links: numbersOf(path) })) };
+  }
+
+  /** Makes a change and takes it back. Infinity if it breaks a rule, and otherwise its price, or 0 if not `isPriced`. */
+  private tryOut(change: RoutesChange, isPriced: boolean): number {
+    const { traffic } = this;
+    const { network, cost } = traffic;
+    const routes = this.routesIn(change);
+    for (const route of routes) {
+      const isPinned = this.instance.service?.pinned[route[0]];
+      if (!this.isPath(route[0], route[1]) || (isPinned && !isSamePath(route[1], network.current(route[0])!)))
+        return Infinity;
+    }
+    const put = isPriced ? traffic.route : traffic.book;
+    for (let at = 0; at < routes.length; at++)
+      replaced[at] = put.call(traffic, routes[at][0], network.pathOf(routes[at][0], routes[at][1]));
     const delta = traffic.excess > 0 ? Infinity : traffic.cost - cost;
-    for (let at = routes.length - 1; at >= 0; at--) traffic.route(routes[at][0], old[at]);
+    for (let at = routes.length - 1; at >= 0; at--) put.call(traffic, routes[at][0], replaced[at]);
     traffic.cost = cost;
     return delta;
   }
 
-  apply({ routes }: RoutesChange): void {
-    for (const [demand, links] of routes) this.traffic.route(demand, this.traffic.network.pathOf(demand, [...links]));
+  private routesIn({ routes }: RoutesChange): RoutesChange['routes'] {
+    if (!Array.isArray(routes)) throw new InputError(FORM);
+    for (const route of routes) {
+      if (!Array.isArray(route?.[1])) throw new InputError(FORM);
+      this.demand(route[0]);
+    }
+    return routes;
   }
 
-  toSolution(): RoutingSolution {
-    const numbersOf = (demand: number): number[] => this.linksOf(demand).map((link) => link + 1);
-    return { routes: this.traffic.paths.map((_, demand) => ({ demand: demand + 1, links: numbersOf(demand) })) };
+  private isPath(demand: number, path: Path): boolean {
+    const { links, demands } = this.instance;
+    let here = demands.from[demand];
+    for (const link of path) {
+      if (typeof link !== 'number' || (links.from[link] !== here && links.to[link] !== here)) return false;
+      here = links.from[link] + links.to[link] - here;
+    }
+    return here === demands.to[demand];
+  }
+
+  private demandsIn(demands: readonly number[]): number[] {
+    if (!Array.isArray(demands)) throw new InputError('expected a list of demands, such as [demand].');
+    return demands.map((demand) => this.demand(demand));
+  }
+
+  private demand(position: number): number {
+    return requirePosition(position, this.traffic.paths.length, 'demand');
+  }
+
+  private link(position: number): number {
+    return requirePosition(position, this.instance.links.from.length, 'link');
   }
 }
+
+const FORM = 'a change needs routes: [[demand, links], ...], with positions from 0.';
 
 /** A demand from a node to itself loses any loop that a user's solution gave it, since no search would take that away. */
 export function trafficOfSolution(instance: Routing, solution: RoutingSolution): Traffic {

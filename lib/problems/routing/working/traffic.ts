@@ -65,6 +65,16 @@ export class Traffic {
     return old;
   }
 
+  /** As `route`, but it counts only circuits. It is for a trial, which a second call undoes. */
+  book(demand: number, path: Path): Path {
+    const { circuits, network } = this;
+    const old = this.paths[demand];
+    for (const link of old) if (circuits[link]-- > network.circuits[link]) this.excess--;
+    for (const link of path) if (++circuits[link] > network.circuits[link]) this.excess++;
+    this.paths[demand] = path;
+    return old;
+  }
+
   isFull(link: number): boolean {
     return this.circuits[link] >= this.network.circuits[link];
   }

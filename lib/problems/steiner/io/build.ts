@@ -1,8 +1,10 @@
 import { InputError } from '../../../core/errors.js';
 import type { NodeId } from '../../../core/problem.js';
+import { checkSettings } from '../../../core/settings.js';
+import { nodeNamer } from '../../../formats/sites.js';
 import type { Steiner, TerminalGraph } from '../instance.js';
 import { edgesAmong, simpleEdges } from '../working/edge-lists.js';
-import type { LimitOptions } from './options.js';
+import { termSettings, type LimitOptions, type SteinerTerms } from './options.js';
 
 /** What a file or a generator says, with nodes as positions. It may hold loops, parallel edges and repeated terminals. */
 export interface Listing extends Pick<TerminalGraph, 'name' | 'drawing' | 'warnings'> {
@@ -34,6 +36,21 @@ export function buildGraph(listing: Listing): Omit<TerminalGraph, 'problem' | 'o
   const { from, to, cost } = edgesAmong(listed, simpleEdges(listed).sort());
   const ids = Object.freeze(listing.ids);
   return { name, ids, warnings: Object.freeze([...listing.warnings]), from, to, cost, terminals, drawing };
+}
+
+/** The graph of a Steiner or terminal connection instance, without any limits, and perhaps with other terminals. */
+export function withOptions(instance: TerminalGraph, changes: SteinerTerms): Steiner {
+  if (instance?.problem !== 'steiner' && instance?.problem !== 'terminal-connection') {
+    throw new InputError('expected a steiner or terminal-connection instance, and then the options.');
+  }
+  const { name, ids, warnings, from, to, cost, drawing } = instance;
+  const named = checkSettings(termSettings, changes, 'option').terminals;
+  if (named?.length === 0) throw new InputError('terminals must name at least one node.');
+  const positionOf = nodeNamer(ids);
+  const terminals = named ? Int32Array.from(new Set(named.map((id) => positionOf(id, 'node')))) : instance.terminals;
+  // In the order of `buildGraph`, which counts in the instance's hash.
+  const graph = { name, ids, warnings, from, to, cost, terminals, drawing };
+  return Object.freeze({ problem: 'steiner', options: Object.freeze({}), ...graph });
 }
 
 export function buildSteiner(listing: Listing): Steiner {

@@ -1,4 +1,5 @@
 // What the problem's definition takes from this folder.
+export { withOptions } from './build.js';
 export { fromTables } from './from-tables.js';
 export { example, generate, recipeSettings as recipe } from './generate.js';
 export { optionSettings as options } from './options.js';

@@ -1,3 +1,4 @@
+import type { NodeId } from '../../../core/problem.js';
 import type { Settings } from '../../../core/settings.js';
 import { TABLE_FORMATS } from '../../../formats/source.js';
 import { tableSettings, type TableOptions } from '../../../formats/table.js';
@@ -18,6 +19,14 @@ export const optionSettings: Settings<SteinerOptions> = {
   },
   ...tableSettings,
 };
+
+/** What `withOptions` can change. */
+export interface SteinerTerms {
+  /** The nodes to join, by name, in place of the instance's own. */
+  terminals?: readonly NodeId[];
+}
+
+export const termSettings: Settings<SteinerTerms> = { terminals: { kind: 'nodes', summary: 'the nodes to join' } };
 
 export interface LimitOptions {
   /** The most non-terminals of degree 2. Default: the file's own limit, or none. */

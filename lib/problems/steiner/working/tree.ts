@@ -1,4 +1,6 @@
 import { InputError } from '../../../core/errors.js';
+import { requirePosition } from '../../../core/instances.js';
+import { changing } from '../../../core/recorder.js';
 import type { Run } from '../../../core/run.js';
 import { pruneLeaves, spanningForest } from '../../../graph/spanning-forest.js';
 import type { Move, Working } from '../../../search/moves.js';
@@ -13,7 +15,10 @@ export interface TreeChange {
 
 export type TreeMove = Move<Tree, TreeChange>;
 
-/** A tree that holds every terminal, and whose leaves are all terminals. It may break the limits. */
+/**
+ * A tree that holds every terminal, and whose leaves are all terminals. It may break the limits. While it is
+ * incomplete it is any forest, and it is pruned by the change that joins the last terminal.
+ */
 export class Tree implements Working<TreeChange> {
   cost = 0;
   linkers = 0;
@@ -22,10 +27,12 @@ export class Tree implements Working<TreeChange> {
   edges: readonly number[] = [];
   private degrees: Int32Array;
 
-  /** @internal `edges` must form a tree that holds every terminal. Other leaves are cut off. */
+  /** @internal Unless it is incomplete, `edges` must form a tree that holds every terminal. Other leaves are cut off. */
   constructor(
     readonly instance: TerminalGraph,
     edges: readonly number[],
+    /** Whether it joins all the terminals. */
+    readonly isComplete: boolean = true,
   ) {
     const network = networkOf(instance);
     const { from, to, cost, isTerminal } = network;
@@ -37,7 +44,7 @@ export class Tree implements Working<TreeChange> {
       this.linkers += Number(degree === 2) - Number(degree === 3);
       this.routers += Number(degree === 3);
     };
-    this.edges = pruneLeaves(network, edges, isTerminal);
+    this.edges = isComplete ? pruneLeaves(network, edges, isTerminal) : edges;
     for (const edge of this.edges) {
       this.cost += cost[edge];
       count(from[edge]);
@@ -49,7 +56,7 @@ export class Tree implements Working<TreeChange> {
   get nodes(): number[] {
     const nodes: number[] = [];
     for (let node = 0; node < this.degrees.length; node++) if (this.degrees[node] > 0) nodes.push(node);
-    return nodes.length > 0 ? nodes : [...this.instance.terminals];
+    return nodes.length > 0 || !this.isComplete ? nodes : [...this.instance.terminals];
   }
 
   get isWithinLimits(): boolean {
@@ -59,46 +66,67 @@ export class Tree implements Working<TreeChange> {
 
   /** How many of its edges meet at a node. */
   degree(node: number): number {
-    return this.degrees[node];
+    return this.degrees[this.node(node)];
+  }
+
+  /** Whether the tree must hold this node. */
+  isTerminal(node: number): boolean {
+    return networkOf(this.instance).isTerminal[this.node(node)] === 1;
   }
 
   /** The graph's edges at a node, in or out of the tree, the cheapest first. Those that no tree can use are left out. */
   edgesAt(node: number): { edge: number; neighbour: number }[] {
     const network = networkOf(this.instance);
-    return arcsFrom(network, node).map((arc) => ({ edge: network.edge[arc], neighbour: network.head[arc] }));
+    return arcsFrom(network, this.node(node)).map((arc) => ({ edge: network.edge[arc], neighbour: network.head[arc] }));
   }
 
   copy(): this {
     return Object.assign(Object.create(Tree.prototype) as this, this);
   }
 
+  /** The change in cost that `change` would make, or infinity if it would break a rule. */
   price(change: TreeChange): number {
     const changed = this.after(change);
-    return changed?.isWithinLimits ? changed.cost - this.cost : Infinity;
+    return changed && (changed.isWithinLimits || !changed.isComplete) ? changed.cost - this.cost : Infinity;
   }
 
+  /** Whether `change` would leave a complete tree complete, and within the limits. Only building that tree can tell. */
   allows(change: TreeChange): boolean {
     return this.price(change) < Infinity;
   }
 
-  apply(change: TreeChange): void {
+  /** Changes this tree in place, even if that breaks the limits. Under `record` that is a step, called `name`. */
+  apply(change: TreeChange, name?: string): void {
     const changed = this.after(change);
     if (!changed) throw new InputError('this change would leave the terminals apart.');
+    const step = changing(this, name);
     Object.assign(this, changed);
+    step?.end(this);
   }
 
   toSolution(): SteinerSolution {
     return solutionOf(this.instance, this.edges);
   }
 
-  /** The changed tree, or null if the change leaves a forest of several pieces. */
+  private node(position: number): number {
+    return requirePosition(position, this.degrees.length, 'node');
+  }
+
+  /** The changed tree, or null if the change breaks a complete one into pieces. */
   private after({ add = [], remove = [] }: TreeChange): Tree | null {
     const removed = new Set(requireEdges(this.instance, remove));
     const edges = [...this.edges.filter((edge) => !removed.has(edge)), ...requireEdges(this.instance, add)];
-    const tree = new Tree(this.instance, spanningForest(networkOf(this.instance), edges));
+    const forest = spanningForest(networkOf(this.instance), edges);
+    const tree = new Tree(this.instance, forest);
     const nodeCount = this.instance.terminals.length + tree.linkers + tree.routers;
-    return tree.edges.length === nodeCount - 1 ? tree : null;
+    if (tree.edges.length === nodeCount - 1) return tree;
+    return this.isComplete ? null : new Tree(this.instance, forest, false);
   }
+}
+
+/** No edges at all. */
+export function emptyTree(instance: TerminalGraph): Tree {
+  return new Tree(instance, [], instance.terminals.length === 1);
 }
 
 export function treeOfSolution(instance: TerminalGraph, solution: SteinerSolution): Tree {

@@ -1,9 +1,9 @@
-import { InputError } from '../../../core/errors.js';
 import { checkSettings } from '../../../core/settings.js';
 import type { TerminalGraph } from '../../steiner/instance.js';
-import { buildGraph, type Listing } from '../../steiner/io/build.js';
+import { buildGraph, withOptions as withTerminals, type Listing } from '../../steiner/io/build.js';
 import { listingOfTables } from '../../steiner/io/from-tables.js';
-import { limitSettings, optionSettings, type LimitOptions, type SteinerOptions } from '../../steiner/io/options.js';
+import { limitSettings, optionSettings, termSettings } from '../../steiner/io/options.js';
+import type { LimitOptions, SteinerOptions, SteinerTerms } from '../../steiner/io/options.js';
 import { readListing } from '../../steiner/io/read.js';
 import type { TerminalConnection } from '../instance.js';
 
@@ -25,12 +25,10 @@ export function buildInstance(listing: Listing, given: LimitOptions): TerminalCo
   return limited(buildGraph(listing), { linkers, routers });
 }
 
-export function withOptions(instance: TerminalGraph, changes: LimitOptions): TerminalConnection {
-  if (instance?.problem !== 'steiner' && instance?.problem !== 'terminal-connection') {
-    throw new InputError('expected a steiner or terminal-connection instance, and then the options.');
-  }
-  checkSettings(limitSettings, changes, 'option');
-  return limited(instance, { ...instance.options, ...changes });
+export function withOptions(instance: TerminalGraph, changes: LimitOptions & SteinerTerms): TerminalConnection {
+  const graph = withTerminals(instance, { terminals: changes?.terminals });
+  checkSettings({ ...limitSettings, ...termSettings }, changes, 'option');
+  return limited(graph, { ...instance.options, ...changes });
 }
 
 function limited(graph: ReturnType<typeof buildGraph>, { linkers, routers }: LimitOptions): TerminalConnection {
