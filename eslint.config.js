@@ -89,6 +89,8 @@ export default typescript.config(
     files: ['lib/**/*.ts', 'scripts/**/*.ts'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
+  // The types of a problem's tables are inferred from the code that makes them.
+  { files: ['lib/problems/*/io/tables.ts'], rules: { '@typescript-eslint/explicit-function-return-type': 'off' } },
   // The type checker knows Node's globals, and checks these files too.
   { files: ['scripts/**/*.js'], rules: { 'no-undef': 'off' } },
   importRules,

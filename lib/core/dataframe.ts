@@ -14,45 +14,52 @@ export type OpenRow = Record<string, ReturnType<ColumnTable['get']>>;
 /** An expression may also name a column that the type has lost track of, as after `table = table.derive(...)`. */
 export type Expression<Row> = (d: Row & OpenRow, $: OpenRow) => unknown;
 
-/** After these verbs the columns are no longer the ones that the type knew. */
-export type Reshaping =
-  | 'assign'
-  | 'count'
-  | 'cross'
-  | 'fold'
-  | 'lookup'
-  | 'pivot'
-  | 'reduce'
-  | 'rename'
-  | 'select'
-  | 'spread'
-  | 'unroll'
-  | Extract<keyof ColumnTable, `join${string}`>;
+/** Columns to compute, by name. An `object` is what `aq.escape` or `aq.op` returns. */
+export type Expressions<Row> = Record<string, Expression<Row> | object | string>;
 
-/** The members that know the rows. A second, untyped signature of each comes from arquero. */
+/** The columns that `Given` computes. */
+export type Computed<Given> = {
+  [Name in keyof Given]: Given[Name] extends (...given: never) => infer Value ? Value : OpenRow[string];
+};
+
+/** After these verbs the columns are no longer the ones that the type knew. */
+export type Reshaping = 'assign' | 'count' | 'cross' | 'fold' | 'lookup' | 'pivot' | 'reduce' | 'rename' | 'select';
+
+/**
+ * The members that know the rows. Any `ColumnTable` must still fit, as in `table = aq.from(rows)`. It does because each
+ * generic member also has arquero's own signature, and because iteration marks every column as optional.
+ */
 export interface TypedVerbs<Row> {
   /** The rows as objects. */
-  objects<As = Row>(options?: { limit?: number; offset?: number }): As[];
+  objects<As extends Partial<Row> = Row>(options?: { limit?: number; offset?: number }): As[];
+  objects(...given: Parameters<ColumnTable['objects']>): object[];
   /** One row as an object, by default the first. */
-  object<As = Row>(row?: number): As;
+  object<As extends Partial<Row> = Row>(row?: number): As;
+  object(row?: number): object;
   /** A column's values. */
-  array<Name extends keyof Row>(name: Name): Required<Row>[Name][];
+  array<Name extends keyof Row, As extends Required<Row>[Name][] = Required<Row>[Name][]>(name: Name): As;
+  array(...given: Parameters<ColumnTable['array']>): ReturnType<ColumnTable['array']>;
   /** Keeps the rows for which `criteria` holds. */
   filter(criteria: Expression<Row>): this;
   /** Adds or replaces columns. */
-  derive<Values extends Record<string, Expression<Row> | object | string>>(
-    values: Values,
-    options?: Omit<NonNullable<Parameters<ColumnTable['derive']>[1]>, 'drop'>,
-  ): Dataframe<Row & OpenRow>;
+  derive<Given extends Expressions<Row>>(
+    values: Given,
+  ): Dataframe<{ [Name in keyof Row as Exclude<Name, keyof Given>]: Row[Name] } & Computed<Given>>;
+  derive(values: Expressions<Row>, options?: Parameters<ColumnTable['derive']>[1]): Dataframe;
   /** One row a group, with these aggregates. */
-  rollup(values?: Record<string, Expression<Row> | object | string>): Dataframe;
-  [Symbol.iterator](): Iterator<Row>;
+  rollup(values?: Expressions<Row>): Dataframe;
+  [Symbol.iterator](): Iterator<Partial<Row>>;
 }
 
 /** An arquero table that knows the type of its rows. It serves wherever a `ColumnTable` does. */
 export type Dataframe<Row = OpenRow> = TypedVerbs<Row> & {
-  [Verb in Reshaping]: (...given: Parameters<ColumnTable[Verb]>) => Dataframe;
+  [Verb in keyof ColumnTable & (Reshaping | 'spread' | 'unroll' | `join${string}`)]: (
+    ...given: Parameters<ColumnTable[Verb]>
+  ) => Dataframe;
 } & ColumnTable;
+
+/** What functions return. Under a name that is not exported, the released types still show it to be a `ColumnTable`. */
+export type DataTable<Row = OpenRow> = Dataframe<Row>;
 
 /** The row of a table that is given by its columns. */
 export type RowOf<Given> = string extends keyof Given
@@ -62,7 +69,7 @@ export type RowOf<Given> = string extends keyof Given
 /** Plain tables as dataframes. Any other name may be asked for too, as in a loop over the names. */
 export type Dataframes<Tables> = {
   -readonly [Name in keyof Tables]-?: Dataframe<RowOf<NonNullable<Tables[Name]>>>;
-} & Record<string, ColumnTable>;
+} & Record<string, DataTable>;
 
 /** arquero, loaded on first use: it takes 0.2 s, which a small solve should not pay. */
 export function arquero(): typeof import('arquero') {

@@ -18,7 +18,10 @@ export type AnySolution<S> = Result<S> | Candidate<S> | S | ColumnTable | readon
 /** Any text is taken for a method's name: a list of names has that type, and `solve` answers a wrong one better. */
 type SolveOptions<I extends Instance, S, Params, Name, P> = RunOptions<S> &
   (
-    | { method?: keyof Params | (Name & string); params?: Name extends keyof Params ? Partial<Params[Name]> : object }
+    | {
+        method?: keyof Params | Extract<Name, string>;
+        params?: Partial<Params[Name & keyof Params]> | (Name extends keyof Params ? never : object);
+      }
     | { method: OwnMethod<I, S, P>; params?: P }
   );
 
@@ -39,7 +42,7 @@ export interface ProblemApi<I extends Instance, S, Options, Recipe, Params, Tabl
   solve(instance: I): Promise<Result<S>>;
   // The two signatures differ in their number of arguments, so that a mistake is reported against one of them alone.
   /** Solves with a built-in method, by default `auto`, or with your own function, which runs on this thread. */
-  solve<Name = 'auto', P extends object = Name extends object ? Name : object>(
+  solve<Name extends string | object = 'auto', P extends object = Name extends object ? Name : object>(
     instance: I,
     options: SolveOptions<I, S, Params, Name, P> | undefined,
   ): Promise<Result<S>>;

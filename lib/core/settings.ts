@@ -16,6 +16,11 @@ export type Setting = {
   | { readonly kind: 'boolean' | 'text' | 'node' | 'file' | 'data' }
 );
 
+/** Options in which a choice may be any text, as it is typed once it has stood in a variable. It is checked when read. */
+export type Loose<Options> = {
+  [Name in keyof Options]?: Options[Name] | (NonNullable<Options[Name]> extends string ? string & {} : never);
+};
+
 export type Settings<Values = Record<string, unknown>> = { readonly [Name in keyof Values]-?: Setting };
 
 // Shorthands for settings that are never flags, and so need no summary: the doc comments of their types describe them.

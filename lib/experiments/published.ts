@@ -1,13 +1,13 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { ColumnTable } from 'arquero';
-import { dataframe, type Cell } from '../core/dataframe.js';
+import { dataframe, type Cell, type DataTable } from '../core/dataframe.js';
 import { PROOF_TOLERANCE } from '../core/tolerances.js';
 import { dataFile } from '../formats/data-files.js';
 import { readTable } from '../formats/read-table.js';
 import { Samples } from './statistics/samples.js';
 import type { StoredRun } from './store/format.js';
-import { tableOf } from './table.js';
+import { tableOf, type Runs } from './table.js';
 
 const FACTS = ['best', 'proved', 'source'];
 
@@ -16,12 +16,12 @@ const FACTS = ['best', 'proved', 'source'];
  * other, such as `beta`, must agree with the run's too. The runs gain `reference`, `proved` and `source`, and one that
  * contradicts what is known gets the status `error`.
  */
-export function withPublished(runs: ColumnTable, values: ColumnTable): ColumnTable {
+export function withPublished(runs: ColumnTable, values: ColumnTable): DataTable {
   return joined(runs, values, () => true);
 }
 
 /** One row a run, with the best known values that ship for its problem, where there are any for its instances. */
-export async function tableWithPublished(runs: readonly StoredRun[]): Promise<ColumnTable> {
+export async function tableWithPublished(runs: readonly StoredRun[]): Promise<Runs> {
   let table = tableOf(runs);
   for (const problem of new Set(runs.map((run) => run.case.problem))) {
     const file = join(dataFile('published'), problem, 'best-known.csv');
@@ -31,7 +31,7 @@ export async function tableWithPublished(runs: readonly StoredRun[]): Promise<Co
     // An option that the values do not mention, such as another root, makes it another instance.
     const isPlain = ({ case: one }: StoredRun): boolean =>
       one.problem === problem && Object.keys(one.options).every((name) => names.includes(name));
-    const listed = new Set(values.array('instance') as string[]);
+    const listed = new Set(values.array('instance'));
     if (!runs.some((run) => listed.has(run.case.name))) continue;
     table = joined(table, values, (row) => isPlain(runs[row]));
   }
@@ -39,7 +39,7 @@ export async function tableWithPublished(runs: readonly StoredRun[]): Promise<Co
 }
 
 /** A run matches the row of `values` that agrees with it in every column but the `FACTS`. */
-function joined(runs: ColumnTable, values: ColumnTable, mayMatch: (row: number) => boolean): ColumnTable {
+function joined(runs: ColumnTable, values: ColumnTable, mayMatch: (row: number) => boolean): DataTable {
   const ours = new Samples(runs);
   const theirs = new Samples(values);
   const optional = (samples: Samples, name: string): Cell[] =>

@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
 import type { ColumnTable } from 'arquero';
+import type { DataTable } from '../core/dataframe.js';
 import { InputError } from '../core/errors.js';
 import type { Instance } from '../core/problem.js';
 import { checkSettings, DATA } from '../core/settings.js';
@@ -22,7 +23,7 @@ export interface ReplayOptions {
   params?: object;
 }
 
-export async function replayRuns(runs: ColumnTable, options: ReplayOptions): Promise<ColumnTable> {
+export async function replayRuns(runs: ColumnTable, options: ReplayOptions): Promise<DataTable> {
   checkSettings({ instance: DATA, method: DATA, params: DATA }, options, 'option');
   const samples = new Samples(runs);
   const names = ['case', 'variant', 'seed'].filter((name) => samples.has(name));

@@ -1,5 +1,4 @@
-import type { ColumnTable } from 'arquero';
-import { dataframe, type Cell } from '../core/dataframe.js';
+import { dataframe, type Cell, type DataTable, type OpenRow } from '../core/dataframe.js';
 import { InputError } from '../core/errors.js';
 import { relativeGap, RESULT_FORMAT } from '../core/result.js';
 import { cellOf } from './labels.js';
@@ -17,7 +16,7 @@ export function runNamed(id: unknown): StoredRun {
   throw new InputError(`there is no run "${String(id)}" in any campaign that has been run or loaded here.`);
 }
 
-const outcomeColumns: Readers = {
+const outcomeColumns = {
   seed: ({ line }) => line.seed,
   status: ({ line }) => line.status,
   cost: ({ line }) => line.cost,
@@ -46,14 +45,24 @@ const outcomeColumns: Readers = {
   hardware: ({ session }) => session.hardware,
   node: ({ session }) => session.node,
   workers: ({ session, setup }) => (setup.inProcess ? 0 : session.workers),
-};
+} satisfies Readers;
+
+/** What a reader gives, with null for what a run lacks. */
+type CellOf<Value> = Value extends undefined ? null : Value;
+
+/** One row a run. It also has a column for each of the instances' options and the methods' parameters. */
+export type Runs = DataTable<
+  Record<'case' | 'instance' | 'variant' | 'method', string> & {
+    [Name in keyof typeof outcomeColumns]: CellOf<ReturnType<(typeof outcomeColumns)[Name]>>;
+  } & OpenRow
+>;
 
 export function prefixed(prefix: string, name: string): string {
   return prefix + name[0].toUpperCase() + name.slice(1);
 }
 
 /** One row a run. */
-export function tableOf(runs: readonly StoredRun[]): ColumnTable {
+export function tableOf(runs: readonly StoredRun[]): Runs {
   for (const run of runs) tabulated.set(run.line.id, run);
   const variantLabels = labelVariants([...new Set(runs.map((run) => run.setup))]);
   const caseLabels = labelCases(runs, variantLabels);

@@ -3,12 +3,18 @@
 // dropped as soon as rank tests show it to be worse than the best. So most runs go to the promising ones.
 import { dirname, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { ColumnTable } from 'arquero';
-import type { Cell } from '../core/dataframe.js';
+import type { Cell, DataTable } from '../core/dataframe.js';
 import { InputError } from '../core/errors.js';
 import { sum } from '../core/instances.js';
 import { checkSettings, DATA, withDefaults, type Settings } from '../core/settings.js';
-import { campaignSettings, methodSettings, type Campaign, type MethodEntry } from './campaign/campaign.js';
+import {
+  campaignSettings,
+  methodSettings,
+  type AnyProblem,
+  type Campaign,
+  type EntriesOf,
+  type MethodEntry,
+} from './campaign/campaign.js';
 import { combinations, filledList } from './campaign/entries.js';
 import type { CampaignOptions } from './options.js';
 import { readCampaign, runCampaign, storedRunsOf } from './run.js';
@@ -16,14 +22,14 @@ import { tableFrom } from './statistics/samples.js';
 import { summary, withDeviation } from './statistics/summary.js';
 import { friedman, wilcoxon } from './statistics/tests.js';
 import type { StoredRun } from './store/format.js';
-import { tableOf } from './table.js';
+import { tableOf, type Runs } from './table.js';
 
 /** A campaign in which one method's configurations race on `instances`, and the winner is then tried on `test`. */
-export interface Race extends Omit<Campaign, 'methods' | 'seeds'> {
+export interface Race<Problem extends AnyProblem = AnyProblem> extends Omit<Campaign<Problem>, 'methods' | 'seeds'> {
   /** Its `grid` holds the configurations. Its defaults, under its `params`, are the baseline. */
-  method: MethodEntry;
+  method: EntriesOf<Problem>['entry'];
   /** Instances that the race never sees. */
-  test: Campaign['instances'];
+  test: Campaign<Problem>['instances'];
   /** The most rounds. A round runs each survivor on each instance, with one new seed. */
   rounds?: number;
   /** Seeds on each test instance. */
@@ -36,10 +42,10 @@ export interface Tuning {
   /** The winner's parameters. */
   readonly params: Readonly<Record<string, unknown>>;
   /** One row a configuration, best first: its parameters, `runs`, `meanRank` when last compared, and the round it was `droppedIn`. */
-  readonly race: ColumnTable;
+  readonly race: DataTable;
   /** The winner and the baseline on the test instances, with the `p` of Wilcoxon's test between them. */
-  readonly test: ColumnTable;
-  readonly runs: ColumnTable;
+  readonly test: DataTable;
+  readonly runs: Runs;
 }
 
 const { methods: _methods, seeds: _seeds, ...shared } = campaignSettings;
@@ -146,7 +152,7 @@ function rowOf({ point, standing }: Configuration): Record<string, Cell> {
 }
 
 /** The winner beside the baseline. A mean deviation is unknown if some test instance has none. */
-function verdictOn(trial: readonly StoredRun[]): ColumnTable {
+function verdictOn(trial: readonly StoredRun[]): DataTable {
   const table = withDeviation(tableOf(trial));
   const summaries = summary(table).objects() as { variant: string; meanDeviation: number | null }[];
   const p = wilcoxon(table, PAIRED).get('p', 0) as number;

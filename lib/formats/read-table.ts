@@ -1,5 +1,4 @@
-import type { ColumnTable } from 'arquero';
-import { arquero, type Cell } from '../core/dataframe.js';
+import { arquero, type Cell, type DataTable } from '../core/dataframe.js';
 import { unknownName } from '../core/errors.js';
 import { checkSettings, type Settings } from '../core/settings.js';
 import type { Grid } from './grid.js';
@@ -24,7 +23,7 @@ const ROLES = [['id'], ['id', 'assigned_to'], ['from', 'to'], ['latitude'], ['la
  * Reads CSV, TSV, xlsx or JSON, however it was saved, into an arquero table. Headers stay as they are, but for those
  * that `columns` renames. A column of numbers becomes numbers; ids, and codes such as `007`, stay text.
  */
-export async function readTable(path: string, options: ReadTableOptions = {}): Promise<ColumnTable> {
+export async function readTable(path: string, options: ReadTableOptions = {}): Promise<DataTable> {
   const { sheet, columns = {} } = checkSettings(settings, options, 'option');
   const table = new Table(await chosenGrid(await openSource(path), sheet), options);
   requireMappedColumns([table]);

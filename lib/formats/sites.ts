@@ -1,4 +1,3 @@
-import type { Columns } from '../core/dataframe.js';
 import { InputError, unknownName } from '../core/errors.js';
 import type { NodeId } from '../core/problem.js';
 import type { Settings } from '../core/settings.js';
@@ -72,15 +71,22 @@ export function nodeNamer(ids: readonly NodeId[]): (id: NodeId, kind: string) =>
 }
 
 /** The coordinates of a drawing, as columns of a table of nodes. */
-export function placeColumns(drawing: Drawing | null): Columns {
+export function placeColumns(drawing: Drawing | null): { [Name in 'x' | 'y' | 'latitude' | 'longitude']?: number[] } {
   if (!drawing) return {};
   const x = [...drawing.x];
   const y = [...drawing.y];
   return drawing.space === 'geographic' ? { latitude: y, longitude: x } : { x, y };
 }
 
+export type PairTable<Name extends string> = Record<'from' | 'to', NodeId[]> & Record<Name, number[]>;
+
 /** A metric as a long table, whose values are in the column `name`. */
-export function pairTable(ids: readonly NodeId[], metric: Metric, name: string, directed: boolean): Columns {
+export function pairTable<Name extends string>(
+  ids: readonly NodeId[],
+  metric: Metric,
+  name: Name,
+  directed: boolean,
+): PairTable<Name> {
   const from: NodeId[] = [];
   const to: NodeId[] = [];
   const values: number[] = [];
@@ -92,5 +98,5 @@ export function pairTable(ids: readonly NodeId[], metric: Metric, name: string, 
       values.push(distance(metric, a, b));
     }
   }
-  return { from, to, [name]: values };
+  return { from, to, [name]: values } as PairTable<Name>;
 }

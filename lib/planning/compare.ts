@@ -1,5 +1,4 @@
-import type { ColumnTable } from 'arquero';
-import { arquero } from '../core/dataframe.js';
+import { arquero, type DataTable } from '../core/dataframe.js';
 import { InputError } from '../core/errors.js';
 import type { Instance } from '../core/problem.js';
 import { isResult, type Result } from '../core/result.js';
@@ -19,7 +18,7 @@ const ROLES = ['kept', 'added', 'dropped'];
  * One row a result, each set against the first: its change in cost, and the links that it keeps, adds and drops. The
  * `verdict` is `cheaper` or `dearer` only where the bounds prove that of the optima, and otherwise `within the gaps`.
  */
-export function compare(results: readonly Result[], { names, instances = [] }: CompareOptions = {}): ColumnTable {
+export function compare(results: readonly Result[], { names, instances = [] }: CompareOptions = {}): DataTable {
   if (!Array.isArray(results) || results.length === 0 || !results.every(isResult))
     throw new InputError('compare takes a list of results.');
   const base: Result = results[0];

@@ -1,32 +1,52 @@
-import type { Cell } from '../core/dataframe.js';
+import type { Cell, OpenRow, RowOf } from '../core/dataframe.js';
+import type { ProblemApi } from '../core/define.js';
 import { InputError, unknownName } from '../core/errors.js';
 import { frozen } from '../core/instances.js';
 import type { RunOptions } from '../core/plan.js';
 import type { Instance, NodeId, Problem } from '../core/problem.js';
 import { problemNamed } from '../core/registry.js';
 import { instanceFor, isResult, type Result } from '../core/result.js';
-import { checkSettings, type Settings } from '../core/settings.js';
+import { checkSettings, type Loose, type Settings } from '../core/settings.js';
 import { solve } from '../core/solve.js';
 import { gridOf } from '../formats/grid.js';
 import { nodeNamer } from '../formats/sites.js';
+import type { ApiOf, BuiltIn } from '../problems/registry.js';
 
 type Row = Record<string, Cell>;
 
 /** How a scenario differs from an instance. Tables and columns have the names that `tables(instance)` gives them. */
-export interface Changes {
+export interface Changes<Tables = object, Options extends object = object> {
   /** What tables and plots call it. */
   name?: string;
   /** Nodes to take out, with every row that names them. */
   remove?: readonly NodeId[];
   /** Rows to add, by table, as in `{ nodes: [{ id: 'Depot', x: 3, y: 4 }] }`. */
-  add?: Readonly<Record<string, object>>;
+  add?: { readonly [Name in keyof Tables]?: object } & Readonly<Record<string, object>>;
   /** By table, a function from a row to the cells that change in it, or to null to drop the row. */
-  // Rows differ by table, and a function written in place should need no annotations.
-  // eslint-disable-next-line @typescript-eslint/no-explicit-any
-  edit?: Readonly<Record<string, (row: any) => object | null | undefined>>;
+  edit?: { readonly [Name in keyof Tables]?: Edit<RowOf<NonNullable<Tables[Name]>> & OpenRow> } & Readonly<
+    Record<string, Edit<OpenRow[string]>>
+  >;
   /** Other prices or rules, as the problem's `withOptions` takes them. */
-  options?: object;
+  options?: Options;
 }
+
+type Edit<Row> = (row: Row) => object | null | undefined;
+
+type TermsOf<Api> = Api extends { withOptions(instance: never, terms: infer Terms): unknown } ? Loose<Terms> : object;
+
+/** The changes to an instance of the problem called `Name`. */
+type ChangesOf<Name> =
+  ApiOf<Name> extends ProblemApi<infer _I, infer _S, infer _Options, infer _Recipe, infer _Params, infer Tables>
+    ? Changes<Tables, TermsOf<ApiOf<Name>> & object>
+    : Changes;
+
+type SolutionOf<Api> = Api extends { solve(...given: never): Promise<Result<infer S>> } ? S : never;
+type Solutions = { [Name in keyof BuiltIn]: SolutionOf<BuiltIn[Name]> };
+
+/** The built-in problems that have solutions of this type. Any name, if the type is none of theirs. */
+type NamesOf<S> = Solutions[keyof BuiltIn] extends S
+  ? string
+  : { [Name in keyof BuiltIn]: [S] extends [Solutions[Name]] ? Name : never }[keyof BuiltIn];
 
 const settings: Settings<Changes> = {
   name: { kind: 'text', summary: 'what it is called' },
@@ -39,8 +59,15 @@ const settings: Settings<Changes> = {
 const NODE_COLUMNS = ['id', 'from', 'to'];
 
 /** Derives another instance from one. The first is left as it was. */
-export function scenario<I extends Instance>(instance: I, changes: Changes): I {
-  const { name = `${instance?.name}, changed`, options, ...toRows } = checkSettings(settings, changes, 'change');
+export function scenario<I extends Instance, Name extends string = string>(
+  instance: I & { problem: Name },
+  changes: ChangesOf<Name>,
+): I {
+  const {
+    name = `${instance?.name}, changed`,
+    options,
+    ...toRows
+  } = checkSettings<Changes>(settings, changes, 'change');
   const problem = problemNamed(instance?.problem);
   let changed = withRowsChanged(problem, instance, toRows);
   if (options !== undefined) {
@@ -79,13 +106,13 @@ function withRowsChanged(
 }
 
 /** Derives a scenario from a result's instance, and solves it from that result's solution. */
-export async function whatIf<S>(
-  result: Result<S>,
-  changes: Changes,
+export async function whatIf<S, Known extends Solutions[keyof BuiltIn] = Solutions[keyof BuiltIn]>(
+  result: Result<S> & (Result<Known> | Result),
+  changes: ChangesOf<NamesOf<Known>>,
   { instance, ...options }: RunOptions<S> & { method?: string; params?: object; instance?: Instance } = {},
 ): Promise<Result<S>> {
   if (!isResult(result)) throw new InputError('expected a result, and then the changes.');
-  const changed = scenario(instanceFor(result, instance), changes);
+  const changed = scenario(instanceFor(result, instance), changes as Changes);
   const start = (result.solution ?? undefined) as object | undefined;
   return solve(problemNamed(result.problem), changed, { start, ...(options as RunOptions) }) as Promise<Result<S>>;
 }

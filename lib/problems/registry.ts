@@ -3,7 +3,7 @@ import type { Problem } from '../core/problem.js';
 import { definedProblems, problemNamed } from '../core/registry.js';
 
 /** The built-in problems, each loaded on first use. A new problem adds its line here. */
-const builtIn: Readonly<Record<string, () => Promise<unknown>>> = {
+const builtIn = {
   'ring-star': () => import('./ring-star/index.js'),
   steiner: () => import('./steiner/index.js'),
   'terminal-connection': () => import('./terminal-connection/index.js'),
@@ -12,6 +12,14 @@ const builtIn: Readonly<Record<string, () => Promise<unknown>>> = {
   routing: () => import('./routing/index.js'),
 };
 
+type ExportOf<Module> = Module[keyof Module];
+
+/** What users call for each built-in problem, by its name. */
+export type BuiltIn = { [Name in keyof typeof builtIn]: ExportOf<Awaited<ReturnType<(typeof builtIn)[Name]>>> };
+
+/** `Given` is what users call for a problem, or the problem's name. */
+export type ApiOf<Given> = Given extends keyof BuiltIn ? BuiltIn[Given] : Given;
+
 /** The built-in problems, and those that the user has defined. */
 export function problemNames(): string[] {
   return [...new Set([...Object.keys(builtIn), ...definedProblems()])];
@@ -19,6 +27,6 @@ export function problemNames(): string[] {
 
 export async function loadProblem(name: string): Promise<Problem> {
   if (!problemNames().includes(name)) throw unknownName('problem', name, problemNames());
-  if (!definedProblems().includes(name)) await builtIn[name]();
+  if (!definedProblems().includes(name)) await builtIn[name as keyof BuiltIn]();
   return problemNamed(name);
 }

@@ -1,6 +1,9 @@
-import type { Instance } from '../../core/problem.js';
+import type { OpenRow } from '../../core/dataframe.js';
+import type { ProblemApi } from '../../core/define.js';
+import type { Instance, OwnMethod } from '../../core/problem.js';
 import { solveSettings } from '../../core/plan.js';
-import { DATA, TEXT, type Settings } from '../../core/settings.js';
+import { DATA, TEXT, type Loose, type Settings } from '../../core/settings.js';
+import type { ApiOf } from '../../problems/registry.js';
 import { DETAILS } from '../store/format.js';
 
 export const CAMPAIGN_FORMAT = 1;
@@ -19,14 +22,14 @@ export interface Limits {
 export type Grid = Readonly<Record<string, readonly unknown[]>>;
 
 /** Give one of `file`, `benchmark`, `generate` and `instance`. */
-export interface InstanceEntry extends Limits {
+export interface InstanceEntry<Options = object, Recipe = object> extends Limits {
   file?: string;
   /** A public benchmark's name, such as `eil51`, found under the folder that NETDESIGN_DATA names. */
   benchmark?: string;
   /** The options of `read`. */
-  options?: object;
+  options?: Options | Recipe;
   /** A recipe for `generate`. */
-  generate?: object;
+  generate?: Recipe;
   instance?: Instance;
   /** Options, or parts of the recipe, to vary. */
   grid?: Grid;
@@ -43,14 +46,14 @@ export interface InstanceEntry extends Limits {
 export type AnyMethod = (instance: any, run: any, params: any) => unknown;
 
 /** Give one of `method` and `module`. */
-export interface MethodEntry extends Limits {
+export interface MethodEntry<Method = string | AnyMethod, Params = object> extends Limits {
   /** A built-in method's name, or your own function, which makes the whole campaign run in this process. */
-  method?: string | AnyMethod;
+  method?: Method;
   /** The path of a JavaScript module that exports your own method. It runs on workers. */
   module?: string;
   /** Which of the module's exports. Default: its default export. */
   export?: string;
-  params?: object;
+  params?: Params | object;
   /** Parameters to vary. */
   grid?: Grid;
   /** What tables call it. */
@@ -59,15 +62,29 @@ export interface MethodEntry extends Limits {
   revision?: string | number;
 }
 
-/** Every method on every instance with every seed. */
-export interface Campaign extends Limits {
+export type AnyProblem = string | { readonly name: string };
+
+type Entries<Entry, Method, Params> = { instance: Entry; method: Method; entry: MethodEntry<Method, Params> };
+
+/** The entries of a campaign on `Problem`. Any text may name a method, and the campaign is checked before its first run. */
+export type EntriesOf<Problem> =
+  ApiOf<Problem> extends ProblemApi<infer I, infer S, infer Options, infer Recipe, infer Params, infer _Tables>
+    ? Entries<
+        InstanceEntry<Loose<Options>, Loose<Recipe>>,
+        keyof Params | (string & {}) | OwnMethod<I, S, OpenRow[string]>,
+        Partial<Params[keyof Params]>
+      >
+    : Entries<InstanceEntry, string | AnyMethod, object>;
+
+/** Every method on every instance with every seed. `Problem`, such as `typeof ringStar`, types the entries. */
+export interface Campaign<Problem extends AnyProblem = AnyProblem> extends Limits {
   format?: number;
   /** A problem, such as `ringStar`, or its name. */
-  problem: string | { readonly name: string };
+  problem: Problem;
   /** The path of the module that defines the problem, if it is your own. */
   module?: string;
-  instances: readonly (string | Instance | InstanceEntry)[];
-  methods: readonly (string | AnyMethod | MethodEntry)[];
+  instances: readonly (string | Instance | EntriesOf<Problem>['instance'])[];
+  methods: readonly EntriesOf<Problem>['method' | 'entry'][];
   /** A list, or `n` for 1 to `n`. */
   seeds?: number | readonly number[];
   /** Seconds after which a run is ended as failed. Default: half as long again as its `time`, and 2 s more. */

@@ -3,6 +3,7 @@
  * B. Efron and R. J. Tibshirani, "An Introduction to the Bootstrap", Chapman & Hall, 1993.
  */
 import type { ColumnTable } from 'arquero';
+import type { DataTable } from '../../core/dataframe.js';
 import { Random } from '../../core/random.js';
 import { INTEGER, NUMBER, TEXT, withDefaults, type Settings } from '../../core/settings.js';
 import { known, mean, present, quantile } from './basics.js';
@@ -32,7 +33,7 @@ const settings = {
  * Each contestant's mean, with a percentile bootstrap interval. Cases are what is resampled, each as the mean of its
  * seeds, because runs on one case are not independent. With one case, its runs are.
  */
-export function bootstrap(runs: ColumnTable, options: BootstrapOptions = {}): ColumnTable {
+export function bootstrap(runs: ColumnTable, options: BootstrapOptions = {}): DataTable {
   const samples = new Samples(runs, checkOptions(options, settings));
   const { value, confidence, resamples, seed } = withDefaults(settings, options);
   const column = value === undefined ? deviationsOf(samples, options) : samples.numbers(value);

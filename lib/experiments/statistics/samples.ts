@@ -4,7 +4,7 @@
  */
 import type { ColumnTable } from 'arquero';
 import { groupBy } from '../../core/group-by.js';
-import { dataframe, type Cell } from '../../core/dataframe.js';
+import { dataframe, type Cell, type DataTable } from '../../core/dataframe.js';
 import { InputError, unknownName } from '../../core/errors.js';
 import { checkSettings, DATA, type Settings } from '../../core/settings.js';
 
@@ -82,12 +82,12 @@ export class Samples {
   }
 
   /** The rows that `analyse` makes of each group, behind the columns that name the group. */
-  tabulate(analyse: (rows: readonly number[]) => Row[]): ColumnTable {
+  tabulate(analyse: (rows: readonly number[]) => Row[]): DataTable {
     const groups = this.split(this.table.isGrouped() ? this.table.groups().names : []);
     return tableFrom(groups.flatMap(({ cells, rows }) => analyse(rows).map((row) => ({ ...cells, ...row }))));
   }
 }
 
-export function tableFrom(rows: readonly Row[]): ColumnTable {
+export function tableFrom(rows: readonly Row[]): DataTable {
   return dataframe(Object.fromEntries(Object.keys(rows[0] ?? {}).map((name) => [name, rows.map((row) => row[name])])));
 }

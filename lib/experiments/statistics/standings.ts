@@ -1,4 +1,5 @@
 import type { ColumnTable } from 'arquero';
+import type { DataTable } from '../../core/dataframe.js';
 import { sum } from '../../core/instances.js';
 import { known, least, mean, order, present } from './basics.js';
 import { contestSettings, entrantsOf, pairSettings, pairsOf, sharedCases } from './contest.js';
@@ -7,7 +8,7 @@ import { checkOptions, Samples, type Level } from './samples.js';
 import { deviationsOf, referenceSettings, type ReferenceOptions } from './summary.js';
 
 /** For each pair of contestants: on how many of their common cases the first wins, ties and loses. */
-export function winTieLoss(runs: ColumnTable, options: ContestOptions & PairOptions = {}): ColumnTable {
+export function winTieLoss(runs: ColumnTable, options: ContestOptions & PairOptions = {}): DataTable {
   const samples = new Samples(runs, checkOptions(options, { ...contestSettings, ...pairSettings }));
   return samples.tabulate((rows) =>
     pairsOf(entrantsOf(samples, rows, options), options).map(([one, rival, names]) => {
@@ -23,7 +24,7 @@ export function winTieLoss(runs: ColumnTable, options: ContestOptions & PairOpti
  * best run. `score` adds up how many rivals were strictly better, and `bests` counts the cases on which none was. The
  * deviations are means over the solved cases: of all runs, and of the best run.
  */
-export function scores(runs: ColumnTable, options: ReferenceOptions = {}): ColumnTable {
+export function scores(runs: ColumnTable, options: ReferenceOptions = {}): DataTable {
   const samples = new Samples(runs, checkOptions(options, referenceSettings));
   const deviations = deviationsOf(samples, options);
   return samples.tabulate((group) => {

@@ -1,5 +1,5 @@
 import type { ColumnTable } from 'arquero';
-import { dataframe } from '../../core/dataframe.js';
+import { dataframe, type DataTable } from '../../core/dataframe.js';
 import { TEXT, type Settings } from '../../core/settings.js';
 import { deviation, greatest, known, least, mean, present, standardDeviation } from './basics.js';
 import { checkOptions, Samples, type Layout } from './samples.js';
@@ -34,14 +34,14 @@ export function deviationsOf(samples: Samples, options: ReferenceOptions): (numb
 }
 
 /** The runs with two more columns: `reference`, and `deviation` from it in per cent. */
-export function withDeviation(runs: ColumnTable, options: ReferenceOptions = {}): ColumnTable {
+export function withDeviation(runs: ColumnTable, options: ReferenceOptions = {}): DataTable {
   const samples = new Samples(runs, checkOptions(options, referenceSettings));
   const reference = referencesOf(samples, options).map(known);
   return runs.reify().assign(dataframe({ reference, deviation: deviationsOf(samples, options) }));
 }
 
 /** For each case and contestant: the best, mean and worst cost of the runs that found a solution, and their deviations. */
-export function summary(runs: ColumnTable, options: ReferenceOptions = {}): ColumnTable {
+export function summary(runs: ColumnTable, options: ReferenceOptions = {}): DataTable {
   const samples = new Samples(runs, checkOptions(options, referenceSettings));
   const costs = samples.numbers('cost');
   const references = referencesOf(samples, options);

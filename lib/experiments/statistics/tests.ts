@@ -3,6 +3,7 @@
  * J. Demšar, "Statistical comparisons of classifiers over multiple data sets", Journal of Machine Learning Research 7, 2006.
  */
 import type { ColumnTable } from 'arquero';
+import type { DataTable } from '../../core/dataframe.js';
 import { sum } from '../../core/instances.js';
 import { greatest, known, mean, order, ranksOf } from './basics.js';
 import { contestSettings, entrantsOf, pairSettings, pairsOf, sharedCases } from './contest.js';
@@ -15,7 +16,7 @@ import { checkOptions, Samples } from './samples.js';
  * `pHolm` is `p` corrected for the number of pairs. `effect` is the rank-biserial correlation: 1 if the first always
  * wins, and -1 if it always loses.
  */
-export function wilcoxon(runs: ColumnTable, options: ContestOptions & PairOptions = {}): ColumnTable {
+export function wilcoxon(runs: ColumnTable, options: ContestOptions & PairOptions = {}): DataTable {
   const samples = new Samples(runs, checkOptions(options, { ...contestSettings, ...pairSettings }));
   return samples.tabulate((rows) => {
     const tests = pairsOf(entrantsOf(samples, rows, options), options).map(([one, rival, names]) => {
@@ -50,7 +51,7 @@ function signedRank(differences: number[]): { statistic: number; effect: number;
  * Each contestant's mean rank over the cases on which all ran, 1 being best. `statistic` and `p`, the same in each row,
  * are Friedman's test that the contestants are alike, corrected for ties.
  */
-export function friedman(runs: ColumnTable, options: ContestOptions = {}): ColumnTable {
+export function friedman(runs: ColumnTable, options: ContestOptions = {}): DataTable {
   const samples = new Samples(runs, checkOptions(options, contestSettings));
   return samples.tabulate((rows) => {
     const entrants = entrantsOf(samples, rows, options);

@@ -5,6 +5,7 @@
  * estimation from incomplete observations", Journal of the American Statistical Association 53, 1958.
  */
 import type { ColumnTable } from 'arquero';
+import type { DataTable } from '../../core/dataframe.js';
 import { sum } from '../../core/instances.js';
 import { arrivalsOf, targetSettings, type Arrival, type TargetOptions } from './arrivals.js';
 import { known, least } from './basics.js';
@@ -15,7 +16,7 @@ import { checkOptions, Samples, type Level, type Row } from './samples.js';
 type Timed = Level & { readonly arrivals: Arrival[] };
 
 /** Analyses the contestants' times to target, one case at a time. */
-function byCase(samples: Samples, options: TargetOptions, analyse: (contestants: Timed[]) => Row[]): ColumnTable {
+function byCase(samples: Samples, options: TargetOptions, analyse: (contestants: Timed[]) => Row[]): DataTable {
   const arrivals = arrivalsOf(samples, options);
   const timed = (one: Level): Timed => ({ ...one, arrivals: one.rows.map((row) => arrivals[row]) });
   return samples.tabulate((group) =>
@@ -30,7 +31,7 @@ function byCase(samples: Samples, options: TargetOptions, analyse: (contestants:
  * One row a run, fastest first, with the probability of reaching the target by then. That is (i - 1/2) / n for the i-th
  * of n, as in the papers. It is the middle of a Kaplan-Meier step, so a run that stops early without the target counts too.
  */
-export function timeToTarget(runs: ColumnTable, options: TargetOptions = {}): ColumnTable {
+export function timeToTarget(runs: ColumnTable, options: TargetOptions = {}): DataTable {
   const samples = new Samples(runs, checkOptions(options, targetSettings));
   return byCase(samples, options, (contestants) =>
     contestants.flatMap(({ cells, arrivals }) =>
@@ -53,7 +54,7 @@ export function curveOf(arrivals: readonly Arrival[]): (Arrival & { probability:
 }
 
 /** The shifted exponential, `1 - exp(-(t - shift) / scale)`, that is likeliest given the runs, the censored included. */
-export function exponentialFit(runs: ColumnTable, options: TargetOptions = {}): ColumnTable {
+export function exponentialFit(runs: ColumnTable, options: TargetOptions = {}): DataTable {
   const samples = new Samples(runs, checkOptions(options, targetSettings));
   return byCase(samples, options, (contestants) =>
     contestants.map(({ cells, arrivals }) => {
@@ -83,7 +84,7 @@ export function fitOf(arrivals: readonly Arrival[]): { reached: number; shift: n
  * For each pair on each case: the probability that a run of the first reaches the target before a run of the second.
  * Where censoring hides which would have, a pair of runs counts as half. `atLeast` and `atMost` count it as 0 and as 1.
  */
-export function probabilityFaster(runs: ColumnTable, options: TargetOptions & PairOptions = {}): ColumnTable {
+export function probabilityFaster(runs: ColumnTable, options: TargetOptions & PairOptions = {}): DataTable {
   const samples = new Samples(runs, checkOptions(options, { ...targetSettings, ...pairSettings }));
   return byCase(samples, options, (contestants) =>
     pairsOf(contestants, options).map(([one, rival, names]) => {

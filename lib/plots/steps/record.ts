@@ -1,5 +1,4 @@
-import type { ColumnTable } from 'arquero';
-import { dataframe, type Cell } from '../../core/dataframe.js';
+import { dataframe, type Cell, type DataTable } from '../../core/dataframe.js';
 import { InputError } from '../../core/errors.js';
 import type { Recording } from '../../core/recorder.js';
 import { isResult, type Result } from '../../core/result.js';
@@ -13,7 +12,7 @@ export function recordingOf(result: Result): Recording {
  * A recorded run as tables. `frames` has a row for each step that was kept. `moves` counts the whole run: each move's
  * tries, the gains among them, the cost that those saved, and its time.
  */
-export function stepTables(result: Result): { frames: ColumnTable; moves: ColumnTable } {
+export function stepTables(result: Result): { frames: DataTable; moves: DataTable } {
   const { frames, moves } = recordingOf(result);
   return {
     frames: tabulate(frames, ['step', 'seconds', 'move', 'cost', 'delta', 'best', 'lowerBound']),
@@ -21,6 +20,6 @@ export function stepTables(result: Result): { frames: ColumnTable; moves: Column
   };
 }
 
-function tabulate<Name extends string>(rows: readonly Record<Name, Cell>[], names: Name[]): ColumnTable {
+function tabulate<Name extends string>(rows: readonly Record<Name, Cell>[], names: Name[]): DataTable {
   return dataframe(Object.fromEntries(names.map((name) => [name, rows.map((row) => row[name])])));
 }

@@ -18,7 +18,8 @@ type CommonApi = ProblemApi<
   CapacitatedTreeSolution,
   CapacitatedTreeOptions,
   CapacitatedTreeRecipe,
-  CapacitatedTreeParams
+  CapacitatedTreeParams,
+  io.Tables
 >;
 
 // Spelt out, since an inferred type would lose the doc comments that a notebook's hover help shows.

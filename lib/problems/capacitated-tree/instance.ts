@@ -1,6 +1,7 @@
 import type { Instance, NodeId } from '../../core/problem.js';
 import type { Drawing } from '../../graph/drawing.js';
 import type { Metric } from '../../graph/metric.js';
+import type { CapacitatedTreeTerms } from './io/options.js';
 
 /** A link of this type carries up to `capacity`, and costs `fixedCost` plus `price` times its length. */
 export interface LineType {
@@ -21,6 +22,8 @@ export interface LinkCost {
 /** Nodes are known by their position in `ids`. Every node but the root is a terminal. */
 export interface CapacitatedTree extends Instance {
   readonly problem: 'capacitated-tree';
+  /** The prices and rules in force. */
+  readonly options: Readonly<CapacitatedTreeTerms & Record<string, unknown>>;
   readonly root: number;
   /** One for each node. The root's own demand loads no link. */
   readonly demands: Float64Array;

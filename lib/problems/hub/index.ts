@@ -13,7 +13,7 @@ export type { HubRecipe } from './io/generate.js';
 export type { HubOptions, HubTerms } from './io/options.js';
 export type { Allocation, HubChange, HubMove } from './working/allocation.js';
 
-type CommonApi = ProblemApi<Hub, HubSolution, HubOptions, HubRecipe, HubParams>;
+type CommonApi = ProblemApi<Hub, HubSolution, HubOptions, HubRecipe, HubParams, io.Tables>;
 
 // Spelt out, since an inferred type would lose the doc comments that a notebook's hover help shows.
 export interface HubApi extends CommonApi, HubParts {

@@ -1,10 +1,13 @@
 import type { Instance, NodeId } from '../../core/problem.js';
 import type { Drawing } from '../../graph/drawing.js';
 import type { Metric } from '../../graph/metric.js';
+import type { HubTerms } from './io/options.js';
 
 /** Nodes are known by their position in `ids`. At least one set of hubs keeps every rule. */
 export interface Hub extends Instance {
   readonly problem: 'hub';
+  /** The prices and rules in force. */
+  readonly options: Readonly<HubTerms & Record<string, unknown>>;
   /** Row by row: from `i` to `j` is at `i * ids.length + j`. */
   readonly flows: Float64Array;
   /** It need not be symmetric, nor keep the triangle inequality. */

@@ -13,7 +13,7 @@ export type { RingStarRecipe } from './io/generate.js';
 export type { RingStarConstraint, RingStarOptions, RingStarTerms } from './io/options.js';
 export type { Ring, RingChange, RingMove } from './working/ring.js';
 
-type CommonApi = ProblemApi<RingStar, RingStarSolution, RingStarOptions, RingStarRecipe, RingStarParams>;
+type CommonApi = ProblemApi<RingStar, RingStarSolution, RingStarOptions, RingStarRecipe, RingStarParams, io.Tables>;
 
 // Written out, since an inferred type would lose the doc comments that a notebook's hover help shows.
 export interface RingStarApi extends CommonApi, RingStarParts {

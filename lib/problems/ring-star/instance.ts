@@ -1,6 +1,7 @@
 import type { Instance, NodeId } from '../../core/problem.js';
 import type { Drawing } from '../../graph/drawing.js';
 import type { Metric } from '../../graph/metric.js';
+import type { RingStarTerms } from './io/options.js';
 
 /** A link costs `price` times its distance. */
 export interface Tariff {
@@ -21,6 +22,8 @@ export interface SideConstraint {
 /** Sites are known by their position in `ids`. At least three are not forbidden, the root among them. */
 export interface RingStar extends Instance {
   readonly problem: 'ring-star';
+  /** The prices and rules in force. */
+  readonly options: Readonly<Omit<RingStarTerms, 'constraints'> & Record<string, unknown>>;
   readonly root: number;
   /** Symmetric. */
   readonly ring: Tariff;

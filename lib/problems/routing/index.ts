@@ -15,7 +15,7 @@ export type { RoutingRecipe } from './io/generate.js';
 export type { RoutingOptions, RoutingTerms } from './io/options.js';
 export type { Routes, RoutesChange, RoutesMove } from './working/routes.js';
 
-type CommonApi = ProblemApi<Routing, RoutingSolution, RoutingOptions, RoutingRecipe, RoutingParams>;
+type CommonApi = ProblemApi<Routing, RoutingSolution, RoutingOptions, RoutingRecipe, RoutingParams, io.Tables>;
 
 // Spelt out, since an inferred type would lose the doc comments that a notebook's hover help shows.
 export interface RoutingApi extends CommonApi, RoutingParts {

@@ -1,5 +1,6 @@
 import type { Instance } from '../../core/problem.js';
 import type { Drawing } from '../../graph/drawing.js';
+import type { RoutingTerms } from './io/options.js';
 
 /** Undirected. Both directions share a link's bandwidth and its circuits. Ends are positions in `ids`. */
 export interface Links {
@@ -29,6 +30,8 @@ export interface Service {
 
 export interface Routing extends Instance {
   readonly problem: 'routing';
+  /** The prices and rules in force. */
+  readonly options: Readonly<RoutingTerms & Record<string, unknown>>;
   readonly links: Links;
   readonly demands: Demands;
   /** The weight of congestion, from 0 to 1. Delay has the rest. */

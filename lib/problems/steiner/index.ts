@@ -15,7 +15,7 @@ export type { SteinerRecipe } from './io/generate.js';
 export type { SteinerOptions, SteinerTerms } from './io/options.js';
 export type { Tree, TreeChange, TreeMove } from './working/tree.js';
 
-type CommonApi = ProblemApi<Steiner, SteinerSolution, SteinerOptions, SteinerRecipe, SteinerParams>;
+type CommonApi = ProblemApi<Steiner, SteinerSolution, SteinerOptions, SteinerRecipe, SteinerParams, io.Tables>;
 
 export interface SteinerApi extends CommonApi, TreeParts {
   /** The same graph with other `terminals`. Nothing is copied. A terminal connection instance loses its limits. */
@@ -26,7 +26,7 @@ export interface SteinerApi extends CommonApi, TreeParts {
   reduce(instance: Steiner, options?: ReduceOptions): Reduction;
 }
 
-const common = defineProblem<Steiner, SteinerSolution, SteinerOptions, SteinerRecipe, SteinerParams>({
+const common = defineProblem<Steiner, SteinerSolution, SteinerOptions, SteinerRecipe, SteinerParams, io.Tables>({
   name: 'steiner',
   summary: 'the cheapest tree of a graph that holds all its terminals',
   module: import.meta.url,

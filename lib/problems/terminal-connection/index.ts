@@ -1,4 +1,4 @@
-import type { ColumnTable } from 'arquero';
+import type { DataTable } from '../../core/dataframe.js';
 import { defineProblem, type ProblemApi } from '../../core/define.js';
 import { compactModel } from '../steiner/exact/compact.js';
 import type { SteinerSolution, TerminalGraph } from '../steiner/instance.js';
@@ -24,7 +24,7 @@ export type { TerminalConnectionRecipe } from './paper/generate.js';
 export type { TerminalConnection } from './instance.js';
 export type { TerminalConnectionOptions } from './io/build.js';
 
-type CommonApi = ProblemApi<TerminalConnection, SteinerSolution, Options, TerminalConnectionRecipe, Params>;
+type CommonApi = ProblemApi<TerminalConnection, SteinerSolution, Options, TerminalConnectionRecipe, Params, io.Tables>;
 
 export interface TerminalConnectionApi extends CommonApi, TreeParts {
   /** The graph of a Steiner or terminal connection instance under other limits or `terminals`. An `undefined` limit is lifted. */
@@ -32,23 +32,25 @@ export interface TerminalConnectionApi extends CommonApi, TreeParts {
   /** The graph under limits from the paper's generator, which some tree is known to meet. */
   generateLimits(instance: TerminalGraph, recipe?: LimitRecipe): TerminalConnection;
   /** The least cost for each budget of linkers and routers, one row a budget. The instance's own limits do not count. */
-  tradeOff(instance: TerminalGraph, options?: TradeOffOptions): Promise<ColumnTable>;
+  tradeOff(instance: TerminalGraph, options?: TradeOffOptions): Promise<DataTable>;
   /** Writes the instance with its limits (`.txt`), or a `solution` for PACE (`.sol`). Nodes are numbered from 1. */
   write: typeof write;
 }
 
-const common = defineProblem<TerminalConnection, SteinerSolution, Options, TerminalConnectionRecipe, Params>({
-  name: 'terminal-connection',
-  summary: 'the cheapest Steiner tree with at most so many linkers and routers',
-  module: import.meta.url,
-  methods,
-  check,
-  compactModel,
-  recipe: recipeSettings,
-  generate,
-  repair,
-  ...io,
-});
+const common = defineProblem<TerminalConnection, SteinerSolution, Options, TerminalConnectionRecipe, Params, io.Tables>(
+  {
+    name: 'terminal-connection',
+    summary: 'the cheapest Steiner tree with at most so many linkers and routers',
+    module: import.meta.url,
+    methods,
+    check,
+    compactModel,
+    recipe: recipeSettings,
+    generate,
+    repair,
+    ...io,
+  },
+);
 
 const extras = { withOptions: io.withOptions, generateLimits, tradeOff, write };
 

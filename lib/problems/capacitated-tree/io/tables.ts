@@ -1,12 +1,13 @@
-import type { Columns } from '../../../core/dataframe.js';
 import { positionsOf, sum } from '../../../core/instances.js';
 import { pairTable, placeColumns } from '../../../formats/sites.js';
 import { distance } from '../../../graph/metric.js';
 import type { CapacitatedTree, CapacitatedTreeSolution } from '../instance.js';
 import { lineCost } from '../working/lines.js';
 
+export type Tables = ReturnType<typeof tables>;
+
 /** The instance as `fromTables` reads it and, with a solution, `solution` and `summary`. Line types are in its options. */
-export function tables(instance: CapacitatedTree, solution: CapacitatedTreeSolution | null): Record<string, Columns> {
+export function tables(instance: CapacitatedTree, solution: CapacitatedTreeSolution | null) {
   const { ids, metric, drawing, demands, linkCosts } = instance;
   return {
     nodes: { id: [...ids], ...placeColumns(drawing), demand: [...demands] },
@@ -23,7 +24,7 @@ export function tables(instance: CapacitatedTree, solution: CapacitatedTreeSolut
   };
 }
 
-function solutionTables(instance: CapacitatedTree, { links }: CapacitatedTreeSolution): Record<string, Columns> {
+function solutionTables(instance: CapacitatedTree, { links }: CapacitatedTreeSolution) {
   const positionOf = positionsOf(instance.ids);
   const lengths = links.map(({ node, parent }) => distance(instance.metric, positionOf(node)!, positionOf(parent)!));
   const costs = links.map(({ node, parent, capacity }) => {

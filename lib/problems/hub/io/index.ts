@@ -6,4 +6,4 @@ export { optionSettings as options } from './options.js';
 export { read } from './read.js';
 export { fallback, repair } from './repair.js';
 export { scene } from './scene.js';
-export { fromTable, tables } from './tables.js';
+export { fromTable, tables, type Tables } from './tables.js';

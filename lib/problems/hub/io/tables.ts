@@ -1,4 +1,3 @@
-import type { Columns } from '../../../core/dataframe.js';
 import { InputError } from '../../../core/errors.js';
 import { sum } from '../../../core/instances.js';
 import type { NodeId } from '../../../core/problem.js';
@@ -12,25 +11,22 @@ import type { Hub, HubSolution } from '../instance.js';
 import { hubOfEach } from '../working/solution.js';
 import { trunksOf } from './trunks.js';
 
+export type Tables = ReturnType<typeof tables>;
+
 /** The instance as `fromTables` reads it and, with a solution, `solution`, `hubs`, `trunks` and `summary`. */
-export function tables(instance: Hub, solution: HubSolution | null): Record<string, Columns> {
+export function tables(instance: Hub, solution: HubSolution | null) {
   const { ids, metric } = instance;
   const own = {
     nodes: nodeTable(instance),
     // On demand, since a summary should not wait for a million rows.
-    get flows(): Columns {
+    get flows() {
       return flowTable(instance);
     },
   };
   const distances = { get: () => pairTable(ids, metric, 'distance', true), enumerable: true };
   if (metric.rule === 'matrix') Object.defineProperty(own, 'distances', distances);
-  if (!solution) return own;
-  const hubOf = hubOfEach(instance, solution);
-  if (hubOf.includes(-1)) throw new InputError(`the solution gives node ${ids[hubOf.indexOf(-1)]} no hub.`);
-  const parts = costParts(instance, hubOf);
-  const costs = [...Object.values(parts), sum(Object.values(parts))];
-  const summary = { part: [...Object.keys(parts), 'total'], cost: costs };
-  return Object.assign(own, { ...solutionTables(instance, hubOf), summary });
+  const all = own as typeof own & { distances?: ReturnType<typeof distances.get> };
+  return Object.assign(all, solution && solutionTables(instance, solution));
 }
 
 /** Reads the table `solution` back as it stands. A lone column of ids is a list of hubs, for `start` to complete. */
@@ -50,7 +46,7 @@ export function fromTable({ ids }: Hub, given: unknown): HubSolution {
   return { hubs: pairs.filter(([a, b]) => a === b).map(([node]) => node), assigned: pairs.filter(([a, b]) => a !== b) };
 }
 
-function nodeTable({ ids, drawing, fixedCosts, required, forbidden }: Hub): Columns {
+function nodeTable({ ids, drawing, fixedCosts, required, forbidden }: Hub) {
   return {
     id: [...ids],
     ...placeColumns(drawing),
@@ -60,7 +56,7 @@ function nodeTable({ ids, drawing, fixedCosts, required, forbidden }: Hub): Colu
   };
 }
 
-function flowTable({ ids, flows }: Hub): Columns {
+function flowTable({ ids, flows }: Hub) {
   // One row stays even with no traffic, since a table needs one.
   const pairs = [...flows.keys()].filter((at) => flows[at] > 0);
   if (pairs.length === 0) pairs.push(0);
@@ -71,8 +67,11 @@ function flowTable({ ids, flows }: Hub): Columns {
   };
 }
 
-function solutionTables(instance: Hub, hubOf: Int32Array): Record<string, Columns> {
+function solutionTables(instance: Hub, solution: HubSolution) {
   const { ids, flows, metric, scale, collection, transfer, distribution, fixedCosts } = instance;
+  const hubOf = hubOfEach(instance, solution);
+  if (hubOf.includes(-1)) throw new InputError(`the solution gives node ${ids[hubOf.indexOf(-1)]} no hub.`);
+  const parts = costParts(instance, hubOf);
   const length = (from: number, to: number): number => scale * distance(metric, from, to);
   const nodes = [...ids.keys()];
   const hubs = [...new Set(hubOf)].sort((a, b) => a - b);
@@ -107,5 +106,6 @@ function solutionTables(instance: Hub, hubOf: Int32Array): Record<string, Column
       distance: trunks.map(({ from, to }) => length(from, to)),
       cost: trunks.map(({ from, to, flow }) => transfer * flow * length(from, to)),
     },
+    summary: { part: [...Object.keys(parts), 'total'], cost: [...Object.values(parts), sum(Object.values(parts))] },
   };
 }

@@ -1,4 +1,3 @@
-import type { Columns } from '../../../core/dataframe.js';
 import type { NodeId } from '../../../core/problem.js';
 import { pairTable, placeColumns } from '../../../formats/sites.js';
 import { distance } from '../../../graph/metric.js';
@@ -7,29 +6,32 @@ import { linksOf, type Link } from './links.js';
 
 type PricedLink = Link & { readonly distance: number; readonly cost: number };
 
+export type Tables = ReturnType<typeof tables>;
+
 /** The instance as `fromTables` reads it and, with a solution, `solution`, `links` and `summary`. */
-export function tables(instance: RingStar, solution: RingStarSolution | null): Record<string, Columns> {
-  const own = { nodes: nodeTable(instance), ...matrixTables(instance) };
-  if (!solution) return own;
+export function tables(instance: RingStar, solution: RingStarSolution | null) {
+  return { nodes: nodeTable(instance), ...matrixTables(instance), ...(solution && solutionTables(instance, solution)) };
+}
+
+function solutionTables(instance: RingStar, solution: RingStarSolution) {
   const links = linksOf(instance, solution).map((link) => {
     const { price, metric } = instance[link.role];
     const length = distance(metric, link.from, link.to);
     return { ...link, distance: length, cost: price * length };
   });
   return {
-    ...own,
     solution: solutionTable(instance.ids, links),
     links: linkTable(instance.ids, links),
     summary: summaryTable(links),
   };
 }
 
-function nodeTable({ ids, options, ring, spoke, drawing, forbidden }: RingStar): Columns {
+function nodeTable({ ids, options, ring, spoke, drawing, forbidden }: RingStar) {
   const points = [ring.metric, spoke.metric].find((metric) => metric.rule !== 'matrix');
   // The coordinates that give the distances, as they were read. Without those, the ones that were given for drawing.
   const space = points?.rule === 'great-circle' ? 'geographic' : 'plane';
   // Not `instance.required`, which marks the root as well.
-  const required = new Set(options.required as NodeId[] | undefined);
+  const required = new Set(options.required);
   return {
     id: [...ids],
     ...placeColumns(points ? { ...points, space } : drawing),
@@ -39,18 +41,17 @@ function nodeTable({ ids, options, ring, spoke, drawing, forbidden }: RingStar):
   };
 }
 
-function matrixTables({ ids, ring, spoke }: RingStar): Record<string, Columns> {
-  if (ring.metric === spoke.metric) {
-    return ring.metric.rule === 'matrix' ? { distances: pairTable(ids, ring.metric, 'distance', false) } : {};
-  }
+function matrixTables({ ids, ring, spoke }: RingStar) {
+  const isShared = ring.metric === spoke.metric;
   return {
-    ...(ring.metric.rule === 'matrix' && { ring_costs: pairTable(ids, ring.metric, 'cost', false) }),
-    ...(spoke.metric.rule === 'matrix' && { spoke_costs: pairTable(ids, spoke.metric, 'cost', true) }),
+    ...(isShared && ring.metric.rule === 'matrix' && { distances: pairTable(ids, ring.metric, 'distance', false) }),
+    ...(!isShared && ring.metric.rule === 'matrix' && { ring_costs: pairTable(ids, ring.metric, 'cost', false) }),
+    ...(!isShared && spoke.metric.rule === 'matrix' && { spoke_costs: pairTable(ids, spoke.metric, 'cost', true) }),
   };
 }
 
 /** One row a site. A ring site has its `ring_order`, and any other the ring site that it is `assigned_to`. */
-function solutionTable(ids: readonly NodeId[], links: readonly Link[]): Columns {
+function solutionTable(ids: readonly NodeId[], links: readonly Link[]) {
   return {
     id: links.map(({ from }) => ids[from]),
     ring_order: links.map(({ role }, at) => (role === 'ring' ? at + 1 : null)),
@@ -58,7 +59,7 @@ function solutionTable(ids: readonly NodeId[], links: readonly Link[]): Columns 
   };
 }
 
-function linkTable(ids: readonly NodeId[], links: readonly PricedLink[]): Columns {
+function linkTable(ids: readonly NodeId[], links: readonly PricedLink[]) {
   return {
     kind: links.map(({ role }) => role),
     from: links.map(({ from }) => ids[from]),
@@ -68,7 +69,7 @@ function linkTable(ids: readonly NodeId[], links: readonly PricedLink[]): Column
   };
 }
 
-function summaryTable(links: readonly PricedLink[]): Columns {
+function summaryTable(links: readonly PricedLink[]) {
   const parts = [links.filter(({ role }) => role === 'ring'), links.filter(({ role }) => role === 'spoke'), links];
   const totals = (field: 'distance' | 'cost'): number[] =>
     parts.map((part) => part.reduce((total, link) => total + link[field], 0));

@@ -1,6 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
-import type { ColumnTable } from 'arquero';
-import { dataframe, type Cell } from '../../../core/dataframe.js';
+import { dataframe, type Cell, type DataTable } from '../../../core/dataframe.js';
 import { InputError } from '../../../core/errors.js';
 import { problemNamed } from '../../../core/registry.js';
 import type { Result } from '../../../core/result.js';
@@ -32,7 +31,7 @@ const settings = {
 } satisfies Settings<FailureOptions>;
 
 /** What the network costs, and how full it gets, after each single link has failed. One row a link. */
-export async function failures(instance: Routing, options: FailureOptions): Promise<ColumnTable> {
+export async function failures(instance: Routing, options: FailureOptions): Promise<DataTable> {
   const {
     routes: held,
     reroute,

@@ -1,4 +1,3 @@
-import type { Columns } from '../../../core/dataframe.js';
 import { InputError } from '../../../core/errors.js';
 import { sum } from '../../../core/instances.js';
 import type { NodeId } from '../../../core/problem.js';
@@ -11,8 +10,10 @@ import { pathText } from './solution-table.js';
 
 type LinkUsage = ReturnType<typeof usageOf> & { utilisation: Float64Array; peak: number };
 
+export type Tables = ReturnType<typeof tables>;
+
 /** The instance as `fromTables` reads it and, with a solution, `solution`, `usage`, `summary` and perhaps `moves`. */
-export function tables(instance: Routing, solution: RoutingSolution | null): Record<string, Columns> {
+export function tables(instance: Routing, solution: RoutingSolution | null) {
   const { ids, links, demands, service, drawing } = instance;
   const own = {
     links: {
@@ -31,7 +32,7 @@ export function tables(instance: Routing, solution: RoutingSolution | null): Rec
     },
     nodes: { id: [...ids], ...placeColumns(drawing) },
   };
-  return solution ? { ...own, ...solutionTables(instance, solution) } : own;
+  return { ...own, ...(solution && solutionTables(instance, solution)) };
 }
 
 /** What a solution puts on each link. Utilisation is load over bandwidth, and is infinite on a loaded link without any. */
@@ -41,7 +42,7 @@ export function linkUsage(instance: Routing, solution: RoutingSolution): LinkUsa
   return { load, circuits, utilisation, peak: utilisation.reduce((most, share) => Math.max(most, share), 0) };
 }
 
-function solutionTables(instance: Routing, solution: RoutingSolution): Record<string, Columns> {
+function solutionTables(instance: Routing, solution: RoutingSolution) {
   const routes = routesOf(instance, solution);
   const { ids, links, demands, service } = instance;
   const pathOf = (route: readonly number[] | null, demand: number): string => {
@@ -92,7 +93,7 @@ function solutionTables(instance: Routing, solution: RoutingSolution): Record<st
   };
 }
 
-function endColumns(ids: readonly NodeId[], { from, to }: { from: Int32Array; to: Int32Array }): Columns {
+function endColumns(ids: readonly NodeId[], { from, to }: { from: Int32Array; to: Int32Array }) {
   return { from: Array.from(from, (node) => ids[node]), to: Array.from(to, (node) => ids[node]) };
 }
 

@@ -1,6 +1,5 @@
 // `steiner.reduce`: the reduction tests of `auto` on their own, with each stage kept for a table or a figure.
-import type { ColumnTable } from 'arquero';
-import { dataframe } from '../../../core/dataframe.js';
+import { dataframe, type DataTable } from '../../../core/dataframe.js';
 import type { AnySolution } from '../../../core/define.js';
 import { InputError } from '../../../core/errors.js';
 import { requireInstance, solutionIn } from '../../../core/plan.js';
@@ -47,7 +46,7 @@ export interface Reduction {
   readonly instance: Steiner;
   readonly fixedCost: number;
   /** The stages, one a row. */
-  table(): ColumnTable;
+  table(): DataTable;
   /** A tree of the original graph, for a tree of `instance`. It costs at most `fixedCost` more. */
   restore(solution: AnySolution<SteinerSolution>): SteinerSolution;
 }

@@ -1,4 +1,3 @@
-import type { Columns } from '../../../core/dataframe.js';
 import { InputError } from '../../../core/errors.js';
 import type { NodeId } from '../../../core/problem.js';
 import { gridOf } from '../../../formats/grid.js';
@@ -8,27 +7,34 @@ import { Table } from '../../../formats/table.js';
 import type { SteinerSolution, TerminalGraph } from '../instance.js';
 import { rolesIn } from './roles.js';
 
+export type Tables = ReturnType<typeof tables>;
+
 /** The instance as `fromTables` reads it and, with a solution, `solution`, `roles` and `summary`. */
-export function tables(instance: TerminalGraph, solution: SteinerSolution | null): Record<string, Columns> {
-  const { ids, from, to, cost, terminals, drawing } = instance;
-  const edgeTable = (edges: number[]): Columns => ({
+export function tables(instance: TerminalGraph, solution: SteinerSolution | null) {
+  const { ids, from, terminals, drawing } = instance;
+  return {
+    edges: edgeTable(instance, [...from.keys()]),
+    terminals: { id: Array.from(terminals, (node) => ids[node]) },
+    nodes: { id: [...ids], ...placeColumns(drawing) },
+    ...(solution && solutionTables(instance, solution)),
+  };
+}
+
+function edgeTable({ ids, from, to, cost }: TerminalGraph, edges: number[]) {
+  return {
     from: edges.map((edge) => ids[from[edge]]),
     to: edges.map((edge) => ids[to[edge]]),
     cost: edges.map((edge) => cost[edge]),
-  });
-  const own = {
-    edges: edgeTable([...from.keys()]),
-    terminals: { id: Array.from(terminals, (node) => ids[node]) },
-    nodes: { id: [...ids], ...placeColumns(drawing) },
   };
-  if (!solution) return own;
+}
 
+function solutionTables(instance: TerminalGraph, solution: SteinerSolution) {
+  const { ids, cost } = instance;
   const { edges, degrees, roles } = rolesIn(instance, solution);
   const used = [...ids.keys()].filter((node) => roles[node] !== 'node');
   const count = (role: string): number[] => [roles.filter((other) => other === role).length];
   return {
-    ...own,
-    solution: edgeTable(edges),
+    solution: edgeTable(instance, edges),
     roles: {
       id: used.map((node) => ids[node]),
       role: used.map((node) => roles[node]),

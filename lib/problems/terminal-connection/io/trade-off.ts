@@ -1,5 +1,4 @@
-import type { ColumnTable } from 'arquero';
-import { dataframe, type Cell } from '../../../core/dataframe.js';
+import { dataframe, type Cell, type DataTable } from '../../../core/dataframe.js';
 import { InputError } from '../../../core/errors.js';
 import { solveSettings, type RunOptions } from '../../../core/plan.js';
 import { problemNamed } from '../../../core/registry.js';
@@ -44,7 +43,7 @@ class Findings {
   }
 }
 
-export async function tradeOff(instance: TerminalGraph, options: TradeOffOptions = {}): Promise<ColumnTable> {
+export async function tradeOff(instance: TerminalGraph, options: TradeOffOptions = {}): Promise<DataTable> {
   const { seed, time, iterations, gap, threads, signal, start: list } = solveSettings;
   const settings = { seed, time, iterations, gap, threads, signal, linkers: list, routers: list };
   const { linkers, routers, ...terms } = checkSettings(settings, options, 'option');
