@@ -25,6 +25,8 @@ type SolveOptions<I extends Instance, S, Params, Name, P> = RunOptions<S> &
     | { method: OwnMethod<I, S, P>; params?: P }
   );
 
+type TablesByName<Tables> = { readonly [Name in keyof Tables]?: unknown } & Readonly<Record<string, unknown>>;
+
 /** What users call. `Params` maps each method's name to its parameters, and `Tables` each table's to its columns. */
 export interface ProblemApi<I extends Instance, S, Options, Recipe, Params, Tables = PlainTables> {
   /** The problem's name on the command line and in campaigns. */
@@ -32,10 +34,7 @@ export interface ProblemApi<I extends Instance, S, Options, Recipe, Params, Tabl
   /** Reads a file, a workbook or a folder of tables. The format is recognised from the content. */
   read(path: string, options?: Options): Promise<I>;
   /** Makes an instance from tables: arquero tables, or arrays of rows. */
-  fromTables(
-    tables: { readonly [Name in keyof Tables]?: unknown } & Readonly<Record<string, unknown>>,
-    options?: Options,
-  ): I;
+  fromTables(tables: TablesByName<Tables>, options?: Options): I;
   /** Makes a random instance. One recipe always gives the same one. */
   generate(recipe?: Recipe): I;
   /** Solves with `auto`. */

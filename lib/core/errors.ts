@@ -1,4 +1,5 @@
 import { createRequire } from 'node:module';
+import { types } from 'node:util';
 
 /** Where in the user's input a fault lies. */
 export interface Place {
@@ -20,12 +21,34 @@ export class InputError extends Error {
   }
 }
 
-/** The error for a name that is not among `known`. It suggests the nearest, and lists the others when they are few. */
+/** The error for a name that is not among `known`. It suggests one that is near, and lists them all when they are few. */
 export function unknownName(kind: string, name: string, known: readonly string[], place?: Place): InputError {
   if (known.length === 0) return new InputError(`unknown ${kind} "${name}". There are none.`, place);
-  const { closest } = createRequire(import.meta.url)('fastest-levenshtein') as typeof import('fastest-levenshtein');
-  const choices = known.length > 1 && known.length <= 20 ? ` The choices are: ${known.join(', ')}.` : '';
-  return new InputError(`unknown ${kind} "${name}". Did you mean "${closest(name, known)}"?${choices}`, place);
+  const near = nearName(String(name), known);
+  const suggestion = near === undefined ? '' : ` Did you mean "${near}"?`;
+  const choices =
+    known.length > (suggestion ? 1 : 0) && known.length <= 20 ? ` The choices are: ${known.join(', ')}.` : '';
+  return new InputError(`unknown ${kind} "${name}".${suggestion}${choices}`, place);
+}
+
+/** The known name that `given` is a slip for, whatever its case, or else one that begins it or that it begins. */
+function nearName(given: string, known: readonly string[]): string | undefined {
+  const { closest, distance } = createRequire(import.meta.url)(
+    'fastest-levenshtein',
+  ) as typeof import('fastest-levenshtein');
+  const name = given.toLowerCase();
+  const names = known.map((other) => other.toLowerCase());
+  const nearest = closest(name, names);
+  const length = Math.max(name.length, nearest.length);
+  // Two letters that have changed places are two edits, which even a short word must be allowed.
+  if (distance(name, nearest) <= Math.max(length / 3, Math.min(2, length / 2))) return known[names.indexOf(nearest)];
+  const begins = (short: string, long: string): boolean => short.length >= 3 && long.startsWith(short);
+  return known[names.findIndex((other) => begins(name, other) || begins(other, name))];
+}
+
+/** Throws if one of `values` is a promise, which means that an `await` is missing. */
+export function requireAwaited(...values: unknown[]): void {
+  if (values.some(types.isPromise)) throw new InputError('this is a promise: await it.');
 }
 
 export function messageOf(thrown: unknown): string {

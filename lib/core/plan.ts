@@ -1,5 +1,5 @@
 import { availableParallelism } from 'node:os';
-import { InputError, unknownName } from './errors.js';
+import { InputError, requireAwaited, unknownName } from './errors.js';
 import type { Candidate, Instance, Method, OwnMethod, Problem } from './problem.js';
 import { isResult, type Progress, type Result, type StoredOptions } from './result.js';
 import { isCandidate, type RunTerms } from './run.js';
@@ -147,12 +147,13 @@ export function methodNamed(problem: Problem, name: string): Method<Instance, un
 
 export function requireInstance(problem: Problem, instance: Instance): void {
   if (instance?.problem === problem.name && Array.isArray(instance.ids)) return;
-  const hint = typeof instance === 'object' && instance && 'then' in instance ? ' This is a promise: await it.' : '';
-  throw new InputError(`expected a ${problem.name} instance, from read, fromTables or generate.${hint}`);
+  requireAwaited(instance);
+  throw new InputError(`expected a ${problem.name} instance, from read, fromTables or generate.`);
 }
 
 /** The plain solution in whatever a user holds: a result, a working solution, a solution's table, or the solution. */
 export function solutionIn(problem: Problem, instance: Instance, held: unknown): unknown {
+  requireAwaited(held);
   if (isCandidate(held)) return held.toSolution();
   if (isResult(held)) {
     if (held.problem !== problem.name)
@@ -165,10 +166,8 @@ export function solutionIn(problem: Problem, instance: Instance, held: unknown):
 }
 
 function feasibleStart(problem: Problem, instance: Instance, held: unknown, warnings: string[]): unknown {
-  if (typeof held !== 'object' || 'then' in held!) {
-    const hint = typeof held === 'object' ? 'This is a promise: await it.' : 'To start from a file, read it first.';
-    throw new InputError(`start must be a result, a solution or its table. ${hint}`);
-  }
+  if (typeof held !== 'object')
+    throw new InputError('start must be a result, a solution or its table. To start from a file, read it first.');
   const start = solutionIn(problem, instance, held);
   const [fault] = problem.check(instance, start).violations;
   if (fault === undefined) return structuredClone(start);

@@ -1,5 +1,5 @@
 import type { SharedState } from './shared-state.js';
-import { InputError } from './errors.js';
+import { InputError, requireAwaited } from './errors.js';
 import type { Candidate, Verdict } from './problem.js';
 import { Random } from './random.js';
 import { Recorder } from './recorder.js';
@@ -293,6 +293,7 @@ export class Run<S = unknown> {
   }
 
   private priceOf(solution: S): number {
+    requireAwaited(solution);
     const { cost, violations } = this.links.check(solution);
     if (cost === null || violations.length > 0) {
       throw new InputError(`the method offered an infeasible solution. ${violations.join(' ')}`);

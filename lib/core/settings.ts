@@ -1,4 +1,5 @@
-import { InputError, unknownName } from './errors.js';
+import { types } from 'node:util';
+import { InputError, requireAwaited, unknownName } from './errors.js';
 
 /** One named value that a user can give: a method's parameter, an instance option, or an option of `solve`. */
 export type Setting = {
@@ -57,11 +58,13 @@ export function withDefaults<Declared extends Settings, Values extends object>(
 
 /** Checks `given` against `settings`, and returns it without its `undefined` entries. `kind` names them in errors. */
 export function checkSettings<Values extends object>(settings: Settings, given: Values, kind: string): Values {
+  requireAwaited(given);
   if (typeof given !== 'object' || given === null || Array.isArray(given)) {
     throw new InputError(`expected an object of ${kind}s, not ${show(given)}.`);
   }
   const entries = Object.entries(given).filter(([, value]) => value !== undefined);
   for (const [name, value] of entries) {
+    if (types.isPromise(value)) throw new InputError(`${name} is a promise: await it.`);
     const wanted = unmetRequirement(settingNamed(settings, name, kind), value);
     if (wanted) throw new InputError(`${name} must be ${wanted}, not ${show(value)}.`);
   }

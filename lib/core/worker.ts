@@ -2,6 +2,7 @@ import type { MessagePort } from 'node:worker_threads';
 import { SharedState, type SharedMemory } from './shared-state.js';
 import { InputError } from './errors.js';
 import { execute } from './execute.js';
+import { importUrl } from './import-module.js';
 import type { Instance } from './problem.js';
 import type { Recording } from './recorder.js';
 import { problemNamed } from './registry.js';
@@ -32,7 +33,7 @@ export interface TaskOutcome {
 export default async function work(task: Task): Promise<TaskOutcome> {
   const { instance, params, repeat, port } = task;
   try {
-    await import(task.module);
+    await importUrl(task.module);
     const problem = problemNamed(instance.problem);
     const shared = new SharedState(task.shared);
     const run = new Run(task.terms, {

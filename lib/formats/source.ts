@@ -1,6 +1,6 @@
 import { readdir, stat } from 'node:fs/promises';
 import { basename, join, resolve } from 'node:path';
-import { InputError, unknownName } from '../core/errors.js';
+import { InputError, requireAwaited, unknownName } from '../core/errors.js';
 import { parseDelimited } from './csv.js';
 import { fileError, readBytes } from './files.js';
 import { gridOf, isRecord, PREAMBLE_ROWS, type Grid } from './grid.js';
@@ -73,6 +73,7 @@ export function sheetsIn(source: Source & { kind: 'json' | 'workbook' }): Map<st
 
 /** The grids of what a user hands to `fromTables`. */
 export function gridsOf(tables: unknown, names: readonly string[]): Grids {
+  requireAwaited(tables);
   if (!isRecord(tables) || 'columnNames' in tables) {
     throw new InputError(`expected tables by name, as in fromTables({ ${names[0]}: table }).`);
   }

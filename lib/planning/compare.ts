@@ -1,5 +1,5 @@
 import { arquero, type DataTable } from '../core/dataframe.js';
-import { InputError } from '../core/errors.js';
+import { InputError, requireAwaited } from '../core/errors.js';
 import type { Instance } from '../core/problem.js';
 import { isResult, type Result } from '../core/result.js';
 import { PROOF_TOLERANCE } from '../core/tolerances.js';
@@ -19,6 +19,7 @@ const ROLES = ['kept', 'added', 'dropped'];
  * `verdict` is `cheaper` or `dearer` only where the bounds prove that of the optima, and otherwise `within the gaps`.
  */
 export function compare(results: readonly Result[], { names, instances = [] }: CompareOptions = {}): DataTable {
+  requireAwaited(...[results, instances].flat());
   if (!Array.isArray(results) || results.length === 0 || !results.every(isResult))
     throw new InputError('compare takes a list of results.');
   const base: Result = results[0];

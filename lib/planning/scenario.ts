@@ -1,6 +1,6 @@
 import type { Cell, OpenRow, RowOf } from '../core/dataframe.js';
 import type { ProblemApi } from '../core/define.js';
-import { InputError, unknownName } from '../core/errors.js';
+import { InputError, requireAwaited, unknownName } from '../core/errors.js';
 import { frozen } from '../core/instances.js';
 import type { RunOptions } from '../core/plan.js';
 import type { Instance, NodeId, Problem } from '../core/problem.js';
@@ -68,6 +68,7 @@ export function scenario<I extends Instance, Name extends string = string>(
     options,
     ...toRows
   } = checkSettings<Changes>(settings, changes, 'change');
+  requireAwaited(instance);
   const problem = problemNamed(instance?.problem);
   let changed = withRowsChanged(problem, instance, toRows);
   if (options !== undefined) {
@@ -111,6 +112,7 @@ export async function whatIf<S, Known extends Solutions[keyof BuiltIn] = Solutio
   changes: ChangesOf<NamesOf<Known>>,
   { instance, ...options }: RunOptions<S> & { method?: string; params?: object; instance?: Instance } = {},
 ): Promise<Result<S>> {
+  requireAwaited(result, instance);
   if (!isResult(result)) throw new InputError('expected a result, and then the changes.');
   const changed = scenario(instanceFor(result, instance), changes as Changes);
   const start = (result.solution ?? undefined) as object | undefined;

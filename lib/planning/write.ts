@@ -1,5 +1,5 @@
 import { extname } from 'node:path';
-import { InputError } from '../core/errors.js';
+import { InputError, requireAwaited } from '../core/errors.js';
 import type { Instance, Problem } from '../core/problem.js';
 import { problemNamed } from '../core/registry.js';
 import { instanceFor, isResult, type Result } from '../core/result.js';
@@ -18,6 +18,7 @@ export function resultExtensions({ tables, scene, textFormats }: Problem): strin
  * `.geojson`. A result that was read from a file needs its `instance`.
  */
 export async function writeResult(result: Result, file: string, options: { instance?: Instance } = {}): Promise<void> {
+  requireAwaited(result, options.instance);
   if (!isResult(result)) throw new InputError('expected a result, and then the name of a file.');
   const problem = problemNamed(result.problem);
   const extension = extname(String(file)).toLowerCase();
@@ -44,6 +45,7 @@ export async function writeResult(result: Result, file: string, options: { insta
 
 /** Writes an instance's tables as the sheets of an `.xlsx` workbook, which `read` takes back. Its options are not in it. */
 export async function writeTables(instance: Instance, file: string): Promise<void> {
+  requireAwaited(instance);
   const { tables, name } = problemNamed(instance?.problem);
   if (!tables) throw new InputError(`the problem ${name} does not define tables.`);
   if (extname(String(file)).toLowerCase() !== '.xlsx')

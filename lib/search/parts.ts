@@ -1,5 +1,5 @@
 import type { AnySolution } from '../core/define.js';
-import { InputError } from '../core/errors.js';
+import { InputError, requireAwaited } from '../core/errors.js';
 import { requirePosition } from '../core/instances.js';
 import type { Instance, Verdict } from '../core/problem.js';
 import type { Random } from '../core/random.js';
@@ -46,6 +46,7 @@ export function partParams<P, I, Options extends { run: Run }>(
   options: Options | undefined,
   instance?: I,
 ): P {
+  requireAwaited(options, options?.run, instance);
   if (!options?.run)
     throw new InputError('a part needs { run }: the one that your method was given, or one from createRun.');
   const given = checkSettings(settings as Settings, { ...options, run: undefined }, 'option');
@@ -88,6 +89,7 @@ export function workingParts<I extends Instance, S, W extends Working<Change>, C
 
 /** The plain solution in a result, a working solution, a table or a solution. It refuses an infeasible one. */
 export function feasibleSolution<I, S>(forms: SolutionForms<I, S>, instance: I, held: unknown): S {
+  requireAwaited(instance, held);
   const given = isCandidate(held) ? held.toSolution() : isResult(held) ? held.solution : held;
   const isTable = Array.isArray(given) || Boolean((given as { columnNames?: unknown } | null)?.columnNames);
   const solution = isTable ? forms.fromTable(instance, given) : (given as S);
@@ -110,11 +112,13 @@ function isPlainArray(value: unknown): value is ArrayLike<never> {
 
 function anInstance<I extends Instance>(instance: I): I {
   if (Array.isArray(instance?.ids)) return instance;
+  requireAwaited(instance);
   throw new InputError('expected an instance, from fromTables, generate or an awaited read.');
 }
 
 /** Returns a user's `working` if it is a complete working solution, and otherwise throws. */
 export function completed<W extends Working<never>>(working: W): W {
+  requireAwaited(working);
   if (!isCandidate(working)) throw new InputError('expected a working solution. Write working(instance, from).');
   if (working.isComplete) return working;
   throw new InputError('this working solution is incomplete. Apply changes to it until its isComplete is true.');

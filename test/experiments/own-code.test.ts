@@ -1,7 +1,10 @@
 import { execFile } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
+import { experiments, hub } from 'netdesign';
 import { describe, expect, test } from 'vitest';
+import { scratch } from '../support/scratch.js';
+import { cli } from './support/workspace.js';
 
 const NEEDS_HIGHS = new URL('./support/needs-highs.js', import.meta.url);
 
@@ -54,5 +57,49 @@ describe("a user's code finds HiGHS loaded", () => {
       provideSolver(async () => { await null; skipped = 3_600_000; });
       console.log((await hub.solve(hub.generate(), { method: () => {}, time: 1000 })).stoppedBy, skipped);`;
     expect(await printed(code)).toBe('method 3600000');
+  });
+});
+
+describe('a TypeScript module, in a folder with no packages', () => {
+  const { path, write } = scratch();
+  const run = async (campaign) => {
+    const { stdout, stderr } = await cli(
+      'run',
+      write('campaign.json', JSON.stringify(campaign)),
+      '--store',
+      path('store'),
+    );
+    expect(stderr + stdout).not.toMatch(/error|cannot/i);
+    return experiments.load(path('store'), { all: true });
+  };
+
+  test('runs from the command line, and again once a file that it imports is edited', async () => {
+    write(
+      'tabu.ts',
+      `import { hub, Hub, Run } from 'netdesign';
+       import { first } from './parts/first';
+       export default (instance: Hub, run: Run) => hub.construct(instance, { run, first: first(instance) });`,
+    );
+    write(
+      'parts/first.ts',
+      `import { at } from '../at.js';\nexport const first = ({ ids }: { ids: string[] }) => ids[at];`,
+    );
+    write('at.ts', `export { at } from './position.ts';`);
+    const instances = [{ generate: { nodes: 9, hubs: 1 } }];
+    const campaign = { problem: 'hub', instances, methods: [{ module: 'tabu.ts' }] };
+    for (const at of [2, 5]) {
+      write('position.ts', `export const at: number = ${at};`);
+      const runs = await run(campaign);
+      const { ids } = hub.generate(instances[0].generate);
+      expect(experiments.results(runs).at(-1).solution.hubs).toEqual([ids[at]]);
+      expect(runs.objects().at(-1)).toMatchObject({ method: 'tabu', workers: expect.toSatisfy((count) => count > 0) });
+    }
+  });
+
+  test('a slip in it is reported with its file and line', async () => {
+    write('slip.ts', 'export default () => {};\nconst x = ;');
+    const campaign = { problem: 'hub', instances: [{ generate: {} }], methods: [{ module: 'slip.ts' }] };
+    const { status, stderr } = await cli('run', write('slip.json', JSON.stringify(campaign)), '--store', path('store'));
+    expect([status, stderr]).toEqual([2, expect.stringMatching(/slip\.ts, line 2: Expression expected/)]);
   });
 });

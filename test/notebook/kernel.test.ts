@@ -29,12 +29,41 @@ describe('cells', () => {
 
   test.each([
     ["ringStar.generate({ sites: 'many' })", "'string' is not assignable to type 'number'"],
-    ['ringStar.tables(instance).nodes.nothing', "does not exist on type 'ColumnTable'"],
+    ['ringStar.tables(instance).nodes.nothing', "does not exist on type 'Dataframe<"],
     ['(await ringStar.solve(instance)).solution.rng', "Did you mean 'ring'?"],
   ])('types are known in a folder with no packages: %s', async (code, message) => {
     expect((await run(code)).outputs).toMatchObject([
       { ename: 'CompileError', evalue: expect.stringContaining(message) },
     ]);
+  });
+
+  test.each([
+    ["await ringStar.solve(instance, { method: 'grasp' })", /^unknown method "grasp". Did you mean "grasp-ils"\?/],
+    ['await ringStar.solve(instance, { timeLimit: 1 })', /\n {2}unknown option "timeLimit". Did you mean "time"\?/],
+    [
+      "await ringStar.solve(instance, { method: 'hybrid', params: { alpah: 1 } })",
+      /\n {2}'alpah' does not .* 'alpha'\?$/,
+    ],
+    ["await ringStar.solve(instance, { time: '1' })", /^line 1: .*\n.*'string' is not assignable to type 'number'.$/],
+    ['ringStar.fromTables(ringStar.tables(instance).nodes)', /as in fromTables\(\{ nodes: table \}\)/],
+    ['ringStar.fromTables(aq.from([{ id: 1 }]))', /as in fromTables\(\{ nodes: table \}\)/],
+    ["await ringStar.solve(ringStar.read('a.tsp'))", /\n {2}This is a promise: await it.$/],
+    ['ringStar.solve(instance).cost', /\n {2}This is a promise: await it.$/],
+    ['ringStar.construct(instance, { run: ringStar.createRun(instance) })', /\n {2}This is a promise: await it.$/],
+    ['const late: Promise<string> = Promise.resolve(1)', /not assignable/],
+  ])('a mistake gets one short message: %s', async (code, message) => {
+    expect((await run(code)).outputs).toMatchObject([{ evalue: expect.stringMatching(message) }]);
+  });
+
+  test('a campaign runs a TypeScript module on threads', async () => {
+    const method = `import { ringStar, type RingStar, type Run } from 'netdesign';
+      export default (instance: RingStar, run: Run) => ringStar.construct(instance, { run });`;
+    writeFileSync(join(session.cwd, 'built.ts'), method);
+    const code = `import { experiments } from 'netdesign';
+      const campaign = { problem: ringStar, instances: [instance], methods: [{ module: 'built.ts' }] };
+      const [{ status: outcome, workers }] = await experiments.run(campaign, { workers: 1 });
+      outcome + workers`;
+    expect(await text(code)).toContain('feasible1');
   });
 
   test("a user's own module imports the same netdesign", async () => {

@@ -49,7 +49,7 @@ export type AnyMethod = (instance: any, run: any, params: any) => unknown;
 export interface MethodEntry<Method = string | AnyMethod, Params = object> extends Limits {
   /** A built-in method's name, or your own function, which makes the whole campaign run in this process. */
   method?: Method;
-  /** The path of a JavaScript module that exports your own method. It runs on workers. */
+  /** The path of a JavaScript or TypeScript module that exports your own method. It runs on workers. */
   module?: string;
   /** Which of the module's exports. Default: its default export. */
   export?: string;

@@ -4,6 +4,7 @@ import { createRequire } from 'node:module';
 import { dirname, join, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Problem } from '../../core/problem.js';
+import { typescriptImport } from '../../core/typescript-hooks.js';
 import { fingerprint } from './fingerprint.js';
 
 const LIBRARY = fileURLToPath(new URL('../..', import.meta.url));
@@ -46,7 +47,7 @@ export function moduleCode(entry: string): Code {
     for (const [, , specifier] of text.matchAll(SPECIFIER)) {
       const isOwn = /^([./#]|file:|[a-z]:[\\/])/i.test(specifier);
       if (!isOwn && specifier !== 'netdesign') parts.push(packageVersion(specifier, file));
-      const imported = isOwn && resolved(specifier, file);
+      const imported = isOwn && (typescriptImport(specifier, file) ?? resolved(specifier, file));
       if (imported && !imported.startsWith(LIBRARY)) files.add(imported);
     }
   }

@@ -1,6 +1,7 @@
 import { statSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { InputError, messageOf } from '../../core/errors.js';
+import { importUrl } from '../../core/import-module.js';
 import type { Problem } from '../../core/problem.js';
 import { loadProblem } from '../../problems/registry.js';
 import { moduleCode } from './code.js';
@@ -23,7 +24,7 @@ export async function importModule(file: string): Promise<{ module: UserModule; 
   if (!firstLoaded.has(file)) firstLoaded.set(file, code);
   const edited = firstLoaded.get(file) !== code;
   try {
-    return { module: { file, code, edited }, exports: await import(`${pathToFileURL(file).href}?${code}`) };
+    return { module: { file, code, edited }, exports: await importUrl(`${pathToFileURL(file).href}?${code}`) };
   } catch (error) {
     throw new InputError(`the module cannot be loaded. ${messageOf(error)}`, { file });
   }

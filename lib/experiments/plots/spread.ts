@@ -1,5 +1,5 @@
 import type { ColumnTable } from 'arquero';
-import { InputError } from '../../core/errors.js';
+import { InputError, requireAwaited } from '../../core/errors.js';
 import { TEXT } from '../../core/settings.js';
 import type { AxisOptions } from '../../plots/charts/axes.js';
 import { box as boxChart } from '../../plots/charts/box.js';
@@ -43,6 +43,7 @@ export function box(runs: ColumnTable, options: BoxOptions = {}): Figure {
 }
 
 export function heatmap(runs: ColumnTable, options: HeatmapOptions): Figure {
+  requireAwaited(runs);
   if (!options?.x || !options.y) throw new InputError('a heat map needs the options x and y, two columns.');
   const { samples, look } = readPlot(runs, options, { ...boxSettings, y: TEXT });
   const { x, y } = options;

@@ -1,8 +1,10 @@
 // The thread of a `ThreadRunner`. Each run is two calls: `load`, and then `run`.
 import { pathToFileURL } from 'node:url';
+import { importUrl } from '../../core/import-module.js';
 import type { Instance } from '../../core/problem.js';
 import { problemNamed } from '../../core/registry.js';
 import { instanceHash } from '../../core/result.js';
+import type { AnyMethod } from '../campaign/campaign.js';
 import type { Outcome } from '../store/format.js';
 import { attempt, prepare, type Attempt } from './attempt.js';
 import type { Task } from './runner.js';
@@ -17,10 +19,10 @@ let loaded: Attempt;
 
 /** Gets ready for a run. It is a call of its own, so that none of this counts as the run's time or as an overrun. */
 export async function load({ problemModule, instance: sent, module, options, keep }: SentTask): Promise<void> {
-  await import(problemModule);
+  await importUrl(problemModule);
   const instance = sent ?? loaded.instance;
   instanceHash(instance);
-  if (module) options.method = (await import(pathToFileURL(module.file).href))[module.export];
+  if (module) options.method = (await importUrl(pathToFileURL(module.file).href))[module.export] as AnyMethod;
   loaded = { problem: problemNamed(instance.problem), instance, options, keep };
   await prepare(loaded);
 }

@@ -5,7 +5,7 @@
 import type { ColumnTable } from 'arquero';
 import { groupBy } from '../../core/group-by.js';
 import { dataframe, type Cell, type DataTable } from '../../core/dataframe.js';
-import { InputError, unknownName } from '../../core/errors.js';
+import { InputError, requireAwaited, unknownName } from '../../core/errors.js';
 import { checkSettings, DATA, type Settings } from '../../core/settings.js';
 
 /** How the rows of a table are sorted into contestants and cases. A grouped table is analysed a group at a time. */
@@ -40,10 +40,8 @@ export class Samples {
     private readonly table: ColumnTable,
     { by, per }: Layout = {},
   ) {
-    if (typeof (table as Partial<ColumnTable> | null)?.columnNames !== 'function') {
-      const hint = typeof table === 'object' && table && 'then' in table ? ' This is a promise: await it.' : '';
-      throw new InputError(`expected an arquero table.${hint}`);
-    }
+    requireAwaited(table);
+    if (typeof table?.columnNames !== 'function') throw new InputError('expected an arquero table.');
     this.by = [by ?? (this.has('variant') ? 'variant' : 'method')].flat();
     this.per = [per ?? (this.has('case') ? 'case' : 'instance')].flat();
   }

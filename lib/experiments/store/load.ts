@@ -1,11 +1,12 @@
 import { resolve } from 'node:path';
 import { groupBy } from '../../core/group-by.js';
-import { InputError } from '../../core/errors.js';
+import { InputError, requireAwaited } from '../../core/errors.js';
 import { variantOf, type StoredRun } from './format.js';
 import { readStore, type StoreContents } from './read.js';
 
 /** A store's runs by case, contestant and seed. Unless `all` are wanted, a run that was made again hides the older. */
 export function loadRuns(folder: string, all: boolean): StoredRun[] {
+  requireAwaited(folder);
   const { runs, cases, setups } = openStore(folder);
   if (runs.length === 0) throw new InputError('this folder holds no stored runs.', { file: folder });
   // A contestant has a setup for each version of its code, and for each set of defaults. They share one rank.

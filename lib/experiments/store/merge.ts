@@ -1,6 +1,6 @@
 import { mkdirSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { InputError } from '../../core/errors.js';
+import { InputError, requireAwaited } from '../../core/errors.js';
 import { derived } from '../../core/instances.js';
 import { loadProblem, problemNames } from '../../problems/registry.js';
 import { mapPaths, rebased } from '../campaign/source.js';
@@ -11,6 +11,7 @@ import { cannotStore, StoreWriters } from './write.js';
 
 /** Copies into the store `into` each run of `folders` that it lacks, or has only as a failure. Returns how many. */
 export async function mergeStores(folders: readonly string[], into: string): Promise<number> {
+  requireAwaited(...[folders, into].flat());
   if (!Array.isArray(folders) || typeof into !== 'string')
     throw new InputError('merge takes a list of stores, and then the store to add them to.');
   const sources = folders.map((folder) => ({ folder, ...openStore(folder) }));

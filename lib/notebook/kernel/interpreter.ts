@@ -1,6 +1,7 @@
 import type { Converter, Diagnostic } from 'tslab/dist/converter.js';
 import type { Executor } from 'tslab/dist/executor.js';
 import { Interrupted, scopes } from '../scope.js';
+import { explained } from './diagnostics.js';
 import { HALTED, STOP } from './flags.js';
 import { sharePackages } from './packages.js';
 import { hasTopLevelForAwait, HOOK, withPlainNames, withStoppableLoops, type Hook } from './rewrite.js';
@@ -81,7 +82,7 @@ export class Interpreter {
   }
 
   private requireNone(diagnostics: Diagnostic[]): Diagnostic[] {
-    if (diagnostics.length > 0) throw new CompileError(diagnostics, this.source);
+    if (diagnostics.length > 0) throw new CompileError(explained(diagnostics), this.source);
     return diagnostics;
   }
 }

@@ -1,4 +1,4 @@
-import { InputError } from '../../../core/errors.js';
+import { InputError, requireAwaited } from '../../../core/errors.js';
 import { frozen, sum } from '../../../core/instances.js';
 import { checkSettings } from '../../../core/settings.js';
 import { requireNodeCount } from '../../../formats/limits.js';
@@ -55,6 +55,7 @@ export function rootOf(
 
 /** The same nodes under other line types, or with another root. Nothing is copied. */
 export function withOptions(instance: CapacitatedTree, changes: CapacitatedTreeTerms): CapacitatedTree {
+  requireAwaited(instance);
   if (instance?.problem !== 'capacitated-tree')
     throw new InputError('expected a capacitated-tree instance, and then the options.');
   return buildInstance({ ...instance, terms: instance.options }, checkSettings(termSettings, changes, 'option'));

@@ -1,5 +1,5 @@
 import { descend, type MoveReport } from '../../../search/moves.js';
-import { nodeForEach, partParams, perturbationBy, workingParts } from '../../../search/parts.js';
+import { completed, nodeForEach, partParams, perturbationBy, workingParts } from '../../../search/parts.js';
 import type { PartOptions, Parts, PerturbOptions } from '../../../search/parts.js';
 import { check } from '../check.js';
 import type { CapacitatedTree, CapacitatedTreeSolution } from '../instance.js';
@@ -48,11 +48,11 @@ const shared = workingParts<CapacitatedTree, CapacitatedTreeSolution, AccessTree
 export const parts: CapacitatedTreeParts = {
   ...shared,
   moves,
-  construct: (instance, options) => construct(instance, options?.run, partParams(graspSettings, options)),
-  improve: (tree, options) => improve(tree, options?.run, partParams(graspSettings, options)),
+  construct: (instance, options) => construct(instance, options?.run, partParams(graspSettings, options, instance)),
+  improve: (tree, options) => improve(completed(tree), options?.run, partParams(graspSettings, options)),
   descend: (tree, options) => {
     const params = partParams(graspSettings, { ...options, moves: options?.moves ?? moves });
-    return descend(tree, { run: options.run, moves: params.moves as AccessMove[], tries: Infinity });
+    return descend(completed(tree), { run: options.run, moves: params.moves as AccessMove[], tries: Infinity });
   },
   perturb: perturbationBy(randomPaste),
   treeOf: shared.working,

@@ -1,4 +1,4 @@
-import { InputError } from '../../../core/errors.js';
+import { InputError, requireAwaited } from '../../../core/errors.js';
 import { frozen, sum } from '../../../core/instances.js';
 import type { NodeId } from '../../../core/problem.js';
 import { checkSettings } from '../../../core/settings.js';
@@ -56,6 +56,7 @@ export function buildInstance(name: string, given: HubData, options: HubOptions)
 
 /** The same nodes and flows under other prices or rules. Nothing is copied. An `undefined` option is reset. */
 export function withOptions(instance: Hub, changes: HubTerms & { fixedCosts?: 'none' }): Hub {
+  requireAwaited(instance);
   if (instance?.problem !== 'hub') throw new InputError('expected a hub instance, and then the options.');
   const fixedCosts = { kind: 'choice', choices: ['none'], summary: 'charge no opening costs' } as const;
   checkSettings({ ...termSettings, fixedCosts }, changes, 'option');

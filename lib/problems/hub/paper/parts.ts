@@ -1,4 +1,4 @@
-import { InputError } from '../../../core/errors.js';
+import { InputError, requireAwaited } from '../../../core/errors.js';
 import type { NodeId } from '../../../core/problem.js';
 import type { Run } from '../../../core/run.js';
 import { nodeNamer } from '../../../formats/sites.js';
@@ -46,7 +46,7 @@ export const parts: HubParts = {
   ...shared,
   moves,
   construct: (instance, { first, ...options } = {} as never) => {
-    const { lambda } = partParams(gvndSettings, options);
+    const { lambda } = partParams(gvndSettings, options, instance);
     const { candidates } = networkOf(instance);
     const node = first === undefined ? options.run.random.pick(candidates) : nodeNamer(instance.ids)(first, 'node');
     if (instance.forbidden[node]) throw new InputError(`node ${first} is forbidden as a hub.`);
@@ -56,6 +56,7 @@ export const parts: HubParts = {
   perturb: perturbationBy(randomSwap),
   relink: (allocation, { guide, ...options } = {} as never) => {
     partParams({}, options);
+    requireAwaited(allocation, guide);
     if (guide?.instance !== allocation.instance)
       throw new InputError('guide must be an allocation of the same instance.');
     return relinkHubs(completed(allocation), completed(guide), options.run).copy();

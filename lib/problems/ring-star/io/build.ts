@@ -1,4 +1,4 @@
-import { InputError } from '../../../core/errors.js';
+import { InputError, requireAwaited } from '../../../core/errors.js';
 import { frozen } from '../../../core/instances.js';
 import type { NodeId } from '../../../core/problem.js';
 import { checkSettings } from '../../../core/settings.js';
@@ -46,6 +46,7 @@ export function buildInstance(sites: Sites, terms: RingStarTerms): RingStar {
 
 /** The same sites under other prices or rules. Distances are shared, not copied. An `undefined` option is reset. */
 export function withOptions(instance: RingStar, changes: RingStarTerms): RingStar {
+  requireAwaited(instance);
   if (instance?.problem !== 'ring-star') throw new InputError('expected a ring-star instance, and then the options.');
   checkSettings(termSettings, changes, 'option');
   const { ring, spoke } = instance;

@@ -1,4 +1,4 @@
-import { InputError } from '../../../core/errors.js';
+import { InputError, requireAwaited } from '../../../core/errors.js';
 import { frozen } from '../../../core/instances.js';
 import { isResult, type Result } from '../../../core/result.js';
 import { checkSettings, withDefaults } from '../../../core/settings.js';
@@ -26,6 +26,7 @@ export function withOptions(
   instance: Routing,
   changes: RoutingTerms & { current?: Result<RoutingSolution> | RoutingSolution },
 ): Routing {
+  requireAwaited(instance);
   if (instance?.problem !== 'routing') throw new InputError('expected a routing instance, and then the options.');
   checkSettings({ ...termSettings, current: { kind: 'data', summary: 'the routes in service' } }, changes, 'option');
   const given = (isResult(changes.current) ? changes.current.solution : changes.current) as RoutingSolution | undefined;

@@ -49,7 +49,8 @@ export const parts: RoutingParts = {
   ...shared,
   moves,
   construct: (instance, options) => {
-    const routes = construct(networkOf(instance), options?.run, partParams(ilsSettings, options));
+    const params = partParams(ilsSettings, options, instance);
+    const routes = construct(networkOf(instance), options.run, params);
     if (!routes)
       throw new InputError('every construction ran into a dead end. auto can tell whether a routing exists.');
     return routes;

@@ -1,4 +1,4 @@
-import { InputError } from '../../../core/errors.js';
+import { InputError, requireAwaited } from '../../../core/errors.js';
 import type { NodeId } from '../../../core/problem.js';
 import { checkSettings } from '../../../core/settings.js';
 import { nodeNamer } from '../../../formats/sites.js';
@@ -40,6 +40,7 @@ export function buildGraph(listing: Listing): Omit<TerminalGraph, 'problem' | 'o
 
 /** The graph of a Steiner or terminal connection instance, without any limits, and perhaps with other terminals. */
 export function withOptions(instance: TerminalGraph, changes: SteinerTerms): Steiner {
+  requireAwaited(instance);
   if (instance?.problem !== 'steiner' && instance?.problem !== 'terminal-connection') {
     throw new InputError('expected a steiner or terminal-connection instance, and then the options.');
   }

@@ -1,7 +1,7 @@
 import { InputError } from '../../../core/errors.js';
 import type { Run } from '../../../core/run.js';
 import type { MoveReport } from '../../../search/moves.js';
-import { descentBy, partParams, perturbationBy, workingParts } from '../../../search/parts.js';
+import { completed, descentBy, partParams, perturbationBy, workingParts } from '../../../search/parts.js';
 import type { PartOptions, Parts, PerturbOptions } from '../../../search/parts.js';
 import { check } from '../check.js';
 import type { SteinerSolution, TerminalGraph } from '../instance.js';
@@ -42,7 +42,7 @@ export const parts: TreeParts = {
     return tree;
   },
   grow: (tree, options) => {
-    const params = partParams(lnsSettings, options, tree.instance);
+    const params = partParams(lnsSettings, options, completed(tree).instance);
     return new Neighbourhood(networkOf(tree.instance), options.run as Run<SteinerSolution>, params).grown(tree);
   },
   descend: descentBy(moves),
