@@ -76,7 +76,7 @@ const sourceRules = [
 ];
 
 export default typescript.config(
-  { ignores: ['dist', 'workbook', '.lab'] },
+  { ignores: ['dist', 'docs/api', 'workbook', '.lab'] },
   js.configs.recommended,
   typescript.configs.recommended,
   {

@@ -20,7 +20,9 @@ symlinkSync(root, path('node_modules/netdesign'), 'junction');
 
 test.each([
   'README.md',
-  ...['ring-star', 'capacitated-tree', 'hub', 'routing', 'planning', 'extending'].map((name) => `docs/${name}.md`),
+  ...['ring-star', 'capacitated-tree', 'hub', 'routing', 'planning', 'extending', 'types'].map(
+    (name) => `docs/${name}.md`,
+  ),
 ])('the code in %s runs', (page) => {
   const snippets = [...textOf(page).matchAll(/```ts\n(.*?)```/gs)].map(([, code]) => code);
   expect(snippets.length).toBeGreaterThan(0);
@@ -34,7 +36,10 @@ test.each([
 test.each(pages)('the links of %s lead to files', (page) => {
   const prose = textOf(page).replace(/^ {4}.*|`[^`\n]*`/gm, '');
   const targets = [...prose.matchAll(/\]\((?!https?:|#)([^)#]+)/g)].map(([, target]) => target);
-  expect(targets.filter((target) => !existsSync(join(root, dirname(page), target)))).toEqual([]);
+  const files = targets.map((target) => join(root, dirname(page), target));
+  // The API reference is written when the package is packed, and package.test.ts looks for it there.
+  const reference = join(root, JSON.parse(textOf('typedoc.json')).out, 'index.html');
+  expect(files.filter((file) => file !== reference && !existsSync(file))).toEqual([]);
 });
 
 test('the reading path gives the length of each file', () => {

@@ -1,5 +1,5 @@
 import { execFileSync, execSync } from 'node:child_process';
-import { cpSync, existsSync, mkdirSync, readdirSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, statSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { beforeAll, describe, expect, test } from 'vitest';
@@ -20,6 +20,7 @@ beforeAll(() => {
   const git = 'git -c user.name=test -c user.email=test@example.invalid';
   execSync(`git init -q && git add -A && ${git} commit -qm source`, { cwd: path('source') });
   cpSync(join(root, 'dist'), path('source/dist'), { recursive: true });
+  symlinkSync(join(root, 'node_modules'), path('source/node_modules'), 'junction');
 });
 
 // Installing takes minutes and needs a registry, so only CI does it.
@@ -29,9 +30,9 @@ describe.skipIf(!process.env.CI).each(['tarball', 'git'])('installed from %s', (
 
   beforeAll(() => {
     write(`${way}/package.json`, '{ "private": true }');
-    // Some versions of npm run `prepare` whatever the flag says, and the build is there already.
+    // The build is there already. Packing still writes the API reference.
     if (way === 'tarball')
-      shell(`npm pkg delete scripts.prepare && npm pack --ignore-scripts --pack-destination "${cwd}"`, path('source'));
+      shell(`npm pkg delete scripts.prepare && npm pack --pack-destination "${cwd}"`, path('source'));
     const source =
       way === 'git'
         ? `git+${pathToFileURL(path('source'))}`
@@ -53,6 +54,23 @@ describe.skipIf(!process.env.CI).each(['tarball', 'git'])('installed from %s', (
       ),
     ).toBe('');
   });
+
+  test.runIf(way === 'tarball')(
+    'the API reference is there, with each problem and its parameters, in under 10 MB',
+    () => {
+      const api = join(cwd, 'node_modules/netdesign/docs/api');
+      const pages = readdirSync(api, { recursive: true }).map((name) => join(api, name));
+      const textOf = (name) =>
+        readFileSync(
+          pages.find((page) => page.endsWith(name)),
+          'utf8',
+        );
+      expect(existsSync(join(api, 'index.html'))).toBe(true);
+      expect(textOf('.RingStarApi.html')).toContain('Makes a random instance.');
+      expect(textOf('.GraspIlsParams.html')).toContain('alpha');
+      expect(pages.reduce((bytes, page) => bytes + statSync(page).size, 0)).toBeLessThan(10_000_000);
+    },
+  );
 
   test('the command solves, and says what a queue lacks', () => {
     expect(shell('npx netdesign template routing && npx netdesign solve routing routing.xlsx')).toMatch(

@@ -6,7 +6,7 @@ import type { Run } from '../core/run.js';
 let loading: Promise<unknown> | null = null;
 let loaded: Highs | null = null;
 
-/** Loads HiGHS for this thread, once. A method that needs it names this as its `prepare`. */
+/** Loads HiGHS for this thread, once. A built-in method that needs it names this as its `prepare`. */
 export function loadHighs(): Promise<unknown> {
   loading ??= import('highs').then(async (module) => {
     // The package's types describe its CommonJS build, whose loader sits one level deeper.

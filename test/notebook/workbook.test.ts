@@ -17,6 +17,11 @@ describe.each(names)('%s', (name) => {
     expect(statSync(file).size).toBeLessThan(2_000_000);
   });
 
+  test('has no cell that needs any', async () => {
+    const lines = codeOf(await readNotebook(file)).flatMap(({ source }) => [source].flat().join('').split('\n'));
+    expect(lines.filter((line) => /(:|\bas|[<,|]) *any\b(?! [a-z])|@ts-/.test(line))).toEqual([]);
+  });
+
   test('is committed with the outputs of one headless run from the top', async () => {
     const cells = codeOf(await readNotebook(file));
     expect(cells.map((cell) => cell.execution_count)).toEqual(cells.map((_, at) => at + 1));
