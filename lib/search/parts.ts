@@ -116,23 +116,23 @@ function anInstance<I extends Instance>(instance: I): I {
   throw new InputError('expected an instance, from fromTables, generate or an awaited read.');
 }
 
-/** Returns a user's `working` if it is a complete working solution, and otherwise throws. */
-export function completed<W extends Working<never>>(working: W): W {
+/** Returns a user's `working` if it is a working solution, and a complete one unless it `mayBeIncomplete`. */
+export function completed<W extends Working<never>>(working: W, mayBeIncomplete: boolean = false): W {
   requireAwaited(working);
   if (!isCandidate(working)) throw new InputError('expected a working solution. Write working(instance, from).');
-  if (working.isComplete) return working;
+  if (mayBeIncomplete || working.isComplete) return working;
   throw new InputError('this working solution is incomplete. Apply changes to it until its isComplete is true.');
 }
 
 /** Makes a problem's `descend`, which takes up to `tries` steps in a row by one move. */
 export function descentBy<W extends Working<Change>, Change>(
   known: readonly Move<W, Change>[],
-  tries: number = Infinity,
+  { tries = Infinity, mayBeIncomplete = false }: { tries?: number; mayBeIncomplete?: boolean } = {},
 ): (working: W, options: DescendOptions<W, Change>) => W {
   const settings = { moves: { kind: 'moves', known, default: known, summary: '' } } as const;
   return (working, options) => {
     const { moves } = partParams<{ moves: typeof known }, never, typeof options>(settings, options);
-    return descend(completed(working), { run: options.run, moves, tries });
+    return descend(completed(working, mayBeIncomplete), { run: options.run, moves, tries });
   };
 }
 

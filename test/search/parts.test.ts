@@ -1,4 +1,14 @@
-import { capacitatedTree, hub, InputError, plot, Random, ringStar, routing, steiner, terminalConnection } from 'netdesign';
+import {
+  capacitatedTree,
+  hub,
+  InputError,
+  plot,
+  Random,
+  ringStar,
+  routing,
+  steiner,
+  terminalConnection,
+} from 'netdesign';
 import { describe, expect, test } from 'vitest';
 import { numbersFor, range, WIDE_KINDS } from '../proofs/tiny/numbers.js';
 import { seedsUpTo } from '../support/problems.js';
@@ -33,7 +43,8 @@ describe.each(CASES)('the parts of $name', ({ problem, name, released, recipe, t
       const entry = problem === routing ? [bad] : bad;
       expect(() => problem.working(instance, array.with(1, entry))).toThrow(/positions|no path/);
     }
-    for (const bad of [null, 'tree', {}, [{ colour: 1 }]]) expect(() => problem.working(instance, bad)).toThrow(InputError);
+    for (const bad of [null, 'tree', {}, [{ colour: 1 }]])
+      expect(() => problem.working(instance, bad)).toThrow(InputError);
     expect(() => problem.empty(Promise.resolve(instance))).toThrow(/expected an instance/);
     expect(() => problem.perturb(array, { run })).toThrow(/Write working\(instance, from\)/);
     expect(() => problem.descend(array, { run })).toThrow(/Write working\(instance, from\)/);
@@ -120,7 +131,9 @@ describe.each(CASES)('the parts of $name', ({ problem, name, released, recipe, t
     });
     expect(own.recording.frames).toMatchObject([...expected, { move: 'best found' }]);
     const captions = plot.steps(own).frames.map(({ layout }) => layout['title.subtitle.text']);
-    expect(captions.slice(0, 3)).toEqual(['1: change', '2: mine', '3: mine'].map((text) => expect.stringContaining(text)));
+    expect(captions.slice(0, 3)).toEqual(
+      ['1: change', '2: mine', '3: mine'].map((text) => expect.stringContaining(text)),
+    );
 
     const byParts = await recorded((_, run) => {
       const working = problem.descend(problem.perturb(problem.construct(instance, { run }), { run }), { run });
@@ -146,9 +159,14 @@ describe('frames', () => {
       tree.apply(change, name);
       return tree;
     };
-    const solves = ['a', 'b', 'c'].map((name) => capacitatedTree.solve(instance, { method: named(name), record: name !== 'c' }));
+    const solves = ['a', 'b', 'c'].map((name) =>
+      capacitatedTree.solve(instance, { method: named(name), record: name !== 'c' }),
+    );
     capacitatedTree.empty(instance).apply(change);
-    expect((await Promise.all(solves)).slice(0, 2).map(stepsOf)).toEqual([['a', 'a'], ['b', 'b']]);
+    expect((await Promise.all(solves)).slice(0, 2).map(stepsOf)).toEqual([
+      ['a', 'a'],
+      ['b', 'b'],
+    ]);
   });
 
   test("a method's own attempt, an inner solve and another instance add none", async () => {
@@ -186,9 +204,18 @@ describe('prices', () => {
 
   test("a tree's loads and link costs add up to its cost, in the instance's own units", () => {
     const nodes = [0, 0.1, 0, 0.2, 0.3].map((demand, id) => ({ id, x: 3 * id, y: 4 * id, demand }));
-    const lines = [{ capacity: 0.3, price: 1 }, { capacity: 0.6, price: 3 }];
+    const lines = [
+      { capacity: 0.3, price: 1 },
+      { capacity: 0.6, price: 3 },
+    ];
     const tree = capacitatedTree.working(capacitatedTree.fromTables({ nodes, lines }), [-1, 0, 1, 2, 1]);
-    expect(range(5).map((node) => [tree.depthOf(node), tree.loadOn(node)])).toEqual([[0, 0.6], [1, 0.6], [2, 0.2], [3, 0.2], [2, 0.3]]);
+    expect(range(5).map((node) => [tree.depthOf(node), tree.loadOn(node)])).toEqual([
+      [0, 0.6],
+      [1, 0.6],
+      [2, 0.2],
+      [3, 0.2],
+      [2, 0.3],
+    ]);
     expect([0.3, 0.4, 0.7].map((load) => tree.linkCost(0, 1, load))).toEqual([5, 15, Infinity]);
     expect([tree.distance(1, 4), tree.cost]).toEqual([15, 40]);
     tree.apply({ links: [[4, 0]] });
@@ -216,7 +243,9 @@ describe('prices', () => {
     for (const demand of routes.demands) {
       const rest = routes.without([demand]);
       const size = routes.instance.demands.size[demand];
-      expect(rest.cost + total(routes.linksOf(demand), (link) => rest.marginalCost(link, size))).toEqual(near(routes.cost));
+      expect(rest.cost + total(routes.linksOf(demand), (link) => rest.marginalCost(link, size))).toEqual(
+        near(routes.cost),
+      );
       for (const link of routes.linksOf(demand)) expect(rest.circuitsOn(link)).toBe(routes.circuitsOn(link) - 1);
     }
   });
@@ -249,8 +278,23 @@ describe('prices', () => {
   });
 });
 
+test('a star with forbidden links is incomplete, until a descent has left them', async () => {
+  const nodes = range(4).map((id) => ({ id, x: id, y: 0 }));
+  const link_costs = [2, 3].map((from) => ({ from, to: 0, cost: 'forbidden' }));
+  const instance = capacitatedTree.fromTables({ nodes, link_costs }, { capacity: 3 });
+  const run = await capacitatedTree.createRun(instance);
+  const star = capacitatedTree.empty(instance);
+  expect(() => run.offer(star)).toThrow(/incomplete.*forbidden/);
+  expect(plot(star).data.length).toBeGreaterThan(0);
+  expect(capacitatedTree.check(instance, capacitatedTree.descend(star, { run }))).toEqual({ cost: 3, violations: [] });
+});
+
 test('withOptions gives a graph other terminals', async () => {
-  const edges = [['a', 'b', 1], ['b', 'c', 2], ['c', 'd', 4]].map(([from, to, cost]) => ({ from, to, cost }));
+  const edges = [
+    ['a', 'b', 1],
+    ['b', 'c', 2],
+    ['c', 'd', 4],
+  ].map(([from, to, cost]) => ({ from, to, cost }));
   const graphWith = (...names) => steiner.fromTables({ edges, terminals: names.map((id) => ({ id })) });
   const changed = steiner.withOptions(graphWith('a', 'b'), { terminals: ['b', 'd', 'b'] });
   const [result, direct] = await Promise.all([changed, graphWith('b', 'd')].map((each) => steiner.solve(each)));

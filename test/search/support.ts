@@ -41,7 +41,12 @@ export const CASES = [
     draw: ({ instance: { ids } }, random) => ({ sites: some(random, ids.length, ids.length) }),
   },
   { ...treeCase, problem: steiner, tiny: tinySteiner },
-  { ...treeCase, problem: terminalConnection, tiny: tinyTerminalConnection, recipe: { nodes: 30, terminals: 8, linkers: 30, routers: 30 } },
+  {
+    ...treeCase,
+    problem: terminalConnection,
+    tiny: tinyTerminalConnection,
+    recipe: { nodes: 30, terminals: 8, linkers: 30, routers: 30 },
+  },
   {
     problem: capacitatedTree,
     released: 'treeOf',
@@ -72,7 +77,10 @@ export const CASES = [
     tiny: tinyRouting,
     arrayOf: (routes) => Array.from(routes.instance.demands.size, (_, demand) => routes.linksOf(demand)),
     draw: (routes, random) => ({
-      routes: some(random, routes.instance.demands.size.length, 2).map((demand) => [demand, walk(routes, demand, random)]),
+      routes: some(random, routes.instance.demands.size.length, 2).map((demand) => [
+        demand,
+        walk(routes, demand, random),
+      ]),
     }),
   },
 ].map((each) => ({ ...each, name: each.problem.name }));

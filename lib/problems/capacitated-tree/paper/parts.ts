@@ -1,5 +1,5 @@
-import { descend, type MoveReport } from '../../../search/moves.js';
-import { completed, nodeForEach, partParams, perturbationBy, workingParts } from '../../../search/parts.js';
+import type { MoveReport } from '../../../search/moves.js';
+import { completed, descentBy, nodeForEach, partParams, perturbationBy, workingParts } from '../../../search/parts.js';
 import type { PartOptions, Parts, PerturbOptions } from '../../../search/parts.js';
 import { check } from '../check.js';
 import type { CapacitatedTree, CapacitatedTreeSolution } from '../instance.js';
@@ -11,13 +11,10 @@ import { improve } from './groups.js';
 import { moves, randomPaste } from './moves.js';
 import { graspSettings, type GraspParams } from './params.js';
 
+type CommonParts = Parts<CapacitatedTree, CapacitatedTreeSolution, AccessTree, AccessChange>;
+
 /** The parts of the paper's method, to call by hand. Each returns a new tree, and leaves the one it was given as it was. */
-export interface CapacitatedTreeParts extends Parts<
-  CapacitatedTree,
-  CapacitatedTreeSolution,
-  AccessTree,
-  AccessChange
-> {
+export interface CapacitatedTreeParts extends CommonParts {
   /** The neighbourhoods of section 4.1: cut-and-paste, node shift and node exchange. */
   readonly moves: readonly AccessMove[];
   /** Solves random clusters of terminals with the model. */
@@ -49,11 +46,9 @@ export const parts: CapacitatedTreeParts = {
   ...shared,
   moves,
   construct: (instance, options) => construct(instance, options?.run, partParams(graspSettings, options, instance)),
-  improve: (tree, options) => improve(completed(tree), options?.run, partParams(graspSettings, options)),
-  descend: (tree, options) => {
-    const params = partParams(graspSettings, { ...options, moves: options?.moves ?? moves });
-    return descend(completed(tree), { run: options.run, moves: params.moves as AccessMove[], tries: Infinity });
-  },
+  // Leaving a forbidden link is a gain, so these two can complete the star.
+  improve: (tree, options) => improve(completed(tree, true), options?.run, partParams(graspSettings, options)),
+  descend: descentBy(moves, { mayBeIncomplete: true }),
   perturb: perturbationBy(randomPaste),
   treeOf: shared.working,
 };

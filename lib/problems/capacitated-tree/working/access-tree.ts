@@ -26,6 +26,8 @@ const rewiringOf = derived((network: AccessNetwork) => new Rewiring(network));
 export class AccessTree implements Working<AccessChange> {
   /** @internal */ readonly forest: Forest;
   private readonly trial: Rewiring;
+  /** Without costs of their own, no links are forbidden. */
+  private readonly hasPlainCosts: boolean;
   /** In the instance's own units, once asked for. */
   private loads: Float64Array | null = null;
 
@@ -36,6 +38,7 @@ export class AccessTree implements Working<AccessChange> {
   ) {
     this.forest = forestOf(networkOf(instance), parents);
     this.trial = rewiringOf(this.forest.network);
+    this.hasPlainCosts = instance.linkCosts.length === 0;
   }
 
   get cost(): number {
@@ -44,7 +47,7 @@ export class AccessTree implements Working<AccessChange> {
 
   /** False only while a terminal hangs off a forbidden link, as some may in the star. */
   get isComplete(): boolean {
-    return this.instance.linkCosts.length === 0 || this.cost < this.forest.network.forbidden;
+    return this.hasPlainCosts || this.cost < this.forest.network.forbidden;
   }
 
   /** @internal */
@@ -114,12 +117,20 @@ export class AccessTree implements Working<AccessChange> {
   /** Whether `change` would leave a tree, with every load on a line that may carry it. */
   allows(change: AccessChange): boolean {
     // Only its cost tells that a link is forbidden.
-    return this.fits(change) && (this.instance.linkCosts.length === 0 || this.trial.price(this.forest) < Infinity);
+    return (
+      this.trial.fits(this.forest, this.linksOf(change)) &&
+      (this.hasPlainCosts || this.trial.price(this.forest) < Infinity)
+    );
   }
 
   /** The change in cost that `change` would make, or infinity if it would break a rule. */
   price(change: AccessChange): number {
-    return this.fits(change) ? this.trial.price(this.forest) : Infinity;
+    const { forest } = this;
+    const links = this.linksOf(change);
+    // One link is most of what a search prices, and needs no trial.
+    if (links.length === 1 && links[0][0] !== forest.network.root && forest.overloads === 0 && this.hasPlainCosts)
+      return forest.pasteCost(links[0][0], links[0][1]);
+    return this.trial.fits(forest, links) ? this.trial.price(forest) : Infinity;
   }
 
   /** Changes this tree in place, even if that overloads a link. Under `record` that is a step, called `name`. */
@@ -139,10 +150,6 @@ export class AccessTree implements Working<AccessChange> {
 
   private node(position: number): number {
     return requirePosition(position, this.forest.network.size, 'node');
-  }
-
-  private fits(change: AccessChange): boolean {
-    return this.trial.tryOut(this.forest, this.linksOf(change)) && this.trial.fits(this.forest);
   }
 
   private linksOf({ links }: AccessChange): AccessChange['links'] {

@@ -131,6 +131,17 @@ export class Forest {
     return delta;
   }
 
+  /** The change in cost if a terminal of a feasible tree hung off `to`. Infinite if that closes a cycle or overloads a link. */
+  pasteCost(node: number, to: number): number {
+    if (this.isBelow(to, node)) return Infinity;
+    const { penalty, load } = this;
+    this.penalty = Infinity;
+    const delta =
+      this.shiftCost(this.parent[node], to, load[node]) + this.costOf(node, to, load[node]) - this.paid[node];
+    this.penalty = penalty;
+    return delta;
+  }
+
   /** Gives each of some different nodes a new parent. The result must be a tree. */
   reparent(nodes: readonly number[], parents: readonly number[]): void {
     this.rewire(Int32Array.from(nodes), Int32Array.of(...parents, ...parents), nodes.length);

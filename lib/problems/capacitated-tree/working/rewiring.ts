@@ -2,7 +2,7 @@ import { NodeSet } from '../../../graph/node-set.js';
 import type { Forest } from './forest.js';
 import type { AccessNetwork } from './network.js';
 
-export type Links = readonly (readonly [node: number, parent: number])[];
+type Links = readonly (readonly [node: number, parent: number])[];
 
 /**
  * A change of parents, tried out beside a forest that stays as it is. Only the nodes on the way from a moved link to
@@ -31,8 +31,9 @@ export class Rewiring {
     return true;
   }
 
-  /** Whether the trial leaves no link overloaded. */
-  fits(forest: Forest): boolean {
+  /** Begins a trial. False if `links` would make no tree, or leave a link overloaded. */
+  fits(forest: Forest, links: Links): boolean {
+    if (!this.tryOut(forest, links)) return false;
     const { items, size } = this.touched;
     const { capacity } = this.network;
     let { overloads } = forest;

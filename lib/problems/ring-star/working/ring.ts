@@ -17,7 +17,7 @@ export interface RingChange {
 export type RingMove = Move<Ring, RingChange>;
 
 /** The ring of the last change that was examined. All rings of one instance share it. */
-const proposalOf = derived(({ size }: RingNetwork) => new Tour(size));
+const proposalOf = derived((instance: RingStar): Ring => new Ring(instance));
 
 /** A working solution. Sites are known by their position in the instance's `ids`, from 0. */
 export class Ring implements Working<RingChange> {
@@ -124,12 +124,10 @@ export class Ring implements Working<RingChange> {
   /** The change in cost that `change` would make, or infinity if it would break a rule. */
   price(change: RingChange): number {
     if (!this.allows(change)) return Infinity;
-    const { assignment, cost: before } = this;
-    const proposal = proposalOf(this.network);
-    assignment.openExactly(proposal);
-    const after = this.lengthOf(proposal) + assignment.total;
-    assignment.openExactly(this.tour);
-    return after - before;
+    const { assignment, tour } = proposalOf(this.instance);
+    assignment.copyFrom(this.assignment);
+    assignment.openExactly(tour);
+    return this.lengthOf(tour) + assignment.total - this.cost;
   }
 
   /** Changes this ring in place. Under `record` that is a step, called `name`. */
@@ -254,7 +252,7 @@ export class Ring implements Working<RingChange> {
   private proposalFor(sites: readonly number[]): Tour {
     if (!Array.isArray(sites))
       throw new InputError("a change to a ring is { sites }, an array of the new ring's sites.");
-    const proposal = proposalOf(this.network);
+    const proposal = proposalOf(this.instance).tour;
     const { order, position } = proposal;
     position.fill(-1);
     for (proposal.size = 0; proposal.size < sites.length; proposal.size++) {
