@@ -45,7 +45,7 @@ describe.each(CASES)('the parts of $name', ({ problem, name, released, recipe, t
     }
     for (const bad of [null, 'tree', {}, [{ colour: 1 }]])
       expect(() => problem.working(instance, bad)).toThrow(InputError);
-    expect(() => problem.empty(Promise.resolve(instance))).toThrow(/expected an instance/);
+    expect(() => problem.empty(Promise.resolve(instance))).toThrow(/await/);
     expect(() => problem.perturb(array, { run })).toThrow(/Write working\(instance, from\)/);
     expect(() => problem.descend(array, { run })).toThrow(/Write working\(instance, from\)/);
     expect(() => problem.descend(problem.working(instance, array), {})).toThrow(/needs \{ run \}/);
@@ -75,7 +75,7 @@ describe.each(CASES)('the parts of $name', ({ problem, name, released, recipe, t
   });
 
   test('allows, price and apply agree with check, on blind changes from the empty solution on', () => {
-    const met = { allowed: 0, refused: 0 };
+    let allowed = 0;
     for (const seed of seedsUpTo(60)) {
       const numbers = numbersFor(seed, name);
       const { instance } = tiny(numbers);
@@ -99,8 +99,8 @@ describe.each(CASES)('the parts of $name', ({ problem, name, released, recipe, t
         const { cost, violations } = problem.check(instance, changed);
         // An allocation refuses to open a hub that is open, though the outcome would be feasible.
         if (price === Infinity && working.isComplete && problem !== hub) expect(violations, label).not.toEqual([]);
-        met[price < Infinity ? 'allowed' : 'refused']++;
         if (price === Infinity) continue;
+        allowed++;
         const margin = 1e-9 * Math.max(working.cost, changed.cost) + (working.rounding ?? 0);
         expect(Math.abs(working.cost + price - changed.cost), label).toBeLessThanOrEqual(margin);
         expect(violations.length === 0, label).toBe(changed.isComplete);
@@ -109,7 +109,7 @@ describe.each(CASES)('the parts of $name', ({ problem, name, released, recipe, t
         working = changed;
       }
     }
-    expect(met.allowed).toBeGreaterThan(0);
+    expect(allowed).toBeGreaterThan(0);
   });
 
   test("under record, a method's own changes are frames, and the parts' are not doubled", async () => {

@@ -35,7 +35,8 @@ export class Routes implements Working<RoutesChange> {
 
   /** Whether every demand has a path. */
   get isComplete(): boolean {
-    return this.traffic.network.free.every((demand) => this.traffic.paths[demand].length > 0);
+    const { from, to } = this.instance.demands;
+    return this.traffic.paths.every((path, demand) => path.length > 0 || from[demand] === to[demand]);
   }
 
   /** The demands that have a choice, largest first, as a new array. */
