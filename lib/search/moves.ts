@@ -74,7 +74,8 @@ function takeBestStep<W extends Working<Change>, Change>(working: W, move: Move<
   if (best !== null) {
     working.apply(best);
     requireRightDelta(move.name, scan.below, before, working.cost, working.rounding);
-    if (run.debug) run.audit(working, move.name);
+    // `check` cannot price a solution that is still incomplete.
+    if (run.debug && working.isComplete) run.audit(working, move.name);
   }
   attempt?.end(best === null ? null : working);
   return working.cost < before;
