@@ -11,6 +11,7 @@ export type { Scene, Sketch } from './core/scene.js';
 export type { Setting, Settings } from './core/settings.js';
 export { benchmarkFile, dataFile } from './formats/data-files.js';
 export * as experiments from './experiments/index.js';
+export * as milp from './milp/index.js';
 export { readTable, type ReadTableOptions } from './formats/read-table.js';
 export {
   ringStar,

@@ -1,4 +1,5 @@
 import { InputError } from '../core/errors.js';
+import { LinearModel } from '../core/linear-model.js';
 import { writeAtomically } from '../formats/write.js';
 import { checkDestination, extensionOf } from './destinations.js';
 import { print, warn } from './output.js';
@@ -12,13 +13,14 @@ export const exportCommand: ProblemCommand = {
   declare: (command) => command.option('--out <file>', 'where to (.mps or .lp)'),
 
   async run(problem, command) {
-    const { modelFile } = await import('../milp/mip.js');
+    const { modelFile } = await import('../milp/model-file.js');
     const { out } = command.opts<{ out?: string }>();
     if (out === undefined) throw new InputError('say where to write the model, as in --out model.mps.');
     if (!problem.compactModel) throw new InputError(`${problem.name} has no compact model.`);
     await checkDestination('--out', out, ['.mps', '.lp']);
     const instance = await readInstance(problem, command);
-    const model = problem.compactModel(instance);
+    // A user's own problem may give any object of this shape.
+    const model = Object.assign(new LinearModel(), problem.compactModel(instance));
     await writeAtomically(out, await modelFile(model, extensionOf(out) === '.lp' ? 'lp' : 'mps'));
     instance.warnings.forEach(warn);
     print(`Wrote ${out}, with ${model.costs.length} columns and ${model.rowLower.length} rows.`);

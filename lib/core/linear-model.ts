@@ -15,8 +15,20 @@ export function times(coefficient: number, columns: readonly number[]): Term[] {
   return columns.map((column) => [column, coefficient]);
 }
 
-/** A compact integer programme, to be minimised, built a column and a row at a time. Columns start at 0. */
+/** What tells apart the variables, or the rows, of one name. */
+export type Index = string | number;
+
+/** A column's or a row's name and indices, as in `['x', 3, 4]`. */
+export type Label = readonly [name: string, ...index: Index[]];
+
+/** An integer programme, to be minimised, built a column and a row at a time. */
 export class LinearModel {
+  /** @internal A constant in the objective. */
+  offset = 0;
+  /** @internal The columns' lower bounds. One that is missing is 0. */
+  readonly lower: number[] = [];
+  /** @internal */ readonly columnLabels: Label[] = [];
+  /** @internal */ readonly rowLabels: Label[] = [];
   readonly costs: number[] = [];
   readonly upper: number[] = [];
   readonly isInteger: boolean[] = [];
@@ -27,18 +39,20 @@ export class LinearModel {
   readonly indices: number[] = [];
   readonly values: number[] = [];
 
-  addBinary(cost: number): number {
-    return this.addColumn(cost, 1, true);
+  addBinary(cost: number, label?: Label): number {
+    return this.addColumn(cost, 1, true, label);
   }
 
-  addColumn(cost: number, upper: number = Infinity, isInteger: boolean = false): number {
+  addColumn(cost: number, upper: number = Infinity, isInteger: boolean = false, label?: Label): number {
+    this.columnLabels.push(label ?? ['column', this.costs.length]);
     this.upper.push(upper);
     this.isInteger.push(isInteger);
     return this.costs.push(cost) - 1;
   }
 
   /** No column may come twice. */
-  addRow(lower: number, upper: number, terms: Iterable<Term>): void {
+  addRow(lower: number, upper: number, terms: Iterable<Term>, label?: Label): void {
+    this.rowLabels.push(label ?? ['row', this.rowLower.length]);
     for (const [column, coefficient] of terms) {
       if (coefficient === 0) continue;
       this.indices.push(column);
@@ -47,5 +61,17 @@ export class LinearModel {
     this.starts.push(this.indices.length);
     this.rowLower.push(lower);
     this.rowUpper.push(upper);
+  }
+
+  /** @internal */
+  termsOf(row: number): Term[] {
+    const first = this.starts[row];
+    return this.indices.slice(first, this.starts[row + 1]).map((column, at) => [column, this.values[first + at]]);
+  }
+
+  /** @internal */
+  copy(): LinearModel {
+    const fields = Object.entries(this).map(([name, value]) => [name, Array.isArray(value) ? value.slice() : value]);
+    return Object.assign(new LinearModel(), Object.fromEntries(fields));
   }
 }

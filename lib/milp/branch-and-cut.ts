@@ -35,8 +35,8 @@ interface Node extends Subproblem {
  * vertices.
  */
 export function* branchAndCut(model: CutModel, run: Run, { firstOrder }: { firstOrder: boolean }): Steps<boolean> {
-  const magnitude =
-    run.cost < Infinity ? run.cost : model.costs.reduce((most, cost) => Math.max(most, Math.abs(cost)), 0);
+  const largestCost = (): number => model.costs.reduce((most, cost) => Math.max(most, Math.abs(cost)), 0);
+  const magnitude = (run.cost < Infinity && Math.abs(run.cost)) || largestCost();
   const relaxation = new Relaxation(model, magnitude);
   try {
     return yield* new SearchTree(model, relaxation, run).search(firstOrder);

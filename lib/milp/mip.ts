@@ -1,18 +1,20 @@
-import type { HighsCallbackMap, Model } from 'highs';
+import type { HighsCallbackMap, Model, ModelData } from 'highs';
+import { InputError } from '../core/errors.js';
 import type { LinearModel } from '../core/linear-model.js';
 import type { Run } from '../core/run.js';
 import { isRefuted } from '../core/tolerances.js';
-import { highs, loadHighs, reportBreakdown } from './runtime.js';
+import { highs, reportBreakdown } from './runtime.js';
 import { MIP_GAP, scaledCost, scaleFor } from './tolerances.js';
 
 /**
- * By HiGHS's number for a model's status. Any other is a failure. Costs are not negative, so "infeasible or unbounded",
- * 9, means infeasible.
+ * By HiGHS's number for a model's status. Any other is a failure. "Infeasible or unbounded", 9, means infeasible
+ * where no cost is negative.
  */
 const STATUSES: Readonly<Record<number, MipOutcome['status']>> = {
   7: 'optimal',
   8: 'infeasible',
   9: 'infeasible',
+  10: 'unbounded',
   13: 'stopped',
   16: 'unfinished',
   17: 'stopped',
@@ -39,11 +41,14 @@ export interface MipOptions {
   onBound?(bound: number): void;
   /** A further reason to stop, beside the run's own. */
   isEnough?(): boolean;
+  /** For what the other options do not reach, such as a basis and duals. `scale` is the factor on the costs. */
+  before?(solver: Model): void;
+  after?(solver: Model, scale: number): void;
 }
 
 export interface MipOutcome {
   /** `unfinished` is the limit on nodes. */
-  readonly status: 'optimal' | 'infeasible' | 'unfinished' | 'stopped' | 'failed';
+  readonly status: 'optimal' | 'infeasible' | 'unbounded' | 'unfinished' | 'stopped' | 'failed';
   /** The best solution, if there is one. */
   readonly values: Float64Array | null;
   readonly bound: number;
@@ -52,12 +57,16 @@ export interface MipOutcome {
 
 const NOTHING = { values: null, bound: -Infinity, nodes: 0 };
 
+/** HiGHS crashes if one model is disposed of inside another's callback. */
+let isInCallback = false;
+
 /**
  * Solves a compact model with HiGHS's own branch-and-cut, within the run's time. The outcome is HiGHS's word, which
  * serves a heuristic. Bounds and proofs go through `proveByMip`.
  */
 export function solveMip(model: LinearModel, options: MipOptions): MipOutcome {
   const { run, magnitude, ceiling = Infinity, relax = false } = options;
+  if (isInCallback) throw new InputError('HiGHS is busy with another model, so onSolution cannot solve one.');
   if (run.stopped()) return { ...NOTHING, status: 'stopped' };
   const scale = scaleFor(magnitude);
   const isUseless = (column: number): boolean => model.isInteger[column] && isRefuted(model.costs[column], ceiling);
@@ -65,7 +74,7 @@ export function solveMip(model: LinearModel, options: MipOptions): MipOutcome {
   const upper = model.upper.map((most, column) => (isUseless(column) ? 0 : most));
   let solver: Model | undefined;
   try {
-    solver = load(model, costs, upper, relax);
+    solver = load(model, { colCost: costs, colUpper: upper, offset: model.offset * scale }, relax);
     solver.options.set({
       output_flag: false,
       mip_rel_gap: MIP_GAP,
@@ -75,8 +84,10 @@ export function solveMip(model: LinearModel, options: MipOptions): MipOutcome {
       ...options.settings,
     });
     if (options.start && !relax) startFrom(solver, model, new Set(options.start));
-    const status = STATUSES[solver.run(relax ? undefined : callbacks(options, scale)).modelStatus] ?? 'failed';
-    if (status === 'infeasible' || status === 'failed') return { ...NOTHING, status };
+    options.before?.(solver);
+    const status = STATUSES[solver.run(relax ? lpCallbacks(run) : callbacks(options, scale)).modelStatus] ?? 'failed';
+    if (status === 'infeasible' || status === 'unbounded' || status === 'failed') return { ...NOTHING, status };
+    options.after?.(solver, scale);
     const values = solver.info.get('primal_solution_status') === HAS_SOLUTION ? solver.getSolution().colValue : null;
     const isLp = relax || !model.isInteger.includes(true);
     if (isLp)
@@ -91,32 +102,22 @@ export function solveMip(model: LinearModel, options: MipOptions): MipOutcome {
   }
 }
 
-/** The model as a file for another solver, with its costs as they are. */
-export async function modelFile(model: LinearModel, format: 'lp' | 'mps'): Promise<string | Uint8Array> {
-  await loadHighs();
-  const solver = load(model, model.costs, model.upper, false);
-  try {
-    solver.options.set({ output_flag: false });
-    return format === 'lp' ? solver.exportModel('lp') : solver.exportModel('mps');
-  } finally {
-    solver.dispose();
-  }
-}
-
-function load(model: LinearModel, colCost: number[], colUpper: number[], relax: boolean): Model {
+/** Gives the model to HiGHS. `changes` take the place of its own data. */
+export function load(model: LinearModel, changes: Partial<ModelData>, relax: boolean): Model {
   const numCols = model.costs.length;
   const numRows = model.rowLower.length;
   const { starts, indices, values, rowLower, rowUpper } = model;
   return highs().createModel({
     numCols,
     numRows,
-    colCost,
-    colLower: new Float64Array(numCols),
-    colUpper,
+    colCost: model.costs,
+    colLower: new Float64Array(numCols).map((_, column) => model.lower[column] ?? 0),
+    colUpper: model.upper,
     rowLower,
     rowUpper,
     matrix: { format: 'csr', numRows, numCols, starts, indices, values },
     ...(!relax && { integrality: Int32Array.from(model.isInteger, Number) }),
+    ...changes,
   });
 }
 
@@ -125,18 +126,34 @@ function startFrom(solver: Model, { isInteger }: LinearModel, ones: Set<number>)
   solver.setSolution({ indices, values: indices.map((column) => Number(ones.has(column))) });
 }
 
+function lpCallbacks(run: Run): HighsCallbackMap {
+  return { [highs().constants.callbackType.simplexInterrupt]: (event) => void (run.stopped() && event.interrupt()) };
+}
+
 function callbacks({ run, countsNodes, onSolution, onBound, isEnough }: MipOptions, scale: number): HighsCallbackMap {
   const { mipInterrupt, mipImprovingSolution } = highs().constants.callbackType;
   const budget = run.iterations();
   let counted = 0;
+  let hasThrown = false;
   return {
-    [mipImprovingSolution]: ({ data }) => void onSolution?.(data.mip_solution!),
+    [mipImprovingSolution]: ({ data }) => {
+      isInCallback = true;
+      try {
+        onSolution?.(data.mip_solution!);
+      } catch (error) {
+        // HiGHS throws it again, but only once its search has ended.
+        hasThrown = true;
+        throw error;
+      } finally {
+        isInCallback = false;
+      }
+    },
     [mipInterrupt]: (event) => {
       const { mip_node_count: nodes = 0n, mip_dual_bound: bound = -Infinity } = event.data;
       // Before its first node HiGHS completes the start, with its integer columns fixed. Those bounds are not the model's.
       if (nodes > 0n && Number.isFinite(bound)) onBound?.(bound / scale);
       for (; countsNodes && counted <= nodes; counted++) budget.next();
-      if (run.stopped() || isEnough?.()) event.interrupt();
+      if (hasThrown || run.stopped() || isEnough?.()) event.interrupt();
     },
   };
 }

@@ -7,6 +7,7 @@ import { changes } from './changes.js';
 import type { Figure } from './figure.js';
 import { grid } from './grid.js';
 import { map, type MapOptions } from './map/map.js';
+import { sketch } from './steps/still.js';
 import { steps } from './steps/player.js';
 import type { Drawable } from './subject.js';
 import { trace } from './trace.js';
@@ -20,6 +21,8 @@ export const plot = Object.assign((thing: Drawable, options?: MapOptions): Figur
   trace,
   /** A player for a result that was solved with `record`: play, pause and scrub through its steps. */
   steps,
+  /** A state that is no solution, such as an LP's fractional optimum, over its instance. */
+  sketch,
   /** Small multiples: anything that `plot` draws, or figures, side by side under one legend. */
   grid,
   /** Two results on one map, with the links that the second keeps, adds and drops. */

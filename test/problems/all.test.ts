@@ -5,7 +5,7 @@ import * as netdesign from 'netdesign';
 import { describe, expect, test } from 'vitest';
 import { problemNamed } from '#lib/core/registry.js';
 import { toCsv } from '#lib/formats/csv.js';
-import { modelFile } from '#lib/milp/mip.js';
+import { modelFile } from '#lib/milp/model-file.js';
 import { expectProof } from '../support/problems.js';
 import { scratch } from '../support/scratch.js';
 

@@ -1,5 +1,7 @@
 import { defineProblem, type ProblemApi } from '../../core/define.js';
+import { modelMaker, type ProblemModel } from '../../milp/modelling/problem-model.js';
 import { check } from './check.js';
+import { formulation } from './exact/formulation.js';
 import { compactModel } from './exact/compact.js';
 import type { CapacitatedTree, CapacitatedTreeSolution } from './instance.js';
 import type { CapacitatedTreeRecipe } from './io/generate.js';
@@ -24,6 +26,8 @@ type CommonApi = ProblemApi<
 
 // Spelt out, since an inferred type would lose the doc comments that a notebook's hover help shows.
 export interface CapacitatedTreeApi extends CommonApi, CapacitatedTreeParts {
+  /** The compact model, to extend, relax and solve. `x(node, parent, load, capacity)` is 1 for each link of the tree. */
+  model(instance: CapacitatedTree): ProblemModel<CapacitatedTreeSolution>;
   /** The same nodes under other line types, or with another root. Nothing is copied. */
   withOptions: typeof io.withOptions;
 }
@@ -39,4 +43,4 @@ const common: CommonApi = defineProblem({
 });
 
 /** The multi-level capacitated tree: join every terminal to the root, on lines that carry their loads, at the least cost. */
-export const capacitatedTree: CapacitatedTreeApi = { ...common, ...parts, withOptions: io.withOptions };
+export const capacitatedTree: CapacitatedTreeApi = { ...common, ...parts, model: modelMaker(common, formulation), withOptions: io.withOptions };

@@ -1,6 +1,7 @@
 import { defineProblem, type ProblemApi } from '../../core/define.js';
+import { modelMaker, type ProblemModel } from '../../milp/modelling/problem-model.js';
 import { check } from './check.js';
-import { flowModel } from './exact/flow-model.js';
+import { flowModel, formulation } from './exact/flow-model.js';
 import type { Hub, HubSolution } from './instance.js';
 import type { HubRecipe } from './io/generate.js';
 import * as io from './io/index.js';
@@ -17,6 +18,8 @@ type CommonApi = ProblemApi<Hub, HubSolution, HubOptions, HubRecipe, HubParams, 
 
 // Spelt out, since an inferred type would lose the doc comments that a notebook's hover help shows.
 export interface HubApi extends CommonApi, HubParts {
+  /** The compact model, to extend, relax and solve. `z(i, k)` is 1 if node i is allocated to hub k, and `z(k, k)` opens k. */
+  model(instance: Hub): ProblemModel<HubSolution>;
   /** The same nodes and flows under other prices or rules. Nothing is copied. An `undefined` option is reset. */
   withOptions: typeof io.withOptions;
 }
@@ -32,4 +35,4 @@ const common: CommonApi = defineProblem({
 });
 
 /** Hub location: open hubs and give each node one, so that all flows travel through them at the least total cost. */
-export const hub: HubApi = { ...common, ...parts, withOptions: io.withOptions };
+export const hub: HubApi = { ...common, ...parts, model: modelMaker(common, formulation), withOptions: io.withOptions };

@@ -1,6 +1,7 @@
 import { defineProblem, type ProblemApi } from '../../core/define.js';
+import { modelMaker, type ProblemModel } from '../../milp/modelling/problem-model.js';
 import { check } from './check.js';
-import { compactModel } from './exact/compact.js';
+import { compactModel, formulation } from './exact/compact.js';
 import type { RingStar, RingStarSolution } from './instance.js';
 import type { RingStarRecipe } from './io/generate.js';
 import * as io from './io/index.js';
@@ -17,6 +18,8 @@ type CommonApi = ProblemApi<RingStar, RingStarSolution, RingStarOptions, RingSta
 
 // Written out, since an inferred type would lose the doc comments that a notebook's hover help shows.
 export interface RingStarApi extends CommonApi, RingStarParts {
+  /** The compact model, to extend, relax and solve. `x(i, j)` is 1 if the ring goes from i to j, and `y(i, j)` if i hangs off j. `y(i, i)` puts i on the ring. */
+  model(instance: RingStar): ProblemModel<RingStarSolution>;
   /** The same sites under other prices or rules. Distances are shared, not copied. An `undefined` option is reset. */
   withOptions: typeof io.withOptions;
 }
@@ -32,4 +35,4 @@ const common: CommonApi = defineProblem({
 });
 
 /** The ring star problem: a ring through the root, off which every other site hangs, at the least total cost. */
-export const ringStar: RingStarApi = { ...common, ...parts, withOptions: io.withOptions };
+export const ringStar: RingStarApi = { ...common, ...parts, model: modelMaker(common, formulation), withOptions: io.withOptions };

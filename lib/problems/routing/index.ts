@@ -1,5 +1,7 @@
 import { defineProblem, type ProblemApi } from '../../core/define.js';
+import { modelMaker, type ProblemModel } from '../../milp/modelling/problem-model.js';
 import { check } from './check.js';
+import { formulation } from './exact/formulation.js';
 import { wholeModel } from './exact/model.js';
 import type { Routing, RoutingSolution } from './instance.js';
 import { failures } from './io/failures.js';
@@ -19,6 +21,8 @@ type CommonApi = ProblemApi<Routing, RoutingSolution, RoutingOptions, RoutingRec
 
 // Spelt out, since an inferred type would lose the doc comments that a notebook's hover help shows.
 export interface RoutingApi extends CommonApi, RoutingParts {
+  /** The compact model, to extend, relax and solve. `x(demand, link, to)` is 1 if the demand takes the link towards the node `to`. */
+  model(instance: Routing): ProblemModel<RoutingSolution>;
   /** The same network under other weights or rules. `current` gives the routes in service. An `undefined` option is reset. */
   withOptions: typeof io.withOptions;
   /** What the network costs, and how full it gets, after each single link has failed. One row a link. */
@@ -36,4 +40,4 @@ const common: CommonApi = defineProblem({
 });
 
 /** Circuit routing: one path for each demand, within the circuit limits, at the least cost in congestion and delay. */
-export const routing: RoutingApi = { ...common, ...parts, withOptions: io.withOptions, failures };
+export const routing: RoutingApi = { ...common, ...parts, model: modelMaker(common, formulation), withOptions: io.withOptions, failures };

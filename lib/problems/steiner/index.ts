@@ -1,7 +1,8 @@
 import { defineProblem, type ProblemApi } from '../../core/define.js';
+import { modelMaker, type ProblemModel } from '../../milp/modelling/problem-model.js';
 import { reduce, type ReduceOptions, type Reduction } from './auto/reduction.js';
 import { check } from './check.js';
-import { compactModel } from './exact/compact.js';
+import { compactModel, formulation } from './exact/compact.js';
 import type { Steiner, SteinerSolution } from './instance.js';
 import type { SteinerRecipe } from './io/generate.js';
 import * as io from './io/index.js';
@@ -18,6 +19,8 @@ export type { Tree, TreeChange, TreeMove } from './working/tree.js';
 type CommonApi = ProblemApi<Steiner, SteinerSolution, SteinerOptions, SteinerRecipe, SteinerParams, io.Tables>;
 
 export interface SteinerApi extends CommonApi, TreeParts {
+  /** The compact model, to extend, relax and solve. `x(i, j)` is 1 if the tree goes from i to j, away from the first terminal. */
+  model(instance: Steiner): ProblemModel<SteinerSolution>;
   /** The same graph with other `terminals`. Nothing is copied. A terminal connection instance loses its limits. */
   withOptions: typeof io.withOptions;
   /** Writes the instance for SteinLib (`.stp`) or OR-Library (`.txt`), or a `solution` for PACE (`.sol`). Nodes are numbered from 1. */
@@ -37,4 +40,4 @@ const common = defineProblem<Steiner, SteinerSolution, SteinerOptions, SteinerRe
 });
 
 /** The Steiner tree problem: the cheapest tree of a graph that holds all its terminals. */
-export const steiner: SteinerApi = { ...common, ...parts, reduce, write, withOptions: io.withOptions };
+export const steiner: SteinerApi = { ...common, ...parts, model: modelMaker(common, formulation), reduce, write, withOptions: io.withOptions };

@@ -1,6 +1,7 @@
 import type { DataTable } from '../../core/dataframe.js';
 import { defineProblem, type ProblemApi } from '../../core/define.js';
-import { compactModel } from '../steiner/exact/compact.js';
+import { modelMaker, type ProblemModel } from '../../milp/modelling/problem-model.js';
+import { compactModel, formulation } from '../steiner/exact/compact.js';
 import type { SteinerSolution, TerminalGraph } from '../steiner/instance.js';
 import type { LimitOptions, SteinerTerms } from '../steiner/io/options.js';
 import { write } from '../steiner/io/text-formats.js';
@@ -27,6 +28,8 @@ export type { TerminalConnectionOptions } from './io/build.js';
 type CommonApi = ProblemApi<TerminalConnection, SteinerSolution, Options, TerminalConnectionRecipe, Params, io.Tables>;
 
 export interface TerminalConnectionApi extends CommonApi, TreeParts {
+  /** The compact model, to extend, relax and solve. `x(i, j)` is 1 if the tree goes from i to j, away from the first terminal. */
+  model(instance: TerminalConnection): ProblemModel<SteinerSolution>;
   /** The graph of a Steiner or terminal connection instance under other limits or `terminals`. An `undefined` limit is lifted. */
   withOptions(instance: TerminalGraph, changes: LimitOptions & SteinerTerms): TerminalConnection;
   /** The graph under limits from the paper's generator, which some tree is known to meet. */
@@ -55,4 +58,4 @@ const common = defineProblem<TerminalConnection, SteinerSolution, Options, Termi
 const extras = { withOptions: io.withOptions, generateLimits, tradeOff, write };
 
 /** Terminal connection: the cheapest Steiner tree with at most so many linkers and routers. */
-export const terminalConnection: TerminalConnectionApi = { ...common, ...parts, ...extras };
+export const terminalConnection: TerminalConnectionApi = { ...common, ...parts, model: modelMaker(common, formulation), ...extras };

@@ -15,12 +15,13 @@ import { sum } from '../../../core/instances.js';
 import { LinearModel, type Term } from '../../../core/linear-model.js';
 import type { Run } from '../../../core/run.js';
 import { proveByMip, type ExactModel } from '../../../milp/mip-proof.js';
+import { diagonalOf, segmentsOf, type Formulation } from '../../../milp/modelling/problem-model.js';
 import { SMALLEST_COEFFICIENT } from '../../../milp/tolerances.js';
 import type { Hub, HubSolution } from '../instance.js';
 import { offer } from '../working/allocation.js';
 import { Clusters } from '../working/clusters.js';
 import { networkOf, type HubNetwork } from '../working/network.js';
-import { hubOfEach } from '../working/solution.js';
+import { hubOfEach, solutionOf } from '../working/solution.js';
 
 /** The model has n cubed columns: a million at this size. */
 const MOST_FLOW_NODES = 100;
@@ -40,14 +41,15 @@ export function flowModel(instance: Hub, smallestShare: number = 0): LinearModel
   const plus = (column: number): Term => [column, 1];
   const minus = (column: number): Term => [column, -1];
 
-  const z = nodes.map((i) => nodes.map((k) => model.addBinary(access[k * size + i] + (i === k ? opening[k] : 0))));
+  const costOf = (i: number, k: number): number => access[k * size + i] + (i === k ? opening[k] : 0);
+  const z = nodes.map((i) => nodes.map((k) => model.addBinary(costOf(i, k), ['z', i, k])));
   const isHub = nodes.map((k) => z[k][k]);
   for (const i of nodes) {
-    model.addRow(1, 1, z[i].map(plus));
-    for (const k of nodes) if (k !== i) model.addRow(-Infinity, 0, [plus(z[i][k]), minus(isHub[k])]);
-    if (required[i] || forbidden[i]) model.addRow(required[i], required[i], [plus(isHub[i])]);
+    model.addRow(1, 1, z[i].map(plus), ['assign', i]);
+    for (const k of nodes) if (k !== i) model.addRow(-Infinity, 0, [plus(z[i][k]), minus(isHub[k])], ['open', i, k]);
+    if (required[i] || forbidden[i]) model.addRow(required[i], required[i], [plus(isHub[i])], ['rule', i]);
   }
-  if (hubs !== null) model.addRow(hubs, hubs, isHub.map(plus));
+  if (hubs !== null) model.addRow(hubs, hubs, isHub.map(plus), ['hubs']);
 
   for (const i of nodes) {
     const all = flows.subarray(i * size, (i + 1) * size);
@@ -56,14 +58,26 @@ export function flowModel(instance: Hub, smallestShare: number = 0): LinearModel
     const sent = sum(counted);
     if (sent === 0) continue;
     // As shares of what `i` sends, so that every row is of the same scale.
-    const y = nodes.map((k) => nodes.map((l) => model.addColumn(transfer * sent * distance[k * size + l])));
+    const y = nodes.map((k) => nodes.map((l) => model.addColumn(transfer * sent * distance[k * size + l], Infinity, false, ['y', i, k, l])));
     for (const k of nodes) {
       const delivered = nodes.map((j): Term => [z[j][k], -counted[j] / sent]);
-      model.addRow(0, 0, [...y[k].map(plus), minus(z[i][k])]);
-      model.addRow(0, 0, [...nodes.map((l) => plus(y[l][k])), ...delivered]);
+      model.addRow(0, 0, [...y[k].map(plus), minus(z[i][k])], ['send', i, k]);
+      model.addRow(0, 0, [...nodes.map((l) => plus(y[l][k])), ...delivered], ['deliver', i, k]);
     }
   }
   return model;
+}
+
+export function formulation(instance: Hub): Formulation<HubSolution> {
+  const model = flowModel(instance);
+  model.upper.fill(1);
+  return {
+    model,
+    decisions: ['z'],
+    onesOf: (solution) => Array.from(hubOfEach(instance, solution), (hub, node) => ['z', node, hub]),
+    solutionOf: (chosen) => solutionOf(instance, Int32Array.from(chosen('z'), ({ index: [, hub] }) => hub)),
+    sketch: (chosen) => ({ segments: segmentsOf(chosen('z'), 'spoke'), weights: diagonalOf(chosen('z'), instance.ids.length) }),
+  };
 }
 
 /** Solves the model by HiGHS's branch-and-cut. */

@@ -7,7 +7,7 @@
 //                 y[e] = sum_k size[k] x[k,e]
 //                 congestion[e] >= slope y[e] - offset bandwidth[e],  for each piece of the cost.
 import { sum } from '../../../core/instances.js';
-import { LinearModel, requireColumnCount, type Term } from '../../../core/linear-model.js';
+import { LinearModel, requireColumnCount, times, type Term } from '../../../core/linear-model.js';
 import { ROUNDING } from '../../../core/tolerances.js';
 import { SMALLEST_COEFFICIENT } from '../../../milp/tolerances.js';
 import { OFFSETS, SLOPES, type RoutingNetwork, type Path } from '../working/network.js';
@@ -32,7 +32,7 @@ export class ArcModel {
   /** For each link, the column of its congestion. */
   private readonly congestion: number[];
   /** Load and congestion are in this unit, and delay and delta appear only in the costs, so that rows keep one scale. */
-  private readonly unit: number;
+  readonly unit: number;
 
   /** `usefulArcs` may rule out, for a demand, the arcs that no better routing gives it. */
   constructor(
@@ -59,7 +59,7 @@ export class ArcModel {
     const fixedDelays = this.fixed.load.map(
       (load, link) => perUnit[link] * load + perCircuit[link] * this.fixed.circuits[link],
     );
-    model.addRow(1, 1, [[model.addColumn(sum(fixedDelays)), 1]]);
+    model.addRow(1, 1, [[model.addColumn(sum(fixedDelays), Infinity, false, ['one']), 1]], ['constant']);
   }
 
   /** Adds the cut that a link's `loadCost` is at least `least`, plus `priceOf` each free demand on it. */
@@ -132,7 +132,8 @@ export class ArcModel {
       if (to === from || to === source || from === target || fixed.isFull(edge[arc]) || isUseful?.[arc] === false)
         return -1;
       const link = edge[arc];
-      const column = model.addBinary(network.perCircuit[link] + network.perUnit[link] * network.sizes[demand]);
+      const delay = network.perCircuit[link] + network.perUnit[link] * network.sizes[demand];
+      const column = model.addBinary(delay, ['x', demand, link, to]);
       this.users[link].push([column, demand]);
       return column;
     });
@@ -141,7 +142,7 @@ export class ArcModel {
       for (let arc = start[node]; arc < start[node + 1]; arc++) terms.push([columns[arc], 1], [columns[twin[arc]], -1]);
       const supply = Number(node === source) - Number(node === target);
       const present = terms.filter(([column]) => column >= 0);
-      model.addRow(supply, supply, present);
+      model.addRow(supply, supply, present, ['balance', demand, node]);
     }
     return columns;
   }
@@ -151,10 +152,10 @@ export class ArcModel {
     const { model, network } = this;
     const current = network.cappedRoute(demand);
     if (!current) return -1;
-    const moved = model.addBinary(0);
+    const moved = model.addBinary(0, ['moved', demand]);
     this.users[network.moveLink].push([moved, demand]);
-    for (const arc of this.arcsAlong(demand, current))
-      model.addRow(1, Infinity, [[moved, 1], ...(columns[arc] < 0 ? [] : [[columns[arc], 1] as const])]);
+    for (const [step, arc] of this.arcsAlong(demand, current).entries())
+      model.addRow(1, Infinity, times(1, columns[arc] < 0 ? [moved] : [moved, columns[arc]]), ['keep', demand, step]);
     return moved;
   }
 
@@ -164,18 +165,15 @@ export class ArcModel {
     const users = this.users[link];
     const room = network.circuits[link] - fixed.circuits[link];
     const circuits = users.map(([column]): Term => [column, 1]);
-    if (room < users.length) model.addRow(-Infinity, room, circuits);
-    const load = model.addColumn(0);
-    const congestion = model.addColumn(network.weight[link] * unit);
+    if (room < users.length) model.addRow(-Infinity, room, circuits, ['circuits', link]);
+    const load = model.addColumn(0, Infinity, false, ['y', link]);
+    const congestion = model.addColumn(network.weight[link] * unit, Infinity, false, ['congestion', link]);
     const base = fixed.load[link] / unit;
     const shares = users.map(([column, demand]): Term => [column, -network.sizes[demand] / unit]);
-    model.addRow(base, base, [[load, 1], ...shares]);
+    model.addRow(base, base, [[load, 1], ...shares], ['load', link]);
     SLOPES.forEach((slope, piece) => {
       const offset = (OFFSETS[piece] * network.bandwidth[link]) / unit;
-      model.addRow(-offset, Infinity, [
-        [congestion, 1],
-        [load, -slope],
-      ]);
+      model.addRow(-offset, Infinity, [...times(1, [congestion]), [load, -slope]], ['piece', link, piece]);
     });
     return congestion;
   }

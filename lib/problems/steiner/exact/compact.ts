@@ -1,6 +1,9 @@
-import { LinearModel, requireColumnCount, times, type Term } from '../../../core/linear-model.js';
+import { positionsOf } from '../../../core/instances.js';
+import { LinearModel, requireColumnCount, times, type Label, type Term } from '../../../core/linear-model.js';
+import { groupBy } from '../../../core/group-by.js';
 import { edgeGraph } from '../../../graph/edge-graph.js';
-import { terminalMarks, type Limits, type TerminalGraph } from '../instance.js';
+import { segmentsOf, type Formulation } from '../../../milp/modelling/problem-model.js';
+import { terminalMarks, type Limits, type SteinerSolution, type TerminalGraph } from '../instance.js';
 import { arcsFrom } from '../working/network.js';
 
 /**
@@ -15,40 +18,64 @@ export function compactModel(instance: TerminalGraph & Partial<Limits>): LinearM
   const model = new LinearModel();
   const leaving = ids.map((_, node) => arcsFrom(graph, node));
   const entering = leaving.map((arcs) => arcs.map((arc) => graph.twin[arc]));
+  const endsOf = (arc: number): number[] => [graph.head[graph.twin[arc]], graph.head[arc]];
   // The first columns are the arcs.
-  for (const cost of graph.length) model.addBinary(cost);
-  entering.forEach((arcs, node) => model.addRow(-Infinity, Number(node !== root), times(1, arcs)));
+  graph.length.forEach((cost, arc) => model.addBinary(cost, ['x', ...endsOf(arc)]));
+  entering.forEach((arcs, node) => model.addRow(-Infinity, Number(node !== root), times(1, arcs), ['parent', node]));
 
   /** A commodity from the root. Each other node consumes a constant, less some terms. */
-  const addFlow = (capacity: number, demandAt: (node: number) => [number, Term[]]): void => {
-    const flows = Array.from(graph.length, () => model.addColumn(0));
-    const netInflow = (arc: number): Term[] => [...times(1, [flows[graph.twin[arc]]]), [flows[arc], -1]];
-    flows.forEach((flow, arc) => model.addRow(-Infinity, 0, [...times(1, [flow]), [arc, -capacity]]));
+  const addFlow = (sink: number, capacity: number, demandAt: (node: number) => [number, Term[]]): void => {
+    const f = Array.from(graph.length, (_, arc) => model.addColumn(0, capacity, false, ['f', sink, ...endsOf(arc)]));
+    const netInflow = (arc: number): Term[] => [...times(1, [f[graph.twin[arc]]]), [f[arc], -1]];
+    for (const [arc, flow] of f.entries())
+      model.addRow(-Infinity, 0, [...times(1, [flow]), [arc, -capacity]], ['carry', sink, ...endsOf(arc)]);
     leaving.forEach((arcs, node) => {
       const [demand, terms] = demandAt(node);
-      if (node !== root) model.addRow(demand, demand, [...terms, ...arcs.flatMap(netInflow)]);
+      if (node !== root) model.addRow(demand, demand, [...terms, ...arcs.flatMap(netInflow)], ['balance', sink, node]);
     });
   };
-  for (const sink of sinks) addFlow(1, (node) => [Number(node === sink), []]);
+  for (const sink of sinks) addFlow(sink, 1, (node) => [Number(node === sink), []]);
   if (linkers === Infinity && routers === Infinity) return model;
 
-  // Every node in use must be reached too, or a stray cycle could turn linkers into routers.
-  addFlow(ids.length, (node) => [0, times(-1, entering[node])]);
+  // Every node in use must be reached too, or a stray cycle could turn linkers into routers. This flow has the root's index.
+  addFlow(root, ids.length, (node) => [0, times(-1, entering[node])]);
   const isTerminal = terminalMarks(instance);
   const isLinker: number[] = [];
   const isRouter: number[] = [];
   for (const node of [...ids.keys()].filter((node) => !isTerminal[node])) {
-    const linker = model.addBinary(0);
-    const router = model.addBinary(0);
+    const linker = model.addBinary(0, ['linker', node]);
+    const router = model.addBinary(0, ['router', node]);
     isLinker.push(linker);
     isRouter.push(router);
     // A node in use is one or the other. A linker has one child, and a router two or more.
     const children = times(1, leaving[node]);
-    model.addRow(0, 0, [...times(1, entering[node]), [linker, -1], [router, -1]]);
-    model.addRow(0, Infinity, [...children, [linker, -1], [router, -2]]);
-    model.addRow(-Infinity, 0, [...children, [linker, -1], [router, -children.length]]);
+    model.addRow(0, 0, [...times(1, entering[node]), [linker, -1], [router, -1]], ['role', node]);
+    model.addRow(0, Infinity, [...children, [linker, -1], [router, -2]], ['fewest', node]);
+    model.addRow(-Infinity, 0, [...children, [linker, -1], [router, -children.length]], ['most', node]);
   }
-  if (linkers < Infinity) model.addRow(-Infinity, linkers, times(1, isLinker));
-  if (routers < Infinity) model.addRow(-Infinity, routers, times(1, isRouter));
+  if (linkers < Infinity) model.addRow(-Infinity, linkers, times(1, isLinker), ['linkers']);
+  if (routers < Infinity) model.addRow(-Infinity, routers, times(1, isRouter), ['routers']);
   return model;
+}
+
+export function formulation(instance: TerminalGraph): Formulation<SteinerSolution> {
+  const { ids, terminals } = instance;
+  const at = positionsOf(ids) as (id: unknown) => number;
+  /** The arcs of a search from the root. It leaves out any that the root does not reach. */
+  const outwards = (arcs: number[][]): number[][] => {
+    const leaving = groupBy(arcs, ([tail]) => tail);
+    const arcInto = new Map([[terminals[0], [] as number[]]]);
+    for (const node of arcInto.keys())
+      for (const arc of leaving.get(node) ?? []) if (!arcInto.has(arc[1])) arcInto.set(arc[1], arc);
+    return [...arcInto.values()].slice(1);
+  };
+  return {
+    model: compactModel(instance),
+    decisions: ['x'],
+    isNested: true,
+    onesOf: ({ edges }) =>
+      outwards(edges.flatMap((ends) => [ends.map(at), ends.map(at).reverse()])).map((arc): Label => ['x', ...arc]),
+    solutionOf: (chosen) => ({ edges: outwards(chosen('x').map(({ index }) => index)).map(([i, j]) => [ids[i], ids[j]]) }),
+    sketch: (chosen) => ({ segments: segmentsOf(chosen('x'), 'tree') }),
+  };
 }
