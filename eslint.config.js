@@ -5,7 +5,7 @@ import typescript from 'typescript-eslint';
 const layers = [
   ['cli', 'notebook'],
   ['experiments', 'planning', 'plots'],
-  ['problems'],
+  ['problems', 'variants'],
   ['search', 'milp', 'graph', 'formats'],
   ['core'],
 ];

@@ -3,7 +3,7 @@ import { defineConfig } from 'vitest/config';
 import { BaseSequencer } from 'vitest/node';
 
 /** These call the library in their own process. The other tests start commands, kernels, browsers and servers. */
-const LIBRARY_TESTS = ['test/{formats,graph,milp,planning,plots,problems,proofs,search}/**/*.test.ts'];
+const LIBRARY_TESTS = ['test/{formats,graph,milp,planning,plots,problems,proofs,search,variants}/**/*.test.ts'];
 const INSTALL_TEST = 'test/package.test.ts';
 /** Node reads any extra certificates at every start, and the tests start it hundreds of times. Only installing needs them. */
 const OFFLINE = { NODE_EXTRA_CA_CERTS: '' };

@@ -78,6 +78,7 @@ export {
 export * as graph from './graph/index.js';
 export * as search from './search/index.js';
 export type { Parts } from './search/parts.js';
+export { defineVariant, type Variant, type VariantDefinition } from './variants/define.js';
 export { compare, type CompareOptions } from './planning/compare.js';
 export { scenario, whatIf, type Changes } from './planning/scenario.js';
 export { writeResult, writeTables } from './planning/write.js';

@@ -101,6 +101,11 @@ export class Run<S = unknown> {
     return this.links.shared?.iterations ?? this.iterationsHere;
   }
 
+  /** @internal Whether the budget is in `iterations`, so that no decision may depend on the clock. */
+  get countsWork(): boolean {
+    return this.terms.iterations < Infinity;
+  }
+
   /** From 0 to 1, for cooling schedules. Under an `iterations` budget it ignores the clock, so that runs repeat. */
   get budgetUsed(): number {
     const { iterations, time } = this.terms;

@@ -56,6 +56,8 @@ export interface ExactModel<S> {
   columnsOf(solution: S): Iterable<number>;
   /** Offers the run the solution in these columns, at its true cost, unless it breaks a rule. */
   offer(values: Float64Array): void;
+  /** Whether the last point offered broke a rule that the model lacks. If that was its optimum, only the bound stands. */
+  isRejected?(): boolean;
 }
 
 /**
@@ -80,7 +82,7 @@ export function proveByMip<S>(exact: ExactModel<S>, run: Run<S>, { countsNodes, 
     });
     onBound(bound);
     if (needsRescaling()) continue;
-    if (status === 'stopped' || run.isProved) return;
+    if (status === 'stopped' || run.isProved || exact.isRejected?.()) return;
     const { cost } = run;
     if (cost === Infinity ? status === 'infeasible' : provesOptimal(bound, cost)) {
       const again = { settings: otherSettings, nodes: MOST_NODES_REPEATED };

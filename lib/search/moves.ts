@@ -96,7 +96,7 @@ function deltaOf({ name }: { name: string }, change: { readonly delta?: number }
 }
 
 /** A move may reuse one object, or its lists, for all its changes. */
-function detached<Change>(change: Change): Change {
+export function detached<Change>(change: Change): Change {
   const copy = { ...change } as Record<string, unknown>;
   for (const field in copy) if (Array.isArray(copy[field])) copy[field] = copy[field].slice();
   return copy as Change;

@@ -28,7 +28,9 @@ export function solverCode({ module }: Problem): Code {
   // One problem may be built on another's solvers.
   const borrowed = [...folders].flatMap(scriptsIn).flatMap((file) => [...textOf(file).matchAll(PARENT_FOLDER)]);
   for (const [, name] of borrowed) folders.add(join(LIBRARY, 'problems', name));
-  const files = [...SOLVER_FOLDERS.map((name) => join(LIBRARY, name)), ...folders].flatMap(scriptsIn);
+  // A user's own problem may be built on any of them.
+  const shared = home && !isBuiltIn ? [...SOLVER_FOLDERS, 'problems', 'variants'] : SOLVER_FOLDERS;
+  const files = [...shared.map((name) => join(LIBRARY, name)), ...folders].flatMap(scriptsIn);
   const own = home && !isBuiltIn ? moduleCode(home) : null;
   const libraries = ['highs', 'seedrandom'].map((name) => packageVersion(name, fileURLToPath(import.meta.url)));
   return {

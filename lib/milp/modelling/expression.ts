@@ -126,7 +126,10 @@ export function sum(terms: Iterable<Linear>): Expression;
 /** The sum of `term` over `items`, as in `sum(sites, (j) => y(i, j))`. */
 export function sum<Item>(items: Iterable<Item>, term: (item: Item) => Linear): Expression;
 export function sum(items: Iterable<Linear>, term: (item: Linear) => Linear = (item) => item): Expression {
-  return new Expression(listOf(items, 'sum').map((item) => term(item)), 1);
+  return new Expression(
+    listOf(items, 'sum').map((item) => term(item)),
+    1,
+  );
 }
 
 /** Every way to take one item from each list, as in `product(sites, sites).filter(([i, j]) => i < j)`. */

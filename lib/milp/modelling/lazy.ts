@@ -59,7 +59,11 @@ export function cutModelOf(model: LinearModel, { separate, onSolution }: LazySte
     return listedRow(row.lower - shift, row.upper - shift, row.terms);
   };
   const unshifted = (values: Float64Array): Float64Array =>
-    snapped(model, lower.map((least, column) => least + values[column]), INTEGER_TOLERANCE);
+    snapped(
+      model,
+      lower.map((least, column) => least + values[column]),
+      INTEGER_TOLERANCE,
+    );
   const rows = model.rowLower.map((lower, row) => ({ lower, upper: model.rowUpper[row], terms: model.termsOf(row) }));
   let isCutOff = false;
   return {
@@ -68,7 +72,9 @@ export function cutModelOf(model: LinearModel, { separate, onSolution }: LazySte
     priority: Uint8Array.from([...isInteger, false], Number),
     rows: [...rows.map(shifted), listedRow(1, 1, [[count, 1]])],
     firstColumns: costs.keys(),
-    costStep: model.costs.every((cost, column) => cost === 0 || isInteger[column]) ? commonStep(costs.map(Math.abs)) : 0,
+    costStep: model.costs.every((cost, column) => cost === 0 || isInteger[column])
+      ? commonStep(costs.map(Math.abs))
+      : 0,
     separate: ({ values }) => {
       const cuts = separate(unshifted(values));
       isCutOff = cuts.length > 0;

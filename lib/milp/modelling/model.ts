@@ -79,11 +79,17 @@ export class Model {
     const count = this.linear.rowLabels.length;
     if (typeof name !== 'string') {
       const rows = (isList(name) ? [...name] : [name]) as Constraint[];
-      return this.addRows(rows, rows.map((_, at) => ['row', count + at]));
+      return this.addRows(
+        rows,
+        rows.map((_, at) => ['row', count + at]),
+      );
     }
     if (typeof row !== 'function') return this.addRows([keys as Constraint], labelsOf(name, null));
     const list = listOf(keys as Key[], name);
-    this.addRows(list.map((key) => row(key)), labelsOf(name, list));
+    this.addRows(
+      list.map((key) => row(key)),
+      labelsOf(name, list),
+    );
   }
 
   /** Sets the objective. It takes the place of any earlier one. */
@@ -125,7 +131,10 @@ export class Model {
   /** @internal */
   [inspect.custom](): string {
     const counts = (labels: Label[]): string =>
-      Array.from(groupBy(labels, ([name]) => name), ([name, { length }]) => `${name} (${length})`).join(', ');
+      Array.from(
+        groupBy(labels, ([name]) => name),
+        ([name, { length }]) => `${name} (${length})`,
+      ).join(', ');
     const goal = `${this.sign > 0 ? 'minimise' : 'maximise'} ${this.objective}`;
     return `${goal}\nvariables: ${counts(this.linear.columnLabels)}\nrows: ${counts(this.linear.rowLabels)}`;
   }
@@ -169,7 +178,8 @@ export class Model {
   private setObjective(objective: Linear, sign: number): void {
     const { linear } = this;
     const { terms, constant } = termsOf(linear, objective, 'the objective');
-    if (Math.abs(constant) >= LARGEST) throw new InputError(`the objective has the constant ${constant}, which is too large.`);
+    if (Math.abs(constant) >= LARGEST)
+      throw new InputError(`the objective has the constant ${constant}, which is too large.`);
     linear.costs.fill(0);
     for (const [column, cost] of terms) linear.costs[column] = sign * cost;
     linear.offset = sign * constant;

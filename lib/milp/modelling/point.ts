@@ -87,7 +87,12 @@ export class Outcome extends Point {
   #rowsByKey: Map<string, number> | undefined;
 
   /** @internal */
-  constructor(model: LinearModel, values: Float64Array | null, sensitivity: Sensitivity | null, facts: Partial<Outcome>) {
+  constructor(
+    model: LinearModel,
+    values: Float64Array | null,
+    sensitivity: Sensitivity | null,
+    facts: Partial<Outcome>,
+  ) {
     super(model, values);
     this.#sensitivity = sensitivity;
     Object.assign(this, facts);
@@ -107,7 +112,9 @@ export class Outcome extends Point {
   }
 
   /** A table of these variables, or of all. `i`, `j`, `k` and so on are their indices. Only an LP has `reducedCost`. */
-  variables(variables?: Pick<Variables<Index>, 'name' | 'indices'> | string): Dataframe<LabelRow & { value: number; reducedCost: number | null }> {
+  variables(
+    variables?: Pick<Variables<Index>, 'name' | 'indices'> | string,
+  ): Dataframe<LabelRow & { value: number; reducedCost: number | null }> {
     const { model, values } = this;
     const columns = variables === undefined ? [...model.costs.keys()] : this.columnsOf(variables);
     return dataframe({

@@ -66,13 +66,18 @@ export class ProblemModel<S> extends Model {
     const { cost, violations } = problem.check(this.instance, plain);
     if (cost === null) throw new InputError(`this is no solution of ${this.instance.name}. ${violations[0]}`);
     const ones = new Set(this.formulation.onesOf(plain).map(keyOf));
-    return this.decisions.map((column) => [this.variableAt(column), Number(ones.has(keyOf(this.linear.columnLabels[column])))]);
+    return this.decisions.map((column) => [
+      this.variableAt(column),
+      Number(ones.has(keyOf(this.linear.columnLabels[column]))),
+    ]);
   }
 
   /** A point, fractional or whole, for `plot(instance, { sketch })`. The values of one link's variables are added up. */
   sketch(point: Point): Sketch {
     const sketch = this.formulation.sketch(this.chosenAt(point));
-    const links = groupBy(sketch.segments, ({ from, to, role }) => keyOf([Math.min(from, to), Math.max(from, to), role]));
+    const links = groupBy(sketch.segments, ({ from, to, role }) =>
+      keyOf([Math.min(from, to), Math.max(from, to), role]),
+    );
     const merged = (same: Segment[]): Segment => {
       const total = same.reduce((weights, { weight = 1 }) => weights + weight, 0);
       return { ...same[0], weight: Math.min(1, total) };

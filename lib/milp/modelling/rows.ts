@@ -26,7 +26,9 @@ export function termsOf(
       throw new InputError(`${owner} has ${nameOf(label)}, a variable of another model, or one that was added later.`);
     if (Math.abs(coefficient) > smallest && Math.abs(coefficient) < LARGEST) continue;
     const range = smallest > 0 ? `above ${smallest} and below 1e15` : 'below 1e15';
-    throw new InputError(`in ${owner}, ${nameOf(label)} has the coefficient ${coefficient}. HiGHS takes sizes ${range}.`);
+    throw new InputError(
+      `in ${owner}, ${nameOf(label)} has the coefficient ${coefficient}. HiGHS takes sizes ${range}.`,
+    );
   }
   if (Number.isNaN(constant)) throw new InputError(`${owner} has a constant that is not a number.`);
   return { terms: [...terms.values()], constant };

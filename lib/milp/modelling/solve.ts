@@ -60,9 +60,15 @@ const START_NODES = 500;
 const WHOLE = 1e-5;
 
 export function solveModel(source: Model, given: ModelOptions): Outcome {
-  const options = checkSettings(SETTINGS, { ...given, time: given?.time === Infinity ? undefined : given?.time }, 'option');
+  const options = checkSettings(
+    SETTINGS,
+    { ...given, time: given?.time === Infinity ? undefined : given?.time },
+    'option',
+  );
   if (options.run && typeof options.run.stopped !== 'function')
     throw new InputError('run must be the one that your method was given, or an awaited createRun.');
+  for (const name of ['separate', 'onSolution'] as const)
+    if (name in options && typeof options[name] !== 'function') throw new InputError(`${name} must be a function.`);
   if (source.linear.costs.length === 0) throw new InputError('this model has no variables.');
   const outcome = new Solver(source, options).solve();
   for (const warning of outcome.warnings) options.run?.warn(warning);
@@ -100,7 +106,10 @@ class Solver {
     const { run, time = Infinity, iterations = Infinity, rows = [] } = options;
     this.model = source.linear.copy();
     this.magnitude = magnitudeOf(this.model);
-    const links = { check: () => ({ cost: null, violations: [] }), interrupted: run ? () => run.stopped() : interrupted };
+    const links = {
+      check: () => ({ cost: null, violations: [] }),
+      interrupted: run ? () => run.stopped() : interrupted,
+    };
     this.run = innerRun(1, iterations, links, Math.min(time, run?.secondsLeft ?? Infinity));
     for (const row of listOf(rows, 'rows')) this.addRow(rowOf(this.model, row, 'one of rows'));
   }
@@ -248,7 +257,7 @@ function extended({ colStatus, rowStatus }: Basis, { costs, rowLower }: LinearMo
 }
 
 /** The columns that a start fixes, with their values. Of a point, those are the integer ones. */
-function fixedBy(start: NonNullable<ModelOptions['start']>, model: LinearModel): Term[] {
+export function fixedBy(start: NonNullable<ModelOptions['start']>, model: LinearModel): Term[] {
   if (start instanceof Point) {
     const labels = start.model.columnLabels;
     if (labels[0] !== model.columnLabels[0]) throw new InputError('start is a point of another model.');
@@ -257,7 +266,8 @@ function fixedBy(start: NonNullable<ModelOptions['start']>, model: LinearModel):
   return listOf(start, 'start').map((pair) => {
     const [variable, value] = Array.isArray(pair) ? pair : [0, NaN];
     const { terms, constant } = termsOf(model, variable, 'start');
-    if (terms.length === 1 && terms[0][1] === 1 && constant === 0 && Number.isFinite(value)) return [terms[0][0], value];
+    if (terms.length === 1 && terms[0][1] === 1 && constant === 0 && Number.isFinite(value))
+      return [terms[0][0], value];
     throw new InputError(`start lists single variables with their values, as in [[x(0, 1), 1]], and not ${pair}.`);
   });
 }

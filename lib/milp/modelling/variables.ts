@@ -43,7 +43,11 @@ export function variablesOf(name: string, labels: readonly Label[], columns: rea
   const matching = (pattern: readonly Index[], fixed: number[]): number[] => {
     const keyAt = (index: readonly Index[]): string => keyOf(fixed.map((place) => index[place]));
     const shape = keyOf(fixed);
-    if (!groupings.has(shape)) groupings.set(shape, groupBy(indices.keys(), (at) => keyAt(indices[at])));
+    if (!groupings.has(shape))
+      groupings.set(
+        shape,
+        groupBy(indices.keys(), (at) => keyAt(indices[at])),
+      );
     return groupings.get(shape)!.get(keyAt(pattern)) ?? [];
   };
   const find = (index: Index[]): number | undefined =>

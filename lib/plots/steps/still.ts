@@ -1,6 +1,5 @@
 import { InputError, unknownName } from '../../core/errors.js';
 import type { Instance } from '../../core/problem.js';
-import type { Frame } from '../../core/recorder.js';
 import type { Sketch } from '../../core/scene.js';
 import type { Figure } from '../figure.js';
 import { checkOptions, labelled } from '../labels.js';
@@ -12,6 +11,8 @@ import { backdrop } from '../map/traces.js';
 import { houseFigure } from '../style.js';
 import { isInstance, sceneOf } from '../subject.js';
 import { drawSteps } from './frames.js';
+
+const UNCAPTIONED = { step: 1, seconds: 0, move: '', cost: 0, delta: null, best: null, lowerBound: null };
 
 /** One sketch as a map, drawn as the step player would draw it. */
 export function sketch(instance: Instance, drawn: Sketch, given: MapOptions = {}): Figure {
@@ -26,7 +27,7 @@ export function sketch(instance: Instance, drawn: Sketch, given: MapOptions = {}
   }
   const faint = scene.segments.filter(({ role }) => scene.roles[role] === 'faint');
   const whole = { ...drawn, segments: [...faint, ...drawn.segments] };
-  const step = { step: 1, move: '', cost: 0, after: null, sketch: whole } as Frame;
+  const step = { ...UNCAPTIONED, before: null, after: null, sketch: whole };
   const canvas = new Canvas(scene, options.outline);
   const { styles, frames } = drawSteps([step], { instance, scene, canvas, total: 1 });
   const traces = styles.map((style, at) => ({ ...style, ...frames[0].data[at] }));

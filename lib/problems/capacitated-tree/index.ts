@@ -43,4 +43,9 @@ const common: CommonApi = defineProblem({
 });
 
 /** The multi-level capacitated tree: join every terminal to the root, on lines that carry their loads, at the least cost. */
-export const capacitatedTree: CapacitatedTreeApi = { ...common, ...parts, model: modelMaker(common, formulation), withOptions: io.withOptions };
+export const capacitatedTree: CapacitatedTreeApi = {
+  ...common,
+  ...parts,
+  model: modelMaker(common, formulation),
+  withOptions: io.withOptions,
+};

@@ -35,4 +35,9 @@ const common: CommonApi = defineProblem({
 });
 
 /** The ring star problem: a ring through the root, off which every other site hangs, at the least total cost. */
-export const ringStar: RingStarApi = { ...common, ...parts, model: modelMaker(common, formulation), withOptions: io.withOptions };
+export const ringStar: RingStarApi = {
+  ...common,
+  ...parts,
+  model: modelMaker(common, formulation),
+  withOptions: io.withOptions,
+};

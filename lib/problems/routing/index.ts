@@ -40,4 +40,10 @@ const common: CommonApi = defineProblem({
 });
 
 /** Circuit routing: one path for each demand, within the circuit limits, at the least cost in congestion and delay. */
-export const routing: RoutingApi = { ...common, ...parts, model: modelMaker(common, formulation), withOptions: io.withOptions, failures };
+export const routing: RoutingApi = {
+  ...common,
+  ...parts,
+  model: modelMaker(common, formulation),
+  withOptions: io.withOptions,
+  failures,
+};

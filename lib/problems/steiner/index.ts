@@ -40,4 +40,11 @@ const common = defineProblem<Steiner, SteinerSolution, SteinerOptions, SteinerRe
 });
 
 /** The Steiner tree problem: the cheapest tree of a graph that holds all its terminals. */
-export const steiner: SteinerApi = { ...common, ...parts, model: modelMaker(common, formulation), reduce, write, withOptions: io.withOptions };
+export const steiner: SteinerApi = {
+  ...common,
+  ...parts,
+  model: modelMaker(common, formulation),
+  reduce,
+  write,
+  withOptions: io.withOptions,
+};

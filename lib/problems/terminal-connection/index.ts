@@ -58,4 +58,9 @@ const common = defineProblem<TerminalConnection, SteinerSolution, Options, Termi
 const extras = { withOptions: io.withOptions, generateLimits, tradeOff, write };
 
 /** Terminal connection: the cheapest Steiner tree with at most so many linkers and routers. */
-export const terminalConnection: TerminalConnectionApi = { ...common, ...parts, model: modelMaker(common, formulation), ...extras };
+export const terminalConnection: TerminalConnectionApi = {
+  ...common,
+  ...parts,
+  model: modelMaker(common, formulation),
+  ...extras,
+};

@@ -89,7 +89,10 @@ export class Arcs {
 }
 
 /** Every load that a set of the demands makes within the largest capacity, rising. Null if there are more than `most`. */
-export function reachableLoads({ terminals, demand, capacity }: Pick<AccessNetwork, 'terminals' | 'demand' | 'capacity'>, most: number): number[] | null {
+export function reachableLoads(
+  { terminals, demand, capacity }: Pick<AccessNetwork, 'terminals' | 'demand' | 'capacity'>,
+  most: number,
+): number[] | null {
   const loads = new Set([0]);
   for (const node of terminals) {
     for (const load of [...loads]) if (load + demand[node] <= capacity) loads.add(load + demand[node]);

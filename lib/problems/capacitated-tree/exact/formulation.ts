@@ -49,7 +49,9 @@ function wholeModel(instance: CapacitatedTree): LinearModel {
   for (const v of terminals) {
     const links = [...ids.keys()].map((u) =>
       choices.flatMap(([load, size]) => {
-        const cost = Math.min(...lines.map((line) => (line.capacity === size ? lineCost(instance, v, u, line) : Infinity)));
+        const cost = Math.min(
+          ...lines.map((line) => (line.capacity === size ? lineCost(instance, v, u, line) : Infinity)),
+        );
         if (u === v || cost === Infinity || load < demand[v] || load + demand[u] > capacity) return [];
         const column = model.addBinary(cost, ['x', v, u, load / unit, size]);
         balances[v].push([column, load / largest]);

@@ -58,7 +58,9 @@ export function flowModel(instance: Hub, smallestShare: number = 0): LinearModel
     const sent = sum(counted);
     if (sent === 0) continue;
     // As shares of what `i` sends, so that every row is of the same scale.
-    const y = nodes.map((k) => nodes.map((l) => model.addColumn(transfer * sent * distance[k * size + l], Infinity, false, ['y', i, k, l])));
+    const y = nodes.map((k) =>
+      nodes.map((l) => model.addColumn(transfer * sent * distance[k * size + l], Infinity, false, ['y', i, k, l])),
+    );
     for (const k of nodes) {
       const delivered = nodes.map((j): Term => [z[j][k], -counted[j] / sent]);
       model.addRow(0, 0, [...y[k].map(plus), minus(z[i][k])], ['send', i, k]);
@@ -75,8 +77,15 @@ export function formulation(instance: Hub): Formulation<HubSolution> {
     model,
     decisions: ['z'],
     onesOf: (solution) => Array.from(hubOfEach(instance, solution), (hub, node) => ['z', node, hub]),
-    solutionOf: (chosen) => solutionOf(instance, Int32Array.from(chosen('z'), ({ index: [, hub] }) => hub)),
-    sketch: (chosen) => ({ segments: segmentsOf(chosen('z'), 'spoke'), weights: diagonalOf(chosen('z'), instance.ids.length) }),
+    solutionOf: (chosen) =>
+      solutionOf(
+        instance,
+        Int32Array.from(chosen('z'), ({ index: [, hub] }) => hub),
+      ),
+    sketch: (chosen) => ({
+      segments: segmentsOf(chosen('z'), 'spoke'),
+      weights: diagonalOf(chosen('z'), instance.ids.length),
+    }),
   };
 }
 

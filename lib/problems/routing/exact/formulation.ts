@@ -26,12 +26,15 @@ export function formulation(instance: Routing): Formulation<RoutingSolution> {
     solutionOf: (_, values) => new Routes(arcs.trafficOf(values)).toSolution(),
     // A link is fractional if any demand sends only a part of itself there. It shows the least such part.
     sketch: (chosen) => ({
-      segments: Array.from(groupBy(chosen('x'), ({ index: [, link] }) => link), ([link, shares]) => ({
-        from: links.from[link],
-        to: links.to[link],
-        role: 'link',
-        weight: Math.min(...shares.map(({ value }) => value)),
-      })),
+      segments: Array.from(
+        groupBy(chosen('x'), ({ index: [, link] }) => link),
+        ([link, shares]) => ({
+          from: links.from[link],
+          to: links.to[link],
+          role: 'link',
+          weight: Math.min(...shares.map(({ value }) => value)),
+        }),
+      ),
     }),
   };
 }

@@ -75,7 +75,9 @@ export function formulation(instance: TerminalGraph): Formulation<SteinerSolutio
     isNested: true,
     onesOf: ({ edges }) =>
       outwards(edges.flatMap((ends) => [ends.map(at), ends.map(at).reverse()])).map((arc): Label => ['x', ...arc]),
-    solutionOf: (chosen) => ({ edges: outwards(chosen('x').map(({ index }) => index)).map(([i, j]) => [ids[i], ids[j]]) }),
+    solutionOf: (chosen) => ({
+      edges: outwards(chosen('x').map(({ index }) => index)).map(([i, j]) => [ids[i], ids[j]]),
+    }),
     sketch: (chosen) => ({ segments: segmentsOf(chosen('x'), 'tree') }),
   };
 }
