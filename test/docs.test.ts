@@ -20,7 +20,7 @@ symlinkSync(root, path('node_modules/netdesign'), 'junction');
 
 test.each([
   'README.md',
-  ...['ring-star', 'capacitated-tree', 'hub', 'routing', 'planning', 'extending', 'types'].map(
+  ...['ring-star', 'capacitated-tree', 'hub', 'routing', 'planning', 'extending', 'modelling', 'types'].map(
     (name) => `docs/${name}.md`,
   ),
 ])('the code in %s runs', (page) => {

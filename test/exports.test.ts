@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 
 // Every name here is a promise to users: add one only on purpose, and never take one away.
 const PARTS = 'construct descend empty moves perturb verifyMove withOptions working';
-const PROBLEM = `${PARTS} check createRun fromTables generate name read scene solve tables`;
+const PROBLEM = `${PARTS} check createRun fromTables generate model name read scene solve tables`;
 
 const namesOf = (object) => Object.keys(object).sort();
 const listed = (names) => names.split(' ').sort();
@@ -12,7 +12,7 @@ test.each([
   [
     'netdesign',
     netdesign,
-    'InputError Random benchmarkFile capacitatedTree choice compare dataFile defineProblem experiments explore graph hub plot readTable ringStar routing save scenario search seedButton show slider steiner stepTables terminalConnection toggle whatIf writeResult writeTables',
+    'InputError Random benchmarkFile capacitatedTree choice compare dataFile defineProblem defineVariant experiments explore graph hub milp plot readTable ringStar routing save scenario search seedButton show slider steiner stepTables terminalConnection toggle whatIf writeResult writeTables',
   ],
   ['ringStar', netdesign.ringStar, `${PROBLEM} ringOf`],
   ['steiner', netdesign.steiner, `${PROBLEM} grow reduce treeOf write`],
@@ -26,7 +26,8 @@ test.each([
     'AlphaRule EliteMemory StartFilter candidateList drawByRank partialSearchSteps withNoise',
   ],
   ['graph', netdesign.graph, 'minimumCut shortestPaths spanningTree'],
-  ['plot', netdesign.plot, 'bars box changes grid heatmap lines scatter steps trace'],
+  ['milp', netdesign.milp, 'Model load product sum'],
+  ['plot', netdesign.plot, 'bars box changes grid heatmap lines scatter sketch steps trace'],
   [
     'experiments',
     netdesign.experiments,

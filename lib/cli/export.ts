@@ -19,8 +19,8 @@ export const exportCommand: ProblemCommand = {
     if (!problem.compactModel) throw new InputError(`${problem.name} has no compact model.`);
     await checkDestination('--out', out, ['.mps', '.lp']);
     const instance = await readInstance(problem, command);
-    // A user's own problem may give any object of this shape.
-    const model = Object.assign(new LinearModel(), problem.compactModel(instance));
+    // Users' scripts find this file's columns by their numbers, so it has no names.
+    const model = Object.assign(new LinearModel(), problem.compactModel(instance), { columnLabels: [] });
     await writeAtomically(out, await modelFile(model, extensionOf(out) === '.lp' ? 'lp' : 'mps'));
     instance.warnings.forEach(warn);
     print(`Wrote ${out}, with ${model.costs.length} columns and ${model.rowLower.length} rows.`);

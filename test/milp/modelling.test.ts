@@ -59,7 +59,16 @@ function salesman(size, seed) {
   const shortest = (at, left) =>
     left.length === 0
       ? length(at, 0)
-      : Math.min(...left.map((next) => length(at, next) + shortest(next, left.filter((town) => town !== next))));
+      : Math.min(
+          ...left.map(
+            (next) =>
+              length(at, next) +
+              shortest(
+                next,
+                left.filter((town) => town !== next),
+              ),
+          ),
+        );
   return { model, x, towns, separate, optimum: () => shortest(0, towns.slice(1)) };
 }
 
@@ -81,7 +90,10 @@ describe.each([{ isLazy: false }, { isLazy: true }])('with isLazy $isLazy', (kin
     for (const seed of seedsUpTo(60)) {
       const { model, options, optimum, scale, constraints } = randomProgramme(seed, kind);
       const outcome = model.solve(options);
-      expect([outcome.status, outcome.warnings], `seed ${seed}`).toEqual([optimum === null ? 'infeasible' : 'optimal', []]);
+      expect([outcome.status, outcome.warnings], `seed ${seed}`).toEqual([
+        optimum === null ? 'infeasible' : 'optimal',
+        [],
+      ]);
       if (optimum === null) continue;
       expect(outcome.objective / scale, `seed ${seed}`).toBeCloseTo(optimum / scale, 7);
       expect(outcome.value(model.objective) / scale).toBeCloseTo(optimum / scale, 7);
@@ -241,7 +253,13 @@ test('expressions, rows and models print as maths', () => {
   const x = model.binary('x', product([0, 1], [0, 1]));
   model.minimise(x.sum('*', 1).times(2.5).minus(3));
   model.add('one', [0, 1], (i) => x.sum(i).equals(1));
-  expect(inspect(x(0, 0).plus(1).atMost(x(1, 1).times(2).minus(x(0, 1))))).toBe('x(0,0) - 2 x(1,1) + x(0,1) <= -1');
+  expect(
+    inspect(
+      x(0, 0)
+        .plus(1)
+        .atMost(x(1, 1).times(2).minus(x(0, 1))),
+    ),
+  ).toBe('x(0,0) - 2 x(1,1) + x(0,1) <= -1');
   expect(String(x(0, 0).times(0.1).plus(x(0, 0).times(0.2)).minus(x(0, 0).times(0.3)))).toBe('0');
   expect(inspect(model)).toBe('minimise 2.5 x(0,1) + 2.5 x(1,1) - 3\nvariables: x (4)\nrows: one (2)');
 });
@@ -266,6 +284,7 @@ test.each([
   [(m) => m.binary('y', [{ id: 1 }]), 'a key of y is { id: 1 }'],
   [(m) => m.binary([1]), 'expected a name first'],
   [(m) => m.integer('y', [4], { lower: 2, upper: 1 }), 'y(4) cannot lie between 2 and 1'],
+  [(m) => m.integer('y', { lower: 0.2, upper: 0.8 }), 'y cannot lie between 0.2 and 0.8'],
   [(m) => m.integer('y', { uper: 1 }), 'unknown bound "uper"'],
   [(m, x) => m.add('r', [3], () => x(0).times(NaN).atMost(1)), 'in the row r(3), x(0) has the coefficient NaN'],
   [(m, x) => m.add('r', x(0).times(undefined).atMost(1)), 'x(0) has the coefficient NaN'],
@@ -282,14 +301,21 @@ test.each([
   [(m, x) => x(0).times(x(1)), 'x(0) times x(1) is not linear'],
   [(m, x) => x(0) + x(1), 'operators do not work on x(0)'],
   [(m) => m.solve({ relaxed: true }), 'Did you mean "relax"?'],
-  [(m) => m.solve({ run: Promise.resolve() }), 'an awaited createRun'],
+  [(m) => m.solve({ run: Promise.resolve() }), 'run is a promise: await it'],
+  [(m) => m.solve({ run: 5 }), 'run must be the one that your method was given'],
   [(m) => m.solve().dual('one'), 'only an LP that was solved has duals'],
   [(m) => m.solve({ relax: true }).dual('one', 2), 'there is no row one(2)'],
   [(m, x) => m.solve({ start: [x(0)] }), 'start lists single variables with their values'],
-  [(m, x) => m.solve({ separate: () => [x.sum().atMost(5)] }), 'separate returned no violated row: the point keeps x(0) + x(1) <= 5'],
+  [
+    (m, x) => m.solve({ separate: () => [x.sum().atMost(5)] }),
+    'separate returned no violated row: the point keeps x(0) + x(1) <= 5',
+  ],
   [(m) => m.solve({ separate: () => {} }), 'separate must return a list of rows'],
   [(m) => m.solve({ separate: [] }), 'separate must be a function'],
-  [(m) => m.continuous('f') && m.solve({ separate: () => [] }), 'lazy cuts need a finite lower and upper bound on each variable, and f'],
+  [
+    (m) => m.continuous('f') && m.solve({ separate: () => [] }),
+    'lazy cuts need a finite lower and upper bound on each variable, and f',
+  ],
   [(m) => m.solve({ onSolution: () => m.solve() }), 'onSolution cannot solve one'],
   [() => new Model().solve(), 'this model has no variables'],
 ])('bad use is named: %s', (use, message) => {

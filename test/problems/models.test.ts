@@ -12,7 +12,10 @@ describe.each(ENUMERATED)("$name's model", ({ problem, make, solutionsOf }) => {
     const model = problem.model(instance);
     const best = model.solve();
     expect(best.objective / solutions[0].cost).toBeCloseTo(1, 7);
-    expect(problem.check(instance, model.solutionOf(best))).toEqual({ cost: expect.closeTo(best.objective, 4), violations: [] });
+    expect(problem.check(instance, model.solutionOf(best))).toEqual({
+      cost: expect.closeTo(best.objective, 4),
+      violations: [],
+    });
     expect(model.solve({ relax: true }).objective).toBeLessThanOrEqual(best.objective * (1 + 1e-9));
 
     const random = new Random(seed);
@@ -21,7 +24,10 @@ describe.each(ENUMERATED)("$name's model", ({ problem, make, solutionsOf }) => {
       const values = model.valuesOf(solution);
       const fixed = model.solve({ rows: values.map(([variable, value]) => variable.equals(value)) });
       expect(fixed.objective / cost).toBeCloseTo(1, 7);
-      expect(problem.check(instance, model.solutionOf(fixed))).toEqual({ cost: expect.closeTo(cost, 4), violations: [] });
+      expect(problem.check(instance, model.solutionOf(fixed))).toEqual({
+        cost: expect.closeTo(cost, 4),
+        violations: [],
+      });
     }
   });
 
@@ -43,7 +49,9 @@ test('a fractional point is drawn as such, and is no solution', () => {
   expect(plot.sketch(instance, model.sketch(lp)).data.map(({ name }) => name)).toContain('fractional');
   expect(() => model.solutionOf(lp)).toThrow(/this point is no solution: [xy]\(\d+,\d+\) is 0\.\d+/);
   expect(() => ringStar.model(instance).solutionOf(lp)).toThrow('expected a point of this model');
-  expect(() => plot.sketch(instance, { segments: [{ from: 0, to: 1, role: 'rings' }] })).toThrow('Did you mean "ring"?');
+  expect(() => plot.sketch(instance, { segments: [{ from: 0, to: 1, role: 'rings' }] })).toThrow(
+    'Did you mean "ring"?',
+  );
   expect(() => plot.sketch(instance, { segments: [{ from: 0, to: 12, role: 'ring' }] })).toThrow('from 0 to 11');
 });
 

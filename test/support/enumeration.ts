@@ -27,7 +27,8 @@ function accessTrees({ ids, demands, lines }) {
   return product([0], ...terminals.map(() => [...ids.keys()])).flatMap((parents) => {
     const loads = ids.map(() => 0);
     for (const node of terminals)
-      for (let at = node, steps = 0; at > 0 && steps < ids.length; at = parents[at], steps++) loads[at] += demands[node];
+      for (let at = node, steps = 0; at > 0 && steps < ids.length; at = parents[at], steps++)
+        loads[at] += demands[node];
     const link = (node, { capacity }) => ({ node: ids[node], parent: ids[parents[node]], load: loads[node], capacity });
     return product(...terminals.map((node) => lines.map((line) => link(node, line)))).map((links) => ({ links }));
   });

@@ -16,4 +16,8 @@ export const definition = {
   },
 };
 
-export const hopLimited = defineVariant(capacitatedTree, { ...definition, name: 'hop-limited', module: import.meta.url });
+export const hopLimited = defineVariant(capacitatedTree, {
+  ...definition,
+  name: 'hop-limited',
+  module: import.meta.url,
+});

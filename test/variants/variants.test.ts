@@ -11,7 +11,9 @@ const { path } = scratch();
 // A floor on the cost bars the best solutions, so the answer is one that the base's own solvers would never keep.
 describe.each(ENUMERATED)('$name with a floor on its cost', ({ name, problem, make, solutionsOf }) => {
   const check = (instance, solution) =>
-    problem.check(problem.withOptions({ ...instance, problem: name }, {}), solution).cost < instance.options.floor ? ['Too cheap.'] : [];
+    problem.check(problem.withOptions({ ...instance, problem: name }, {}), solution).cost < instance.options.floor
+      ? ['Too cheap.']
+      : [];
   const rows = (model, { options }) => model.add('floor', model.objective.atLeast(options.floor));
   const variants = [{}, { rows }].map((more, at) =>
     defineVariant(problem, { name: `${name} ${at}`, options: { floor: 0 }, check, ...more }),
@@ -25,8 +27,15 @@ describe.each(ENUMERATED)('$name with a floor on its cost', ({ name, problem, ma
     for (const variant of variants) {
       const instance = variant.withOptions(base, { floor });
       for (const method of ['exact', 'auto'])
-        expectProof(await variant.solve(instance, { method, iterations: 20_000 }), optimum, `${variant.name} ${method}`);
-      expectHeuristic(await variant.solve(instance, { method: 'descent' }), optimum, { mayMiss: true, label: variant.name });
+        expectProof(
+          await variant.solve(instance, { method, iterations: 20_000 }),
+          optimum,
+          `${variant.name} ${method}`,
+        );
+      expectHeuristic(await variant.solve(instance, { method: 'descent' }), optimum, {
+        mayMiss: true,
+        label: variant.name,
+      });
     }
   });
 });
@@ -72,7 +81,10 @@ describe('a hop limit on the tree', () => {
       name: 'any parent',
       propose: (tree) => tree.terminals.flatMap((v) => tree.terminals.map((u) => ({ links: [[v, u]] }))),
     };
-    const star = inCell.working(instance, instance.ids.map(() => 0));
+    const star = inCell.working(
+      instance,
+      instance.ids.map(() => 0),
+    );
     const descended = inCell.descend(star, { run, moves: [anyParent] });
     const unlimited = capacitatedTree.descend(star, { run });
     expect(descended.cost).toBeLessThan(star.cost);
@@ -90,7 +102,10 @@ describe('a hop limit on the tree', () => {
     const costs = [];
     for (const where of [{ problem: inCell }, { problem: hopLimited.name, module }]) {
       const runs = await experiments.run({ ...where, instances, methods: ['exact'], iterations: 500 });
-      expect([runs.array('maxHops'), runs.array('status')]).toEqual([[1, 2], ['optimal', 'optimal']]);
+      expect([runs.array('maxHops'), runs.array('status')]).toEqual([
+        [1, 2],
+        ['optimal', 'optimal'],
+      ]);
       costs.push(runs.array('cost'));
     }
     expect(costs[1]).toEqual(costs[0]);
@@ -100,11 +115,17 @@ describe('a hop limit on the tree', () => {
   test('repeats under iterations, and takes a further constraint', async () => {
     const instance = inCell.generate({ terminals: 32, seed: 1, capacity: 4 });
     const first = await inCell.solve(instance, { iterations: 2 });
-    expect(await inCell.solve(instance, { iterations: 2 })).toMatchObject({ solution: first.solution, lowerBound: first.lowerBound });
+    expect(await inCell.solve(instance, { iterations: 2 })).toMatchObject({
+      solution: first.solution,
+      lowerBound: first.lowerBound,
+    });
     const atRoot = ({ ids }, { links }) => links.filter(({ parent }) => parent === ids[0]);
     const twice = defineVariant(inCell, {
       name: 'two feeders',
-      check: (instance, solution) => atRoot(instance, solution).slice(2).map(({ node }) => `${node} is a third feeder.`),
+      check: (instance, solution) =>
+        atRoot(instance, solution)
+          .slice(2)
+          .map(({ node }) => `${node} is a third feeder.`),
       rows: (model) => model.add('feeders', model.variables('x').sum('*', 0).atMost(2)),
     });
     const result = await twice.solve(twice.withOptions(small, {}), { iterations: 2000 });
@@ -119,11 +140,17 @@ describe('a hop limit on the tree', () => {
     [{ options: { capacity: 2 } }, 'has an option capacity already'],
     [{ row: () => {} }, 'Did you mean "rows"?'],
     [{ rows: (model) => model.minimise(0) }, 'change the objective'],
-    [{ rows: (model) => model.add(model.variables('x').sum('*', 0).equals(9)) }, 'rule out a solution that check accepts'],
+    [
+      { rows: (model) => model.add(model.variables('x').sum('*', 0).equals(9)) },
+      'rule out a solution that check accepts',
+    ],
   ])('bad use is named: %o', async (changes, message) => {
     const use = async () => {
       const variant = defineVariant(capacitatedTree, { ...definition, name: 'faulty', ...changes });
-      await variant.solve(variant.generate({ terminals: 9, seed: 2, capacity: 5 }), { method: 'exact', iterations: 50 });
+      await variant.solve(variant.generate({ terminals: 9, seed: 2, capacity: 5 }), {
+        method: 'exact',
+        iterations: 50,
+      });
     };
     await expect(use()).rejects.toThrow(message);
   });

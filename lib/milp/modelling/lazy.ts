@@ -45,8 +45,8 @@ export interface LazySteps {
 export function cutModelOf(model: LinearModel, { separate, onSolution }: LazySteps): CutModel {
   const { isInteger } = model;
   const count = model.costs.length;
-  const lower = Float64Array.from(isInteger, (is, column) => (is ? Math.ceil : Number)(model.lower[column] ?? 0));
-  const widths = model.upper.map((upper, column) => (isInteger[column] ? Math.floor(upper) : upper) - lower[column]);
+  const lower = Float64Array.from(isInteger, (_, column) => model.lower[column] ?? 0);
+  const widths = model.upper.map((upper, column) => upper - lower[column]);
   const endless = widths.indexOf(Infinity);
   if (endless >= 0) {
     const name = nameOf(model.columnLabels[endless]);

@@ -152,7 +152,9 @@ export class Model {
     const { lower = 0, upper = Infinity } = checkSettings({ lower: DATA, upper: DATA }, bounds, 'bound');
     const ranges = labels.map((label, at) => {
       const [least, most] = [lower, upper].map((one) => (typeof one === 'function' ? one(keys?.[at] as never) : one));
-      if (least <= most && least < LARGEST && most > -LARGEST) return [least, most];
+      const range = isInteger ? [Math.ceil(least), Math.floor(most)] : [least, most];
+      if (typeof (least + most) === 'number' && range[0] <= range[1] && least < LARGEST && most > -LARGEST)
+        return range;
       throw new InputError(`${nameOf(label)} cannot lie between ${least} and ${most}.`);
     });
     const columns = ranges.map(([least, most], at) => {

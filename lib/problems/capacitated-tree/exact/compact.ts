@@ -63,13 +63,12 @@ export function flowModel(network: AccessNetwork): Compact {
 }
 
 function withTreeRows(arcs: Arcs, isEquation: boolean): Compact {
-  const { head, tail, loads, most, network } = arcs;
   const model = new LinearModel();
-  arcs.costs.forEach((cost, at) => model.addBinary(cost, ['x', head[at], tail[at], loads[most[at]]]));
-  for (const [at, row] of treeRows(arcs, isEquation).entries()) {
+  for (const cost of arcs.costs) model.addBinary(cost);
+  for (const row of treeRows(arcs, isEquation)) {
     const terms: Term[] = [];
     row.terms((column, coefficient) => terms.push([column, coefficient]));
-    model.addRow(row.lower, row.upper, terms, [at % 2 === 0 ? 'parent' : 'balance', network.terminals[at >> 1]]);
+    model.addRow(row.lower, row.upper, terms);
   }
   return { model, arcs };
 }
