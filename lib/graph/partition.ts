@@ -22,6 +22,11 @@ export class Partition {
     return leaderOfA !== leaderOfB;
   }
 
+  /** Makes `node` a set of its own again. Do so for every member of its set, or for none. */
+  separate(node: number): void {
+    this.parent[node] = node;
+  }
+
   /** `nodes`, grouped by their sets. */
   groups(nodes: Iterable<number>): number[][] {
     return [...groupBy(nodes, (node) => this.leader(node)).values()];

@@ -6,12 +6,15 @@ import { pruneLeaves, spanningForest } from '../../../graph/spanning-forest.js';
 import type { Move, Working } from '../../../search/moves.js';
 import { edgesOf, solutionOf, type SteinerSolution, type TerminalGraph } from '../instance.js';
 import { arcsFrom, networkOf } from './network.js';
+import { trialOf } from './trial.js';
 
 /** Edges, by their positions in the instance. The tree becomes the cheapest that spans what it is left with, pruned. */
 export interface TreeChange {
   readonly add?: readonly number[];
   readonly remove?: readonly number[];
 }
+
+const NONE: readonly number[] = [];
 
 export type TreeMove = Move<Tree, TreeChange>;
 
@@ -86,11 +89,17 @@ export class Tree implements Working<TreeChange> {
 
   /** The change in cost that `change` would make, or infinity if it would break a rule. */
   price(change: TreeChange): number {
-    const changed = this.after(change);
-    return changed && (changed.isWithinLimits || !changed.isComplete) ? changed.cost - this.cost : Infinity;
+    const { instance } = this;
+    if (this.isComplete) {
+      const add = requireEdges(instance, change.add ?? NONE);
+      const remove = requireEdges(instance, change.remove ?? NONE);
+      return trialOf(networkOf(instance)).costAfter(this.edges, add, remove) - this.cost;
+    }
+    const changed = this.after(change)!;
+    return changed.isWithinLimits || !changed.isComplete ? changed.cost - this.cost : Infinity;
   }
 
-  /** Whether `change` would leave a complete tree complete, and within the limits. Only building that tree can tell. */
+  /** Whether `change` would leave a complete tree complete, and within the limits. Only spanning its edges can tell, as `price` does. */
   allows(change: TreeChange): boolean {
     return this.price(change) < Infinity;
   }
@@ -135,8 +144,10 @@ export function treeOfSolution(instance: TerminalGraph, solution: SteinerSolutio
 
 /** For edges that come from a user's function. */
 export function requireEdges({ from }: TerminalGraph, edges: readonly number[]): readonly number[] {
-  const isEdge = (edge: number): boolean => Number.isInteger(edge) && edge >= 0 && edge < from.length;
-  if (Array.isArray(edges) && edges.every(isEdge)) return edges;
+  let areEdges = Array.isArray(edges);
+  for (let at = 0; areEdges && at < edges.length; at++)
+    areEdges = Number.isInteger(edges[at]) && edges[at] >= 0 && edges[at] < from.length;
+  if (areEdges) return edges;
   throw new InputError(`expected a list of edges' positions, from 0 to ${from.length - 1}.`);
 }
 
