@@ -23,7 +23,7 @@ test.each([
   [
     'search',
     netdesign.search,
-    'AlphaRule EliteMemory StartFilter candidateList drawByRank partialSearchSteps withNoise',
+    'AlphaRule EliteMemory StartFilter TabuList acceptBetter acceptMetropolis acceptWithin anneal candidateList descend drawByRank iterate partialSearchSteps withNoise',
   ],
   ['graph', netdesign.graph, 'minimumCut shortestPaths spanningTree'],
   ['milp', netdesign.milp, 'Model load product sum'],

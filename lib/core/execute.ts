@@ -5,7 +5,7 @@ import type { Instance, Method } from './problem.js';
 import { recordingChanges } from './recorder.js';
 import { isResult } from './result.js';
 import type { Run } from './run.js';
-import { withMoveObjects } from './settings.js';
+import { withGuardedSteps, withMoveObjects } from './settings.js';
 
 export interface Job {
   readonly method: Method<Instance, unknown, object>;
@@ -19,7 +19,7 @@ const SECONDS_BETWEEN_PAUSES = 0.02;
 /** Runs a method to its end on this thread. */
 export async function execute(job: Job, run: Run, guard: Watcher['guard'] = (call) => call()): Promise<void> {
   const { method, instance, repeat } = job;
-  const params = withMoveObjects(method.params, job.params);
+  const params = withGuardedSteps(method.params, withMoveObjects(method.params, job.params));
   await prepareUserCode(method, job.params);
   await method.prepare?.(instance, run.thread);
   let nextPause = SECONDS_BETWEEN_PAUSES;

@@ -70,7 +70,7 @@ export class Recorder<S> {
   /** @internal */ isAttempting = false;
   private frames: Frame<S>[] = [];
   private readonly tallies = new Map<string, MoveTally>();
-  private steps = 0;
+  /** @internal */ steps = 0;
   private stride = 1;
 
   constructor(

@@ -219,6 +219,13 @@ export class Run<S = unknown> {
     }
   }
 
+  /** @internal Offers a working solution that may break a rule, unless it does. True if it is feasible. */
+  offerIfFeasible(candidate: Candidate<S>): boolean {
+    const isFeasible = this.links.check(candidate.toSolution()).violations.length === 0;
+    if (isFeasible) this.offer(candidate);
+    return isFeasible;
+  }
+
   /** @internal Takes in an event of this run or, in the parent, of a worker's. Claims may cross, so each is checked again. */
   absorb(event: RunEvent<S>): void {
     switch (event.kind) {

@@ -11,6 +11,8 @@ export type Setting = {
   | { readonly kind: 'choice'; readonly choices: readonly string[] }
   /** A list of moves, each one a user's own or one of `known`, which may be given by name. */
   | { readonly kind: 'moves'; readonly known: readonly { readonly name: string }[] }
+  /** A function of the user's. A method calls it through `guard`, which checks what it returns. */
+  | { readonly kind: 'step'; guard?(name: string, step: Step, given: unknown[]): unknown }
   /** `nodes` is a list of nodes' names, typed `a,b`. `mapping` pairs names with text, and is typed `a=b,c=d`. */
   | { readonly kind: 'nodes' | 'mapping' }
   /** `node` is a node's name. `data` is checked by its owner, and has no command-line form. */
@@ -22,6 +24,9 @@ export type Loose<Options> = {
   [Name in keyof Options]?: Options[Name] | (NonNullable<Options[Name]> extends string ? string & {} : never);
 };
 
+/** A user's function, as a setting of kind `step` holds it. */
+export type Step = (...given: unknown[]) => unknown;
+
 export type Settings<Values = Record<string, unknown>> = { readonly [Name in keyof Values]-?: Setting };
 
 // Shorthands for settings that are never flags, and so need no summary: the doc comments of their types describe them.
@@ -29,6 +34,7 @@ export const TEXT = { kind: 'text', summary: '' } as const;
 export const BOOLEAN = { kind: 'boolean', summary: '' } as const;
 export const NUMBER = { kind: 'number', summary: '' } as const;
 export const INTEGER = { kind: 'integer', summary: '' } as const;
+export const STEP = { kind: 'step', summary: 'from code only: your own function for this step' } as const;
 /** Any value. The code that reads it checks it. */
 export const DATA = { kind: 'data', summary: '' } as const;
 
@@ -57,7 +63,12 @@ export function withDefaults<Declared extends Settings, Values extends object>(
 }
 
 /** Checks `given` against `settings`, and returns it without its `undefined` entries. `kind` names them in errors. */
-export function checkSettings<Values extends object>(settings: Settings, given: Values, kind: string): Values {
+export function checkSettings<Values extends object>(
+  settings: Settings,
+  given: Values,
+  kind: string,
+  required: readonly (keyof Values & string)[] = [],
+): Values {
   requireAwaited(given);
   if (typeof given !== 'object' || given === null || Array.isArray(given)) {
     throw new InputError(`expected an object of ${kind}s, not ${show(given)}.`);
@@ -68,6 +79,7 @@ export function checkSettings<Values extends object>(settings: Settings, given: 
     const wanted = unmetRequirement(settingNamed(settings, name, kind), value);
     if (wanted) throw new InputError(`${name} must be ${wanted}, not ${show(value)}.`);
   }
+  for (const name of required) if (given[name] === undefined) throw new InputError(`the ${kind} ${name} is missing.`);
   return Object.fromEntries(entries) as Values;
 }
 
@@ -112,6 +124,16 @@ export function withMoveObjects(settings: Settings, values: object): Record<stri
   return mapMoves(settings, values, (move, known) => known.find(({ name }) => name === move) ?? move);
 }
 
+/** `values`, with each step of the user's wrapped in its setting's `guard`. */
+export function withGuardedSteps(settings: Settings, values: Record<string, unknown>): Record<string, unknown> {
+  for (const [name, setting] of Object.entries(settings)) {
+    const step = values[name] as Step | undefined;
+    if (step && setting.kind === 'step' && setting.guard)
+      values = { ...values, [name]: (...given: unknown[]) => setting.guard!(name, step, given) };
+  }
+  return values;
+}
+
 function mapMoves(
   settings: Settings,
   values: object,
@@ -154,6 +176,8 @@ function unmetRequirement(setting: Setting, value: unknown): string | null {
     }
     case 'boolean':
       return typeof value === 'boolean' ? null : 'true or false';
+    case 'step':
+      return typeof value === 'function' ? null : 'a function';
     case 'node':
       return isNodeName(value) ? null : "a node's name";
     case 'nodes':

@@ -1,9 +1,9 @@
 // The public `graph` namespace: this folder's algorithms, on edges as a cell holds them.
 import { InputError } from '../core/errors.js';
-import { sum } from '../core/instances.js';
+import { requirePosition, sum } from '../core/instances.js';
 import { edgeGraph } from './edge-graph.js';
 import { FlowNetwork } from './min-cut.js';
-import { edgeListOf, requirePosition, type Edge, type GraphOptions, type Weight } from './plain-edges.js';
+import { edgeListOf, type Edge, type GraphOptions, type Weight } from './plain-edges.js';
 import { ShortestPaths } from './shortest-paths.js';
 import { spanningForest } from './spanning-forest.js';
 
@@ -31,11 +31,11 @@ export interface Paths {
 export function shortestPaths<E extends Edge>(edges: readonly E[], options: PathOptions<E>): Paths {
   const graph = edgeGraph(edgeListOf(edges, options, 'weight'));
   const { size, head, edge, to, length } = graph;
-  const sources = [options.source].flat().map((node) => requirePosition(node, size, 'source'));
+  const sources = [options.source].flat().map((node) => requirePosition(node, size, 'node'));
   if (options.directed) for (const [arc, node] of head.entries()) if (node !== to[edge[arc]]) length[arc] = Infinity;
   const { distance, back } = new ShortestPaths(graph).growFrom(sources);
   const pathTo = (node: number): number[] | null => {
-    if (distance[requirePosition(node, size, "a path's end")] === Infinity) return null;
+    if (distance[requirePosition(node, size, 'node')] === Infinity) return null;
     const path: number[] = [];
     for (let arc = back[node]; arc >= 0; arc = back[head[arc]]) path.push(edge[arc]);
     return path.reverse();
@@ -91,8 +91,8 @@ export interface Cut {
 export function minimumCut<E extends Edge>(edges: readonly E[], options: CutOptions<E>): Cut {
   const { size, from, to, cost } = edgeListOf(edges, options, 'capacity');
   const { directed, among = [...edges.keys()] } = options;
-  const source = requirePosition(options.source, size, 'source');
-  const sink = requirePosition(options.sink, size, 'sink');
+  const source = requirePosition(options.source, size, 'node');
+  const sink = requirePosition(options.sink, size, 'node');
   if (source === sink) throw new InputError(`source and sink must be two nodes, and both are ${source}.`);
   // A user's capacities may be on any scale, so none is negligible.
   const network = new FlowNetwork(size, 0);

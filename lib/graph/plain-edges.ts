@@ -1,4 +1,5 @@
 import { InputError } from '../core/errors.js';
+import { requirePosition } from '../core/instances.js';
 import { show } from '../core/settings.js';
 import type { EdgeList } from './edge-graph.js';
 
@@ -38,20 +39,13 @@ export function edgeListOf<E extends Edge, Name extends 'weight' | 'capacity'>(
   const to = new Int32Array(edges.length);
   const cost = new Float64Array(edges.length);
   for (const at of among ?? edges.keys()) {
-    const edge: E = edges[requirePosition(at, edges.length, 'an edge in among')];
-    from[at] = requirePosition(edge?.from, size, 'from', at);
-    to[at] = requirePosition(edge.to, size, 'to', at);
+    const edge: E = edges[requirePosition(at, edges.length, 'edge')];
+    from[at] = requirePosition(edge?.from, size, 'node');
+    to[at] = requirePosition(edge.to, size, 'node');
     const value: unknown = typeof weight === 'function' ? weight(edge, at) : edge[weight as keyof E];
     if (typeof value !== 'number' || !(value >= (name === 'capacity' ? -LP_NOISE : 0)))
       throw new InputError(`edge ${at}: its ${name} must be a number of at least 0, not ${show(value)}.`);
     cost[at] = Math.max(0, value);
   }
   return { size, from, to, cost };
-}
-
-/** `value`, if it is a position below `count`. `name`, and the `edge` that it belongs to, are for the message. */
-export function requirePosition(value: number, count: number, name: string, edge?: number): number {
-  if (Number.isInteger(value) && value >= 0 && value < count) return value;
-  const place = edge === undefined ? '' : `edge ${edge}: `;
-  throw new InputError(`${place}${name} must be a position from 0 to ${count - 1}, not ${show(value)}.`);
 }

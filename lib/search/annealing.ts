@@ -1,5 +1,5 @@
 import type { Random } from '../core/random.js';
-import type { Defaulted } from '../core/settings.js';
+import { NUMBER, type Defaulted } from '../core/settings.js';
 
 /** Geometric cooling, as `progress` goes from 0 to 1. */
 export function temperatureAt(progress: number, hottest: number, coldest: number): number {
@@ -9,6 +9,21 @@ export function temperatureAt(progress: number, hottest: number, coldest: number
 /** The Metropolis rule, drawn ahead of the move: the largest rise in cost to accept. */
 export function acceptableRise(temperature: number, random: Random): number {
   return -temperature * Math.log(1 - random.next());
+}
+
+/** The ends of a geometric cooling. At temperature T, a rise in cost of T is accepted with a chance of 37 %. */
+export interface Temperatures {
+  /** The first temperature, in units of cost. */
+  readonly hottest: number;
+  /** The last. Default: a hundredth of `hottest`. */
+  readonly coldest?: number;
+}
+
+export const temperatureSettings = { hottest: { ...NUMBER, min: 0 }, coldest: { ...NUMBER, min: 0 } };
+
+/** The temperature as a function of progress. */
+export function coolingOf({ hottest, coldest = hottest / 100 }: Temperatures): (progress: number) => number {
+  return (progress) => temperatureAt(progress, hottest, coldest);
 }
 
 export interface Cooling {

@@ -4,8 +4,7 @@ import { agree, type Run } from '../core/run.js';
 
 /** A working solution that a local search can change. */
 export interface Working<Change> extends Candidate {
-  /** False while it is under construction. */
-  readonly isComplete: boolean;
+  /** A solution that can be changed apart from this one. */
   copy(): this;
   /** Whether `change` would keep every rule. */
   allows(change: Change): boolean;

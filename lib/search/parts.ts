@@ -1,7 +1,7 @@
 import type { AnySolution } from '../core/define.js';
 import { InputError, requireAwaited } from '../core/errors.js';
 import { requirePosition } from '../core/instances.js';
-import type { Instance, Verdict } from '../core/problem.js';
+import type { Candidate, Instance, Verdict } from '../core/problem.js';
 import type { Random } from '../core/random.js';
 import { recordingChanges } from '../core/recorder.js';
 import { isResult } from '../core/result.js';
@@ -117,10 +117,10 @@ function anInstance<I extends Instance>(instance: I): I {
 }
 
 /** Returns a user's `working` if it is a working solution, and a complete one unless it `mayBeIncomplete`. */
-export function completed<W extends Working<never>>(working: W, mayBeIncomplete: boolean = false): W {
+export function completed<W extends Candidate>(working: W, mayBeIncomplete: boolean = false): W {
   requireAwaited(working);
   if (!isCandidate(working)) throw new InputError('expected a working solution. Write working(instance, from).');
-  if (mayBeIncomplete || working.isComplete) return working;
+  if (mayBeIncomplete || working.isComplete !== false) return working;
   throw new InputError('this working solution is incomplete. Apply changes to it until its isComplete is true.');
 }
 

@@ -18,6 +18,12 @@ export function runSteps<End>(steps: Steps<End>, run: Run, isEnough: () => boole
   }
 }
 
+/** The rounds of a search. With a `count` it is an inner loop, and without one it counts the run's own iterations. */
+export function* roundsOf(run: Run, count?: number): Generator<number, void, undefined> {
+  if (count === undefined) yield* run.iterations();
+  else for (let round = 0; round < count && !run.stopped(); round++) yield round;
+}
+
 /**
  * Whether this is the last thread, which works on the proof while the others search. Steiner's `auto` uses the first.
  */

@@ -90,9 +90,9 @@ test.each([
   [edges, weighing('length'), /edge 0: .* not undefined/],
   [edges, weighing(undefined), /give { nodeCount, \w+ }/],
   [edges, undefined, /give { nodeCount, \w+ }/],
-  [edges, { ...good, nodeCount: 1 }, /edge 0: to must be a position from 0 to 0, not 1/],
-  [edges, { ...good, among: [1] }, /an edge in among must be a position from 0 to 0, not 1/],
-  [[{ from: '0', to: 1 }], good, /edge 0: from must be a position from 0 to 1, not "0"/],
+  [edges, { ...good, nodeCount: 1 }, /no node at 1: nodes are positions from 0 to 0/],
+  [edges, { ...good, among: [1] }, /no edge at 1: edges are positions from 0 to 0/],
+  [[{ from: '0', to: 1 }], good, /no node at "0"/],
   [{}, good, /edges must be a list/],
 ])('bad input gets a message: %#', (list, options, message) => {
   for (const algorithm of Object.values(graph)) {
@@ -102,8 +102,8 @@ test.each([
 });
 
 test('a source, a sink and the end of a path are checked', () => {
-  expect(() => graph.shortestPaths(edges, { ...good, source: 2 })).toThrow('source must be a position from 0 to 1');
-  expect(() => graph.shortestPaths(edges, good).pathTo(2)).toThrow("a path's end must be a position");
-  expect(() => graph.minimumCut(edges, { ...good, sink: -1 })).toThrow('sink must be a position');
+  expect(() => graph.shortestPaths(edges, { ...good, source: 2 })).toThrow('no node at 2');
+  expect(() => graph.shortestPaths(edges, good).pathTo(2)).toThrow('no node at 2');
+  expect(() => graph.minimumCut(edges, { ...good, sink: -1 })).toThrow('no node at -1');
   expect(() => graph.minimumCut(edges, { ...good, sink: 0 })).toThrow('source and sink must be two nodes');
 });

@@ -91,5 +91,7 @@ test("lns takes a user's move and a user's way to grow", async () => {
 
   const wrong: TreeMove = { name: 'wrong', propose: () => [{ add: [0], delta: -1e6 }] };
   expect(() => steiner.verifyMove(wrong, steiner.treeOf(star, result))).toThrow('gave a delta of -1000000');
-  await expect(steiner.solve(graph, { method: 'lns', params: { grow: () => [-1] } })).rejects.toThrow('positions');
+  await expect(steiner.solve(graph, { method: 'lns', params: { grow: () => [-1] } })).rejects.toThrow(
+    /"grow" must return .* positions/,
+  );
 });

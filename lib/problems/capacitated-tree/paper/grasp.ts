@@ -16,11 +16,12 @@ export function grasp(instance: CapacitatedTree, run: Run<CapacitatedTreeSolutio
   if (isPlainlyInfeasible(instance, run)) return;
   const given = run.iterationsDone === 0 ? bestParents(instance, run) : null;
   const solved = new Map<string, number>();
+  const constructed = (): AccessTree => params.construct?.(instance, { run }) ?? construct(instance, run, params);
   for (const restart of run.iterations(params.restarts)) {
     const starts =
       restart === 0 && given
         ? [new AccessTree(instance, given)]
-        : Array.from({ length: params.constructions }, () => construct(instance, run, params));
+        : Array.from({ length: params.constructions }, constructed);
     const best = starts.reduce((least, tree) => (tree.cost < least.cost ? tree : least));
     offer(best, run);
     improve(best, run, params, solved);
@@ -39,7 +40,7 @@ export function construct(instance: CapacitatedTree, run: Run, params: GraspPara
     const away = (node: number): number => distance(instance.metric, seed, node);
     const others = free.filter((node) => node !== seed).sort((a, b) => away(a) - away(b));
     const near = others.slice(0, mostNear).filter((node) => away(node) <= (1 + params.nearness) * away(others[0]));
-    tree = resolveGroup(tree, [seed, ...near], { run, mostLps: params.effort, move: 'cluster' });
+    tree = resolveGroup(tree, [seed, ...near], { run, params, move: 'cluster' });
     free = others.slice(near.length);
   }
   return tree;

@@ -19,7 +19,7 @@ interface Sector {
 /**
  * The local search (Toscano et al., section 5.2). It solves groups of neighbouring subtrees again, in random order, and
  * takes the first improvement. Where there is none, it allows larger groups. `solved` holds the cost that each group
- * ended on, so that a group is not solved again unless it has since become dearer.
+ * ended on, so that a group is not solved again unless it has since become dearer. It returns the best tree that it met.
  */
 export function improve(
   start: AccessTree,
@@ -28,24 +28,30 @@ export function improve(
   solved = new Map<string, number>(),
 ): AccessTree {
   let tree = start;
+  let best = start;
+  let idle = 0;
   for (let limit = Math.min(params.firstGroup, params.largestGroup); !run.stopped();) {
     tree = descend(tree, { run, moves: params.moves as AccessMove[], tries: Infinity });
     offer(tree, run);
+    if (tree.cost < best.cost - tree.rounding) idle = 0;
+    if (tree.cost <= best.cost) best = tree;
     const before = tree;
-    for (const group of run.random.shuffle(groupsOf(sectorsOf(tree), limit, params.arc))) {
+    const groups = run.random.shuffle(groupsOf(sectorsOf(tree), limit, params.arc));
+    for (const group of groups) {
       const key = group.toSorted((a, b) => a - b).join();
       const costIn = ({ forest }: AccessTree): number => sum(group.map((node) => forest.paid[node]));
       if (run.stopped() || costIn(tree) <= (solved.get(key) ?? -1) + tree.rounding) continue;
-      tree = resolveGroup(tree, group, { run, mostLps: params.effort, move: 'group' });
+      tree = resolveGroup(tree, group, { run, params, move: 'group' });
       solved.set(key, costIn(tree));
       if (tree !== before) break;
     }
-    if (tree !== before) continue;
+    // A user's rule may accept trees for ever, so it gets as many steps without a new best as there are groups.
+    if (tree !== before && (!params.accept || idle++ < groups.length)) continue;
     if (limit >= params.largestGroup) break;
     limit = Math.min(limit + GROWTH, params.largestGroup);
   }
   offer(tree, run);
-  return tree;
+  return best.cost < tree.cost ? best : tree;
 }
 
 /**

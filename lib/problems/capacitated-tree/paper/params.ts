@@ -1,8 +1,13 @@
+import type { Verdict } from '../../../core/problem.js';
 import type { Defaulted } from '../../../core/settings.js';
-import type { AccessMove } from '../working/access-tree.js';
+import { stepSettings, type Replaceable } from '../../../search/replaceable.js';
+import { check } from '../check.js';
+import type { CapacitatedTree, CapacitatedTreeSolution } from '../instance.js';
+import { AccessTree, type AccessMove } from '../working/access-tree.js';
+import { parentsOf } from '../working/solution.js';
 import { moves } from './moves.js';
 
-export interface GraspParams {
+export interface GraspParams extends Replaceable<AccessTree, 'construct' | 'rebuild' | 'accept'> {
   /** GRASP iterations. */
   restarts: number;
   /** Constructions in each, of which the best is kept. */
@@ -21,6 +26,13 @@ export interface GraspParams {
   moves: readonly (AccessMove | string)[];
 }
 
+/** Where the star has forbidden links, the method begins with those, at a penalty. So a step may leave some too. */
+function checkStep(instance: CapacitatedTree, solution: CapacitatedTreeSolution): Verdict {
+  const star = new AccessTree(instance, new Int32Array(instance.ids.length).fill(instance.root));
+  const { cost, forest } = new AccessTree(instance, parentsOf(instance, solution));
+  return star.isComplete || forest.overloads > 0 ? check(instance, solution) : { cost, violations: [] };
+}
+
 export const graspSettings: Defaulted<GraspParams> = {
   restarts: { kind: 'integer', min: 1, default: 6, summary: 'GRASP iterations' },
   constructions: { kind: 'integer', min: 1, default: 5, summary: 'constructions in each' },
@@ -30,4 +42,5 @@ export const graspSettings: Defaulted<GraspParams> = {
   arc: { kind: 'number', min: 0, max: 360, default: 360, summary: "a group's widest angle in degrees" },
   effort: { kind: 'integer', min: 1, default: 100, summary: 'the most LPs for one group' },
   moves: { kind: 'moves', known: moves, default: [], summary: 'moves to descend by before each round of groups' },
+  ...stepSettings(checkStep, 'construct', 'rebuild', 'accept'),
 };

@@ -5,22 +5,34 @@ import type { Sketch } from '../../../core/scene.js';
 import { branchAndCut } from '../../../milp/branch-and-cut.js';
 import { runSteps } from '../../../search/steps.js';
 import { treeModel } from '../exact/model.js';
-import { AccessTree } from '../working/access-tree.js';
+import { AccessTree, offer } from '../working/access-tree.js';
 import { forestOf, parentsInPart, withPart } from '../working/forest.js';
+import type { GraspParams } from './params.js';
 
 /**
- * Solves `group`, which is whole root subtrees of `tree`, as an instance of its own: by branch-and-cut on the
- * load-indexed model, for up to `mostLps` LPs. It returns a cheaper tree, or else `tree` itself. `move` names the step.
+ * Solves `group`, which is whole root subtrees of `tree`, again. It returns the new tree if there is one and it is
+ * accepted, and otherwise `tree` itself. `move` names the step.
  */
 export function resolveGroup(
   tree: AccessTree,
   group: readonly number[],
-  { run, mostLps, move }: { run: Run; mostLps: number; move: string },
+  { run, params, move }: { run: Run; params: GraspParams; move: 'cluster' | 'group' },
 ): AccessTree {
   if (group.length < 2) return tree;
   const attempt = run.recorder?.attempt(move, tree);
   run.recorder?.sketch(`${move}, chosen`, tree.cost, 0, () => sketchOf(tree, group, move));
+  const { rebuild, effort } = params;
+  const found = rebuild ? rebuild(tree, { run, freed: group }) : solveGroup(tree, group, run, effort);
+  const accept = move === 'group' ? params.accept : undefined;
+  if (found && accept) offer(found, run);
+  // The model returns only gains, and knows them better than the whole tree's cost does, which may hold huge penalties.
+  const isKept = found && (accept?.(found, tree, { run }) ?? (!rebuild || found.cost < tree.cost - tree.rounding));
+  attempt?.end(isKept ? found : null);
+  return isKept ? found : tree;
+}
 
+/** The group as an instance of its own, by branch-and-cut on the load-indexed model. Null if that finds nothing cheaper. */
+function solveGroup(tree: AccessTree, group: readonly number[], run: Run, mostLps: number): AccessTree | null {
   const part = tree.forest.network.part(group);
   const check = (parents: Int32Array): Verdict => ({ cost: forestOf(part, parents).cost, violations: [] });
   const inner = innerRun(0, mostLps, { check, interrupted: () => run.stopped() }, run.secondsLeft);
@@ -31,9 +43,7 @@ export function resolveGroup(
   runSteps(branchAndCut(model, inner, { firstOrder: false }), inner);
 
   const { cost, solution } = inner.best!;
-  const better = cost < before ? new AccessTree(tree.instance, withPart(tree.forest, group, solution)) : null;
-  attempt?.end(better);
-  return better ?? tree;
+  return cost < before ? new AccessTree(tree.instance, withPart(tree.forest, group, solution)) : null;
 }
 
 /** For the step player: the tree, with the links outside the group faded. */

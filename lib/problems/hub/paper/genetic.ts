@@ -13,6 +13,8 @@ import type { GeneticParams } from './params.js';
 /** Each node's hub. */
 type Genes = Int32Array;
 
+type Member = { genes: Genes; cost: number };
+
 /** How a child's nodes are allocated, once its hubs are known. This is all that the two algorithms differ in. */
 type Decoder = (hubs: number[], inherited: Genes, mutates: boolean) => Clusters;
 
@@ -39,18 +41,20 @@ export function geneticAnnealing(instance: Hub, run: Run<HubSolution>, params: G
 function evolve(network: HubNetwork, run: Run<HubSolution>, params: GeneticParams, decode: Decoder): void {
   const { size, candidates, instance } = network;
   const { random } = run;
-  const childOf = (hubs: number[], inherited: Genes, mutates: boolean): { genes: Genes; cost: number } => {
-    const child = decode(completeHubs(network, random.shuffle(hubs)), inherited, mutates);
+  const memberOf = (child: Clusters): Member => {
     if (offer(child, run)) run.recorder?.attempt('child', null).end(new Allocation(child));
     return { genes: child.hubOf.slice(), cost: child.cost };
   };
+  const childOf = (hubs: number[], inherited: Genes, mutates: boolean): Member =>
+    memberOf(decode(completeHubs(network, random.shuffle(hubs)), inherited, mutates));
   const hubsIn = (genes: Genes): number[] => candidates.filter((node) => genes[node] === node);
 
   const start = run.best && hubOfEach(instance, run.best.solution);
   let population = start ? [childOf(hubsIn(start), start, false)] : [];
   do {
     const hubs = random.shuffle([...candidates]).slice(0, instance.hubs ?? 1 + random.integer(Math.ceil(size / 4)));
-    population.push(childOf(hubs, new Int32Array(size).fill(-1), false));
+    const own = params.construct?.(instance, { run });
+    population.push(own ? memberOf(own.clusters) : childOf(hubs, new Int32Array(size).fill(-1), false));
   } while (population.length < params.population && !run.stopped());
 
   for (const _ of run.iterations()) {

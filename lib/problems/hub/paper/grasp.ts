@@ -3,7 +3,7 @@
 // improves it.
 import type { Run } from '../../../core/run.js';
 import { drawGreedily } from '../../../search/greedy-draw.js';
-import { ElitePool, type EliteRule } from '../../../search/elite-pool.js';
+import { ElitePool } from '../../../search/elite-pool.js';
 import { descend } from '../../../search/moves.js';
 import type { Hub, HubSolution } from '../instance.js';
 import { Allocation, allocationOf, clustersAround, type HubMove } from '../working/allocation.js';
@@ -20,34 +20,37 @@ export function gvnd(instance: Hub, run: Run<HubSolution>, params: GvndParams): 
 
 /** `gvnd`, with path relinking towards a random member of the elite set (section 3.3). */
 export function grc(instance: Hub, run: Run<HubSolution>, params: GrcParams): void {
-  const elite = new ElitePool(params.elite, bestOrDifferent);
+  const { admit = isBestOrDifferent, relink = (from, { guide }) => relinkHubs(from, guide, run) } = params;
+  const elite = new ElitePool<Allocation>(params.elite, { admits: (found, members) => admit(found, members, { run }) });
   for (const found of localOptima(instance, run, params)) {
     run.offer(found);
-    const relinked = elite.members.length > 0 ? relinkHubs(found, run.random.pick(elite.members), run) : found;
+    const relinked = elite.members.length > 0 ? relink(found, { run, guide: run.random.pick(elite.members) }) : found;
+    run.offer(relinked);
     elite.add(found);
-    if (relinked !== found) elite.add(relinked);
+    if (relinked.cost < found.cost) elite.add(relinked);
   }
 }
 
 /** Section 3.3: a solution may replace the worst member if it beats the best, or its hubs differ from all members'. */
-const bestOrDifferent: EliteRule<Allocation> = {
-  admits: (newcomer, members) =>
-    members.every((member) => stepsTowards(newcomer, member).length > 0) ||
-    newcomer.cost < members[0].cost - newcomer.rounding,
-};
+function isBestOrDifferent(found: Allocation, members: readonly Allocation[]): boolean {
+  return (
+    members.every((member) => stepsTowards(found, member).length > 0) || found.cost < members[0].cost - found.rounding
+  );
+}
 
 /**
  * One for each iteration. First hubs are taken in turn, from a random place. A `start` replaces the first construction.
  */
-function* localOptima(instance: Hub, run: Run<HubSolution>, { lambda, moves }: GvndParams): Generator<Allocation> {
+function* localOptima(instance: Hub, run: Run<HubSolution>, params: GvndParams): Generator<Allocation> {
   const { candidates } = networkOf(instance);
   const given = run.iterationsDone === 0 ? run.best : null;
+  const moves = params.moves as HubMove[];
   const offset = run.random.integer(candidates.length);
   for (const iteration of run.iterations()) {
     const first = candidates[(offset + iteration) % candidates.length];
     const start =
-      iteration === 0 && given ? allocationOf(instance, given.solution) : construct(instance, first, lambda, run);
-    yield descend(start, { run, moves: moves as HubMove[], tries: 1 });
+      iteration === 0 && given ? allocationOf(instance, given.solution) : params.construct?.(instance, { run });
+    yield descend(start ?? construct(instance, first, params.lambda, run), { run, moves, tries: 1 });
   }
 }
 

@@ -1,8 +1,11 @@
+import type { Run } from '../../../core/run.js';
 import type { Defaulted } from '../../../core/settings.js';
-import type { HubMove } from '../working/allocation.js';
+import { stepSettings, type Replaceable } from '../../../search/replaceable.js';
+import { check } from '../check.js';
+import type { Allocation, HubMove } from '../working/allocation.js';
 import { moves } from './moves.js';
 
-export interface GvndParams {
+export interface GvndParams extends Replaceable<Allocation, 'construct'> {
   /** From 0, the greediest construction, to 1, a blind one. */
   lambda: number;
   /** The descent's moves, in order. Built-in ones may be given by name. */
@@ -12,16 +15,20 @@ export interface GvndParams {
 export interface GrcParams extends GvndParams {
   /** The size of the elite set. */
   elite: number;
+  /** Your own rule for entering the elite set, whose `members` are cheapest first. In a full set a newcomer must also beat the dearest. */
+  admit?: (candidate: Allocation, members: readonly Allocation[], options: { run: Run }) => boolean;
+  /** Your own walk towards a member of the elite set. It returns the best allocation on the way. */
+  relink?: (current: Allocation, options: { run: Run; guide: Allocation }) => Allocation;
 }
 
-export interface GeneticParams {
+export interface GeneticParams extends Replaceable<Allocation, 'construct'> {
   /** Solutions in a generation. */
   population: number;
   /** The chance that a child mutates. */
   mutation: number;
 }
 
-export interface TabuParams {
+export interface TabuParams extends Replaceable<Allocation, 'construct'> {
   /** For how many steps a node that was opened or closed must stay so. */
   tenure: number;
   /** How many steps without a gain end a start. */
@@ -37,19 +44,23 @@ export const gvndSettings: Defaulted<GvndParams> = {
     summary: 'from 0, a greedy construction, to 1, a blind one',
   },
   moves: { kind: 'moves', known: moves, default: moves, summary: "the descent's moves, in order" },
+  ...stepSettings(check, 'construct'),
 };
 
 export const grcSettings: Defaulted<GrcParams> = {
   ...gvndSettings,
   elite: { kind: 'integer', min: 1, default: 5, summary: 'the size of the elite set' },
+  ...stepSettings(check, 'admit', 'relink'),
 };
 
 export const geneticSettings: Defaulted<GeneticParams> = {
   population: { kind: 'integer', min: 2, default: 100, summary: 'solutions in a generation' },
   mutation: { kind: 'number', min: 0, max: 1, default: 0.4, summary: 'the chance that a child mutates' },
+  ...stepSettings(check, 'construct'),
 };
 
 export const tabuSettings: Defaulted<TabuParams> = {
   tenure: { kind: 'integer', min: 0, default: 5, summary: 'steps for which a changed node stays so' },
   patience: { kind: 'integer', min: 1, default: 10, summary: 'steps without a gain that end a start' },
+  ...stepSettings(check, 'construct'),
 };

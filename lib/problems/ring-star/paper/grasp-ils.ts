@@ -12,8 +12,8 @@ export function graspIls(instance: RingStar, run: Run<RingStarSolution>, params:
   const given = run.iterationsDone === 0 ? run.best : null;
   for (const restart of run.iterations(params.restarts)) {
     const start =
-      restart === 0 && given ? ringOfSolution(instance, given.solution) : construct(instance, params.alpha, run);
-    refine(start, run, params);
+      restart === 0 && given ? ringOfSolution(instance, given.solution) : params.construct?.(instance, { run });
+    refine(start ?? construct(instance, params.alpha, run), run, params);
   }
 }
 
@@ -23,12 +23,14 @@ export function construct(instance: RingStar, alpha: number, run: Run): Ring {
 }
 
 /** GRASP's second phase: an iterated local search, which offers its best to the run. */
-export function refine(start: Ring, run: Run, { moves, tries, strength, rounds }: GraspIlsParams): Ring {
+export function refine(start: Ring, run: Run, params: GraspIlsParams): Ring {
+  const { moves, tries, strength, rounds, accept } = params;
   run.offer(start);
   return iterate(start, {
     run,
     rounds,
+    accept,
     descend: (ring) => descend(ring, { run, tries, moves: moves as RingMove[] }),
-    perturb: (ring) => perturb(ring, strength, run),
+    perturb: params.perturb ?? ((ring) => perturb(ring, strength, run)),
   });
 }

@@ -21,6 +21,7 @@ export function hybrid(instance: RingStar, run: Run<RingStarSolution>, params: H
     const from = run.random.integer(handedOver.length);
     const cut = restart === 0 ? 0 : 1 + run.random.integer(handedOver.length >> 1);
     const kept = [...handedOver.slice(from), ...handedOver.slice(0, from)].slice(cut);
-    refine(grow(completeRing(instance, kept), params.alpha, run), run, params);
+    const own = restart === 0 ? null : params.construct?.(instance, { run });
+    refine(own ?? grow(completeRing(instance, kept), params.alpha, run), run, params);
   }
 }

@@ -1,9 +1,11 @@
 import type { Defaulted } from '../../../core/settings.js';
+import { stepSettings, type Replaceable } from '../../../search/replaceable.js';
+import { check } from '../check.js';
 import type { RingStar } from '../instance.js';
-import type { RingMove } from '../working/ring.js';
+import type { Ring, RingMove } from '../working/ring.js';
 import { moves } from './moves.js';
 
-export interface GraspIlsParams {
+export interface GraspIlsParams extends Replaceable<Ring, 'construct' | 'perturb' | 'accept'> {
   /** From 0, the greediest construction, to 1, a blind one. */
   alpha: number;
   /** GRASP iterations. */
@@ -40,6 +42,7 @@ export const graspIlsSettings: Defaulted<GraspIlsParams, RingStar> = {
   },
   strength: { kind: 'integer', min: 1, default: 3, summary: 'random moves in a perturbation' },
   moves: { kind: 'moves', known: moves, default: moves, summary: "the descent's moves" },
+  ...stepSettings(check, 'construct', 'perturb', 'accept'),
 };
 
 export const hybridSettings: Defaulted<HybridParams, RingStar> = {

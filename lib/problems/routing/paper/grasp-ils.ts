@@ -1,13 +1,12 @@
 import type { Random } from '../../../core/random.js';
 import type { Run } from '../../../core/run.js';
-import { NOISE } from '../../../search/moves.js';
 import type { RoutingSolution } from '../instance.js';
 import type { RoutingNetwork } from '../working/network.js';
 import { offer, type Routes } from '../working/routes.js';
 import { NO_PATH } from '../working/traffic.js';
 import { pathFor } from './construct.js';
 import { multiStart } from './grasp.js';
-import { searchPairs, searchSingles } from './local-search.js';
+import { isCheaper, searchPairs, searchSingles } from './local-search.js';
 import type { IlsParams } from './params.js';
 
 /**
@@ -15,15 +14,18 @@ import type { IlsParams } from './params.js';
  * keep the result if it is better. Each failure makes the next perturbation stronger, up to `level`.
  */
 export function graspIls(network: RoutingNetwork, run: Run<RoutingSolution>, params: IlsParams): void {
+  const { accept = isCheaper } = params;
   multiStart(network, run, params, (start) => {
     let best = searchSingles(start, run, params.improvement);
+    let current = best;
     for (let failures = 0; failures < params.rounds && !run.stopped();) {
       offer(best.traffic, run);
       const level = Math.min(params.level, failures + 1);
-      const trial = searchSingles(perturb(best, run, { ...params, level }), run, 'first');
-      const isBetter = (): boolean => trial.cost < best.cost * (1 - NOISE);
-      if (!isBetter()) searchPairs(trial, run, randomPairs(trial.demands, run.random), params.pairs);
-      failures = isBetter() ? 0 : failures + 1;
+      const perturbed = params.perturb?.(current, { run }) ?? perturb(current, run, { ...params, level });
+      const trial = searchSingles(perturbed, run, 'first');
+      if (!isCheaper(trial, current)) searchPairs(trial, run, randomPairs(trial.demands, run.random), params.pairs);
+      if (accept(trial, current, { run })) current = trial;
+      failures = isCheaper(trial, best) ? 0 : failures + 1;
       if (failures === 0) best = trial;
     }
     return best;

@@ -33,6 +33,7 @@ export function multiStart(
   const filter = new StartFilter({ hashing: params.hashing, tolerance: params.filter || Infinity });
   const elite = new EliteMemory<number>(ELITE);
   const constructed = (): Routes | null =>
+    params.construct?.(network.instance, { run }) ??
     construct(network, run, { ...params, alpha: alphas.draw(run.random) }, elite);
   for (const restart of run.iterations(params.restarts)) {
     const start = restart === 0 && given ? new Routes(given) : constructed();

@@ -4,77 +4,95 @@ import type { Term } from '../../../core/linear-model.js';
 import type { Run } from '../../../core/run.js';
 import { defaultsOf } from '../../../core/settings.js';
 import { solveMip } from '../../../milp/mip.js';
-import { NOISE } from '../../../search/moves.js';
+import type { Accept, Rebuild } from '../../../search/replaceable.js';
 import { ArcModel, wholeModel } from '../exact/model.js';
 import type { RoutingSolution } from '../instance.js';
 import type { RoutingNetwork } from '../working/network.js';
 import { bestTraffic, offer, Routes } from '../working/routes.js';
 import { NO_PATH, type Traffic } from '../working/traffic.js';
 import { construct } from './construct.js';
-import { searchBoth } from './local-search.js';
+import { isCheaper, searchBoth } from './local-search.js';
 import { vndSettings, type BranchingParams, type FixParams } from './params.js';
 
 /** Fix-and-optimise (section 6.4): frees `k` demands, solves the model for them with the others fixed, and repeats. */
 export function fixAndOptimise(network: RoutingNetwork, run: Run<RoutingSolution>, params: FixParams): void {
-  const { k, pick, starts, patience, nodes } = params;
+  const { k, pick, starts, patience, nodes, accept } = params;
+  const rebuild: Rebuild<Routes> =
+    params.rebuild ?? ((routes, { freed }) => solveAround(new ArcModel(routes.traffic, freed), routes, run, nodes));
   for (let start = 0; start < starts && !run.stopped(); start++) {
-    let traffic = firstRouting(network, run);
-    if (!traffic) continue;
+    let current = firstRouting(network, run, params);
+    if (!current) continue;
+    let best = current;
     let failures = 0;
     for (const _ of run.iterations()) {
-      const candidates = pick === 'random' ? [...network.free] : dearest(traffic, 3 * k);
-      const arcs = new ArcModel(traffic, run.random.shuffle(candidates).slice(0, k));
-      const better = solveAround(arcs, traffic, run, nodes, 'fix and optimise');
-      if (better) traffic = better;
-      failures = better ? 0 : failures + 1;
+      const candidates: number[] = pick === 'random' ? [...network.free] : dearest(current.traffic, 3 * k);
+      const freed = run.random.shuffle(candidates).slice(0, k);
+      current = step('fix and optimise', current, { run, freed, rebuild, accept }) ?? current;
+      failures = isCheaper(current, best) ? 0 : failures + 1;
+      if (failures === 0) best = current;
       if (failures >= patience) break;
     }
   }
 }
 
-/**
- * Local branching (section 6.3; Fischetti and Lodi, 2003). A row confines the model to routings that differ from the best
- * in at most `k` arcs. After a gain that row is reversed, so that no neighbourhood is searched twice.
- */
+/** Local branching (section 6.3; Fischetti and Lodi, 2003): solves the model near the routing, until that brings no gain. */
 export function localBranching(network: RoutingNetwork, run: Run<RoutingSolution>, params: BranchingParams): void {
-  const { k, nodes } = params;
-  let traffic = firstRouting(network, run);
-  if (!traffic) return;
+  let current = firstRouting(network, run, params);
+  if (!current) return;
+  const rebuild = params.rebuild ?? localBranch(network, params);
+  for (const _ of run.iterations()) {
+    current = step('local branch', current, { run, freed: [...network.free], rebuild, accept: params.accept });
+    if (!current) return;
+  }
+}
+
+/**
+ * A row confines the model to routings that differ from the current one in at most `k` arcs. Afterwards that row is
+ * reversed, so that no neighbourhood is searched twice.
+ */
+function localBranch(network: RoutingNetwork, { k, nodes }: BranchingParams): Rebuild<Routes> {
   const arcs = wholeModel(network);
   const { model } = arcs;
-  for (const _ of run.iterations()) {
-    const ones = new Set(arcs.columnsOf(traffic.paths));
+  return (current, { run }) => {
+    const ones = new Set(arcs.columnsOf(current.traffic.paths));
     const differences = model.isInteger.flatMap((isInteger, column): Term[] =>
       isInteger ? [[column, ones.has(column) ? -1 : 1]] : [],
     );
     model.addRow(-Infinity, k - ones.size, differences);
-    traffic = solveAround(arcs, traffic, run, nodes, 'local branch');
-    if (!traffic) return;
+    const found = solveAround(arcs, current, run, nodes);
     model.rowLower[model.rowLower.length - 1] = k + 1 - ones.size;
     model.rowUpper[model.rowUpper.length - 1] = Infinity;
-  }
+    return found;
+  };
 }
 
-/** The caller's start, or one iteration of `grasp-vnd`. */
-function firstRouting(network: RoutingNetwork, run: Run<RoutingSolution>): Traffic | null {
-  if (run.iterationsDone === 0 && run.best) return bestTraffic(network, run);
-  const params = defaultsOf(vndSettings);
-  const routes = construct(network, run, params);
-  if (routes) offer(searchBoth(routes, run, params).traffic, run);
-  return routes && routes.traffic;
+/** The caller's start, the user's own construction, or one iteration of `grasp-vnd`. */
+function firstRouting(network: RoutingNetwork, run: Run<RoutingSolution>, params: BranchingParams): Routes | null {
+  if (run.iterationsDone === 0 && run.best) return new Routes(bestTraffic(network, run)!);
+  const vnd = defaultsOf(vndSettings);
+  const routes = params.construct?.(network.instance, { run }) ?? construct(network, run, vnd);
+  if (routes) offer((params.construct ? routes : searchBoth(routes, run, vnd)).traffic, run);
+  return routes;
 }
 
-/** The model's best routing within so many `nodes`, if that beats `traffic`. `move` names the step for a recording. */
-function solveAround(arcs: ArcModel, traffic: Traffic, run: Run, nodes: number, move: string): Traffic | null {
-  const attempt = run.recorder?.attempt(move, new Routes(traffic));
-  const start = arcs.columnsOf(traffic.paths);
+type StepOptions = { run: Run; freed: number[]; rebuild: Rebuild<Routes>; accept?: Accept<Routes> };
+
+/** One subproblem's routing, if there is one and it is accepted. `move` names the step for a recording. */
+function step(move: string, current: Routes, { run, freed, rebuild, accept = isCheaper }: StepOptions): Routes | null {
+  const attempt = run.recorder?.attempt(move, current);
+  const found = rebuild(current, { run, freed });
+  const next = found && accept(found, current, { run }) ? found : null;
+  attempt?.end(next);
+  if (found) offer(found.traffic, run);
+  return next;
+}
+
+/** The model's best routing within so many `nodes`, from a start at `current`. */
+function solveAround(arcs: ArcModel, current: Routes, run: Run, nodes: number): Routes | null {
+  const start = arcs.columnsOf(current.traffic.paths);
   const onSolution = (values: Float64Array): void => offer(arcs.trafficOf(values), run);
-  const { values } = solveMip(arcs.model, { run, magnitude: traffic.cost, start, nodes, onSolution });
-  const found = values && arcs.trafficOf(values);
-  const better = found && found.cost < traffic.cost * (1 - NOISE) ? found : null;
-  attempt?.end(better && new Routes(better));
-  if (better) offer(better, run);
-  return better;
+  const { values } = solveMip(arcs.model, { run, magnitude: current.cost, start, nodes, onSolution });
+  return values && new Routes(arcs.trafficOf(values));
 }
 
 /** The `count` demands without which the routing would save most. */

@@ -6,6 +6,11 @@ import type { Routes } from '../working/routes.js';
 import { pairsBySize, reroute } from './moves.js';
 import type { GraspParams, VndParams } from './params.js';
 
+/** The thesis's acceptance rule, with a margin for rounding. */
+export function isCheaper(routes: Routes, other: Routes): boolean {
+  return routes.cost < other.cost * (1 - NOISE);
+}
+
 /** N1 (section 4.1.2): reroutes one demand at a time until none gains. It changes `routes`, and returns it. */
 export function searchSingles(
   routes: Routes,

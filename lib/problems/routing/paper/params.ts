@@ -1,9 +1,11 @@
 import type { Defaulted } from '../../../core/settings.js';
 import { BIASES, type Bias } from '../../../search/refinements.js';
-import type { RoutesMove } from '../working/routes.js';
+import { stepSettings, type Replaceable } from '../../../search/replaceable.js';
+import { check } from '../check.js';
+import type { Routes, RoutesMove } from '../working/routes.js';
 import { moves } from './moves.js';
 
-export interface GraspParams {
+export interface GraspParams extends Replaceable<Routes, 'construct'> {
   /** GRASP iterations. */
   restarts: number;
   /** How many of the largest unrouted demands are drawn among. */
@@ -37,7 +39,7 @@ export interface VndParams extends GraspParams {
   pairs: number;
 }
 
-export interface IlsParams extends VndParams {
+export interface IlsParams extends VndParams, Replaceable<Routes, 'perturb' | 'accept'> {
   /** The inner search ends after this many perturbations in a row without a gain. */
   rounds: number;
   /** The most demands that one perturbation moves. */
@@ -51,14 +53,14 @@ export interface RelinkingParams extends GraspParams {
   elite: number;
 }
 
-export interface BranchingParams {
+export interface BranchingParams extends Replaceable<Routes, 'construct' | 'rebuild' | 'accept'> {
   /** The most arcs in which a neighbour may differ. */
   k: number;
-  /** The most nodes for one neighbourhood. */
+  /** The most nodes for one subproblem. */
   nodes: number;
 }
 
-export interface FixParams {
+export interface FixParams extends BranchingParams {
   /** How many demands are freed at a time. */
   k: number;
   /** `random` is the thesis's rule E1. `costliest` is E2, which draws k among the 3k dearest. */
@@ -67,8 +69,6 @@ export interface FixParams {
   starts: number;
   /** A start ends after this many subproblems in a row without a gain. */
   patience: number;
-  /** The most nodes for one subproblem. */
-  nodes: number;
 }
 
 export interface ShortestPathParams {
@@ -112,6 +112,7 @@ export const graspSettings: Defaulted<GraspParams> = {
     default: 0,
     summary: 'skip a start that this many mean gains would not make the best; 0 is off',
   },
+  ...stepSettings(check, 'construct'),
 };
 
 export const vndSettings: Defaulted<VndParams> = {
@@ -124,6 +125,7 @@ export const ilsSettings: Defaulted<IlsParams> = {
   rounds: { kind: 'integer', min: 0, default: 50, summary: 'failed perturbations in a row that end the inner search' },
   level: { kind: 'integer', min: 1, default: 2, summary: 'the most demands that a perturbation moves' },
   memory: { kind: 'boolean', default: false, summary: 'forbid a perturbation to undo its own moves' },
+  ...stepSettings(check, 'perturb', 'accept'),
 };
 
 export const relinkingSettings: Defaulted<RelinkingParams> = {
@@ -134,6 +136,7 @@ export const relinkingSettings: Defaulted<RelinkingParams> = {
 export const branchingSettings: Defaulted<BranchingParams> = {
   k: { kind: 'integer', min: 1, default: 15, summary: 'the most arcs in which a neighbour differs' },
   nodes: { kind: 'integer', min: 1, max: 2 ** 31 - 1, default: 200, summary: 'the most nodes for one subproblem' },
+  ...stepSettings(check, 'construct', 'rebuild', 'accept'),
 };
 
 export const fixSettings: Defaulted<FixParams> = {
@@ -142,6 +145,7 @@ export const fixSettings: Defaulted<FixParams> = {
   starts: { kind: 'integer', min: 1, default: 1, summary: 'heuristic routings to start from' },
   patience: { kind: 'integer', min: 1, default: 20, summary: 'failures in a row that end a start' },
   nodes: branchingSettings.nodes,
+  ...stepSettings(check, 'construct', 'rebuild', 'accept'),
 };
 
 export const shortestPathSettings: Defaulted<ShortestPathParams> = {

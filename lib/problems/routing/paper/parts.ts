@@ -1,4 +1,6 @@
 import { InputError } from '../../../core/errors.js';
+import { innerRun } from '../../../core/inner-run.js';
+import type { Run } from '../../../core/run.js';
 import type { MoveReport } from '../../../search/moves.js';
 import { completed, descentBy, partParams, workingParts, type PartOptions, type Parts } from '../../../search/parts.js';
 import { check } from '../check.js';
@@ -50,7 +52,10 @@ export const parts: RoutingParts = {
   moves,
   construct: (instance, options) => {
     const params = partParams(ilsSettings, options, instance);
-    const routes = construct(networkOf(instance), options.run, params);
+    const build = (run: Run): Routes | null => construct(networkOf(instance), run, params);
+    let routes = build(options.run);
+    // A run that stops halfway is no dead end, and the caller still needs whole routes.
+    if (!routes && options.run.stopped()) routes = build(innerRun(0, Infinity, { check: check.bind(null, instance) }));
     if (!routes)
       throw new InputError('every construction ran into a dead end. auto can tell whether a routing exists.');
     return routes;

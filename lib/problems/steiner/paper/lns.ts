@@ -15,7 +15,8 @@ export function tcPrim(instance: TerminalGraph, run: Run<SteinerSolution>, param
   if (settleTrivial(instance, run)) return;
   for (const _ of run.iterations(1)) {
     const attempt = run.recorder?.attempt('tcprim', null);
-    const tree = new TcPrim(networkOf(instance), run.random).buildOnAll(params);
+    const tree =
+      params.construct?.(instance, { run }) ?? new TcPrim(networkOf(instance), run.random).buildOnAll(params);
     attempt?.end(tree);
     offerIfAllowed(tree, run);
   }
@@ -33,15 +34,18 @@ export function lns(instance: TerminalGraph, run: Run<SteinerSolution>, params: 
 function lowerCost(search: Neighbourhood, tree: Tree): Tree {
   const { y, firstPhase, secondPhase } = search.params;
   let idle = 0;
+  let best = tree;
   for (const _ of search.run.iterations()) {
     const classify = ++idle > firstPhase * y;
     const accepts = (found: Tree): boolean => found.isWithinLimits && !(tree.isWithinLimits && found.cost > tree.cost);
-    const next = search.step(tree, classify, accepts);
-    if (isCheaper(next, tree) || next.isWithinLimits !== tree.isWithinLimits) idle = 0;
-    tree = next;
+    tree = search.step(tree, classify, accepts);
+    if (isGain(tree, best)) {
+      idle = 0;
+      best = tree;
+    }
     if (idle >= (firstPhase + secondPhase) * y) break;
   }
-  return tree;
+  return best;
 }
 
 /**
@@ -51,18 +55,21 @@ function lowerCost(search: Neighbourhood, tree: Tree): Tree {
 function lowerCounts(search: Neighbourhood, tree: Tree): void {
   const { y, repairPhase, finalPhase } = search.params;
   let idle = 0;
-  let cheapest = tree;
+  let best = tree;
   for (const _ of search.run.iterations()) {
-    const wasWithinLimits = tree.isWithinLimits;
     tree = search.step(tree, true, (found) => isLeaner(found, tree, search.network.limits));
     idle++;
-    // Trees over the limits set no record for those within them, which never give way to one that is not.
-    if (isCheaper(tree, cheapest) || tree.isWithinLimits !== wasWithinLimits) {
+    if (isGain(tree, best)) {
       idle = 0;
-      cheapest = tree;
+      best = tree;
     }
-    if (idle > (tree.isWithinLimits ? finalPhase : repairPhase) * y) break;
+    if (idle > (best.isWithinLimits ? finalPhase : repairPhase) * y) break;
   }
+}
+
+/** Whether `tree` sets a new record. Any tree within the limits beats one that is not. */
+function isGain(tree: Tree, best: Tree): boolean {
+  return tree.isWithinLimits === best.isWithinLimits ? isCheaper(tree, best) : tree.isWithinLimits;
 }
 
 /** Algorithm 7, line 3: cheaper without worsening a count that matters, or with fewer linkers and routers. */

@@ -23,32 +23,37 @@ export class Neighbourhood {
     readonly params: LnsParams,
   ) {
     if (params.leastGrowth > params.mostGrowth) throw new InputError('leastGrowth must not be above mostGrowth.');
-    if (params.grow !== undefined && typeof params.grow !== 'function') {
-      throw new InputError('grow must be a function from a tree to a list of edges.');
-    }
     this.prim = new TcPrim(network, run.random);
   }
 
   /** The caller's start if there is one, or else Prim's tree. A restart does not go back to an earlier pass's best. */
   start(): Tree {
-    const { network, run } = this;
+    const { network, run, params } = this;
     const given = run.iterationsDone === 0 && run.best;
     if (given) return this.improved(treeOfSolution(network.instance, given.solution));
+    if (params.construct) return this.improved(params.construct(network.instance, { run }));
     const attempt = run.recorder?.attempt('Prim', null);
-    const tree = this.prim.buildOnAll({ ...this.params, alpha: 0, classify: false });
+    const tree = this.prim.buildOnAll({ ...params, alpha: 0, classify: false });
     attempt?.end(tree);
     return this.improved(tree);
   }
 
-  /** The rebuilt tree if it `isAccepted`, and otherwise `tree`. */
+  /** The rebuilt tree if it `isAccepted`, or if the user's own rule accepts it, and otherwise `tree`. */
   step(tree: Tree, classify: boolean, isAccepted: (found: Tree) => boolean): Tree {
     const { run, params } = this;
     const move = classify ? 'rebuild, sparing nodes' : 'rebuild';
     const attempt = run.recorder?.attempt(move, tree);
-    const found = this.prim.build(this.grown(tree), { alpha: params.alpha, slack: params.slack, classify })!;
+    const freed = this.grown(tree);
+    const found = params.rebuild
+      ? params.rebuild(tree, { run, freed })
+      : this.prim.build(freed, { alpha: params.alpha, slack: params.slack, classify });
+    if (!found) {
+      attempt?.end(null);
+      return tree;
+    }
     if (run.debug) run.audit(found, move);
     offerIfAllowed(found, run);
-    const isKept = isAccepted(found);
+    const isKept = params.accept?.(found, tree, { run }) ?? isAccepted(found);
     // Steps of equal cost are most of a run, and would crowd the gains out of the recording.
     attempt?.end(isKept && (found.cost !== tree.cost || found.edges.length !== tree.edges.length) ? found : null);
     if (!isKept) return tree;
@@ -66,6 +71,7 @@ export class Neighbourhood {
   grown(tree: Tree): number[] {
     const { params, run } = this;
     if (!params.grow) return grow(tree, params, run.random);
-    return [...new Set([...tree.edges, ...requireEdges(tree.instance, params.grow(tree, run.random))])];
+    const edges = requireEdges(tree.instance, params.grow(tree, run.random), 'the step "grow" must return');
+    return [...new Set([...tree.edges, ...edges])];
   }
 }

@@ -1,9 +1,11 @@
 import type { Random } from '../../../core/random.js';
-import type { Defaulted } from '../../../core/settings.js';
+import { STEP, type Defaulted } from '../../../core/settings.js';
+import { stepSettings, type Replaceable } from '../../../search/replaceable.js';
+import { check } from '../check.js';
 import type { TerminalGraph } from '../instance.js';
 import type { Tree, TreeMove } from '../working/tree.js';
 
-export interface TcPrimParams {
+export interface TcPrimParams extends Replaceable<Tree, 'construct'> {
   /** The share of the queue that the next node is drawn from. At 0 this is Prim's algorithm. */
   alpha: number;
   /** Whether to prefer attachments that spend no linker or router. */
@@ -12,7 +14,8 @@ export interface TcPrimParams {
   slack: 'printed' | 'reversed';
 }
 
-export interface LnsParams extends Pick<TcPrimParams, 'alpha' | 'slack'> {
+export interface LnsParams
+  extends Pick<TcPrimParams, 'alpha' | 'slack'>, Replaceable<Tree, 'construct' | 'rebuild' | 'accept'> {
   /** The least edges that a tree grows by, for each node of the graph. */
   leastGrowth: number;
   /** The most. */
@@ -56,6 +59,8 @@ export const tcPrimSettings: Defaulted<TcPrimParams, TerminalGraph> = {
     default: 'reversed',
     summary: 'spend the scarcer of linkers and routers, as printed, or the other',
   },
+  // The Steiner tree's check knows no limits, which a search may pass on its way.
+  ...stepSettings(check, 'construct'),
 };
 
 export const lnsSettings: Defaulted<LnsParams, TerminalGraph> = {
@@ -81,7 +86,8 @@ export const lnsSettings: Defaulted<LnsParams, TerminalGraph> = {
     default: 5,
     summary: 'idle iterations on counts once the limits are met, in multiples of y',
   },
-  grow: { kind: 'data', default: undefined, summary: 'from code only: your own way to grow a tree' },
+  grow: { ...STEP, default: undefined },
+  ...stepSettings(check, 'construct', 'rebuild', 'accept'),
   moves: {
     kind: 'moves',
     known: [],

@@ -143,12 +143,12 @@ export function treeOfSolution(instance: TerminalGraph, solution: SteinerSolutio
 }
 
 /** For edges that come from a user's function. */
-export function requireEdges({ from }: TerminalGraph, edges: readonly number[]): readonly number[] {
+export function requireEdges({ from }: TerminalGraph, edges: readonly number[], lead = 'expected'): readonly number[] {
   let areEdges = Array.isArray(edges);
   for (let at = 0; areEdges && at < edges.length; at++)
     areEdges = Number.isInteger(edges[at]) && edges[at] >= 0 && edges[at] < from.length;
   if (areEdges) return edges;
-  throw new InputError(`expected a list of edges' positions, from 0 to ${from.length - 1}.`);
+  throw new InputError(`${lead} a list of edges' positions, from 0 to ${from.length - 1}.`);
 }
 
 export function offerIfAllowed(tree: Tree, run: Run<SteinerSolution>): void {
