@@ -11,8 +11,13 @@ export type PlainTables = Readonly<Record<string, Columns>>;
 /** A row whose columns are known only when the program runs, as those of a file are. arquero types its cells so. */
 export type OpenRow = Record<string, ReturnType<ColumnTable['get']>>;
 
+/** A row to compute with. No cell needs a test for null, and a node's name, which may be text or a number, needs no cast. */
+export type Operands<Row> = {
+  [Name in keyof Row]-?: string | number extends Row[Name] ? OpenRow[string] : NonNullable<Row[Name]>;
+};
+
 /** An expression may also name a column that the type has lost track of, as after `table = table.derive(...)`. */
-export type Expression<Row> = (d: Row & OpenRow, $: OpenRow) => unknown;
+export type Expression<Row> = (d: Operands<Row> & OpenRow, $: OpenRow) => unknown;
 
 /** Columns to compute, by name. An `object` is what `aq.escape` or `aq.op` returns. */
 export type Expressions<Row> = Record<string, Expression<Row> | object | string>;
@@ -37,7 +42,7 @@ export interface TypedVerbs<Row> {
   object<As extends Partial<Row> = Row>(row?: number): As;
   object(row?: number): object;
   /** A column's values. */
-  array<Name extends keyof Row, As extends Required<Row>[Name][] = Required<Row>[Name][]>(name: Name): As;
+  array<Name extends keyof Row, As extends Operands<Row>[Name][] = Operands<Row>[Name][]>(name: Name): As;
   array(...given: Parameters<ColumnTable['array']>): ReturnType<ColumnTable['array']>;
   /** Keeps the rows for which `criteria` holds. */
   filter(criteria: Expression<Row>): this;

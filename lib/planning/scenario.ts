@@ -1,4 +1,4 @@
-import type { Cell, OpenRow, RowOf } from '../core/dataframe.js';
+import type { Cell, OpenRow, Operands, RowOf } from '../core/dataframe.js';
 import type { ProblemApi } from '../core/define.js';
 import { InputError, requireAwaited, unknownName } from '../core/errors.js';
 import { frozen } from '../core/instances.js';
@@ -23,7 +23,7 @@ export interface Changes<Tables = object, Options extends object = object> {
   /** Rows to add, by table, as in `{ nodes: [{ id: 'Depot', x: 3, y: 4 }] }`. */
   add?: { readonly [Name in keyof Tables]?: object } & Readonly<Record<string, object>>;
   /** By table, a function from a row to the cells that change in it, or to null to drop the row. */
-  edit?: { readonly [Name in keyof Tables]?: Edit<RowOf<NonNullable<Tables[Name]>> & OpenRow> } & Readonly<
+  edit?: { readonly [Name in keyof Tables]?: Edit<Operands<RowOf<NonNullable<Tables[Name]>>> & OpenRow> } & Readonly<
     Record<string, Edit<OpenRow[string]>>
   >;
   /** Other prices or rules, as the problem's `withOptions` takes them. */

@@ -19,6 +19,7 @@ table = aq.from([{ a: 1 }]);
 table.filter('d.a > 0').derive({ b: aq.op.rank(), c: 'd.a' }, { drop: true }).rollup({ n: aq.op.count() });
 table.filter(aq.escape(() => true)).objects({ columns: ['a'] });
 table.array('other', Float64Array);
+tables.nodes.filter((d) => d.x > 5 && d.id.startsWith('A'));
 export const ids = tables.nodes.array('id') as string[];
 export const sites = tables.nodes.objects() as { id: string; x: number }[];
 export const beta = [instance.options.beta as number, instance.options['any' + 'thing']];
@@ -38,6 +39,8 @@ const instances = [{ generate: { layout: 'grid' } }];
 const methods = [{ method: 'grasp-ils', params: { alpha: 0.5 } }];
 let runs = await experiments.run({ problem: ringStar, instances, methods });
 runs = experiments.withDeviation(runs);
+runs.derive({ gap: (d) => d.cost / d.lowerBound - 1 }).filter((d) => d.cost !== null);
+export const least = Math.min(...runs.array('cost'));
 export const optima = runs.objects() as { beta: number; cost: number }[];
 declare const entries: { instances: experiments.InstanceEntry[]; methods: experiments.MethodEntry[] };
 await experiments.run({ problem: ringStar, ...entries });
@@ -53,6 +56,7 @@ await experiments.run({
 
 const changes: Changes = { options: { beta: 7 }, edit: { nodes: (row) => ({ x: row.x + 1 }) } };
 await whatIf(result, changes);
+await whatIf(result, { edit: { nodes: ({ id, x }) => ({ x: id.endsWith('TX') ? x + 1 : x }) } });
 scenario<RingStar>(instance, changes);
 const options = { rho: 'size' };
 scenario(routing.generate(), { options });

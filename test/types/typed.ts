@@ -85,8 +85,8 @@ await experiments.run({ problem: 'hub', instances: [{ file: 'a', options: { hubs
 await experiments.tune({ problem: hub, instances: [], test: [{ file: 'a', options: { beta: 3 } }], method: {} });
 
 // Scenarios.
-await whatIf(result, { options: { beta: 7 }, edit: { nodes: (row) => ({ x: is<NodeId>()(row.id) }) } });
-is<RingStar>()(scenario(instance, { options: { beta: 7 }, edit: { nodes: (row) => ({ x: is<NodeId>()(row.id) }) } }));
+await whatIf(result, { options: { beta: 7 }, edit: { nodes: (row) => ({ x: is<number>()(row.x) }) } });
+is<RingStar>()(scenario(instance, { options: { beta: 7 }, edit: { nodes: (row) => ({ x: is<number>()(row.x) }) } }));
 await whatIf(await terminalConnection.solve(terminalConnection.generate()), { options: { linkers: 2 } });
 // @ts-expect-error It is an option of another problem.
 await whatIf(result, { options: { hubs: 7 } });

@@ -64,7 +64,8 @@ describe.each([
     expect(errors[0]).not.toMatch(/overload/i);
   });
 
-  test.runIf(ts === cellCompiler).each([
+  if (ts !== cellCompiler) return;
+  test.each([
     [`ringStar.solve(instance, { method: '|' })`, 'grasp-ils'],
     [`ringStar.solve(instance, { method: 'hybrid', params: { | } })`, 'handover'],
     [`ringStar.tables(instance).|`, 'nodes'],
