@@ -2,18 +2,21 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { stripVTControlCharacters } from 'node:util';
 import typescript from 'typescript';
 import { expect, test } from 'vitest';
 import { scratch } from './support/scratch.js';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 const textOf = (page) => readFileSync(join(root, page), 'utf8');
+const TEACHING = ['docs/extending.md', 'docs/modelling.md'];
 const pages = [
   'README.md',
   ...readdirSync(join(root, 'docs'))
     .filter((name) => name.endsWith('.md'))
     .map((name) => `docs/${name}`),
 ];
+const snippetsOf = (page) => [...textOf(page).matchAll(/```ts\n(.*?)```/gs)].map(([, code]) => code);
 const { folder, path, write } = scratch();
 mkdirSync(path('node_modules'));
 symlinkSync(root, path('node_modules/netdesign'), 'junction');
@@ -24,13 +27,29 @@ test.each([
     (name) => `docs/${name}.md`,
   ),
 ])('the code in %s runs', (page) => {
-  const snippets = [...textOf(page).matchAll(/```ts\n(.*?)```/gs)].map(([, code]) => code);
+  const snippets = snippetsOf(page);
   expect(snippets.length).toBeGreaterThan(0);
   for (const code of snippets) {
     const script = write('snippet.mjs', typescript.transpile(code, { target: typescript.ScriptTarget.ESNext }));
-    const { status, stderr } = spawnSync(process.execPath, [script], { cwd: folder, encoding: 'utf8' });
+    const { status, stdout, stderr } = spawnSync(process.execPath, [script], { cwd: folder, encoding: 'utf8' });
     expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
+    if (!TEACHING.includes(page)) continue;
+    const promised = [...code.matchAll(/^console\.log\(.*\); \/\/ (.*)$/gm)].map(([, line]) => line);
+    expect(stripVTControlCharacters(stdout).split('\n')).toEqual(expect.arrayContaining(promised));
   }
+});
+
+test('the code that teaches the toolkit compiles as strict TypeScript', () => {
+  const files = TEACHING.flatMap(snippetsOf).map((code, at) => write(`snippet-${at}.mts`, code));
+  const program = typescript.createProgram(files, {
+    strict: true,
+    skipLibCheck: true,
+    module: typescript.ModuleKind.NodeNext,
+    typeRoots: [join(root, 'node_modules/@types')],
+    types: ['node'],
+  });
+  const errors = typescript.getPreEmitDiagnostics(program);
+  expect(errors.map(({ messageText }) => typescript.flattenDiagnosticMessageText(messageText, '\n'))).toEqual([]);
 });
 
 test.each(pages)('the links of %s lead to files', (page) => {

@@ -1,4 +1,4 @@
-import { dataframe, type Dataframe } from '../../core/dataframe.js';
+import { dataframe, type DataTable } from '../../core/dataframe.js';
 import { InputError } from '../../core/errors.js';
 import type { Index, Label, LinearModel } from '../../core/linear-model.js';
 import type { Status } from '../../core/result.js';
@@ -114,7 +114,7 @@ export class Outcome extends Point {
   /** A table of these variables, or of all. `i`, `j`, `k` and so on are their indices. Only an LP has `reducedCost`. */
   variables(
     variables?: Pick<Variables<Index>, 'name' | 'indices'> | string,
-  ): Dataframe<LabelRow & { value: number; reducedCost: number | null }> {
+  ): DataTable<LabelRow & { value: number; reducedCost: number | null }> {
     const { model, values } = this;
     const columns = variables === undefined ? [...model.costs.keys()] : this.columnsOf(variables);
     return dataframe({
@@ -125,7 +125,7 @@ export class Outcome extends Point {
   }
 
   /** A table of the rows of this name, or of all. `slack` is how far a row is from binding. Only an LP has `dual`. */
-  rows(name?: string): Dataframe<LabelRow & { slack: number; dual: number | null }> {
+  rows(name?: string): DataTable<LabelRow & { slack: number; dual: number | null }> {
     const { model, values } = this;
     const rows = name === undefined ? [...model.rowLabels.keys()] : placesNamed(model.rowLabels, name, 'row');
     const slackIn = (row: number): number =>
