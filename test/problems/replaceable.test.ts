@@ -175,6 +175,25 @@ test("Kruskal's algorithm can rebuild a Steiner tree", async () => {
   expect(result.cost).toBeLessThan(first.cost);
 });
 
+test("a user's own sub-model makes fix-and-optimise go as ours does", async () => {
+  const instance = instanceOf('routing');
+  const model = routing.model(instance);
+  const x = model.variables('x');
+  const rebuild = (routes, { run, freed }) => {
+    const rows = routes.demands
+      .filter((demand) => !freed.includes(demand))
+      .flatMap((demand) => routes.linksOf(demand).map((link) => x.sum(demand, link).equals(1)));
+    const outcome = model.solve({ run, rows });
+    return outcome.objective === null ? null : routing.working(instance, model.solutionOf(outcome));
+  };
+  const construct = (_, { run }) => routing.perturb(routing.construct(instance, { run }), { run, level: 8 });
+  const solve = (own) =>
+    routing.solve(instance, { method: 'fix-and-optimise', iterations: 4, params: { k: 3, construct, ...own } });
+  const { cost, trace } = await solve({ rebuild });
+  expect(cost).toBeLessThan(trace[0].cost);
+  expect(cost / (await solve({})).cost).toBeCloseTo(1, 6);
+});
+
 test('a step may pass over the limits of terminal connection, and no such tree is returned', async () => {
   const instance = terminalConnection.withOptions(instanceOf('terminalConnection'), { linkers: 0, routers: 0 });
   const rebuild = (tree, { run, freed }) => terminalConnection.construct(tree.instance, { run, edges: freed });
