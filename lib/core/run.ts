@@ -219,11 +219,9 @@ export class Run<S = unknown> {
     }
   }
 
-  /** @internal Offers a working solution that may break a rule, unless it does. True if it is feasible. */
-  offerIfFeasible(candidate: Candidate<S>): boolean {
-    const isFeasible = this.links.check(candidate.toSolution()).violations.length === 0;
-    if (isFeasible) this.offer(candidate);
-    return isFeasible;
+  /** @internal Whether `check` finds no fault in a working solution. */
+  isFeasible(candidate: Candidate<S>): boolean {
+    return this.links.check(candidate.toSolution()).violations.length === 0;
   }
 
   /** @internal Takes in an event of this run or, in the parent, of a worker's. Claims may cross, so each is checked again. */

@@ -27,7 +27,8 @@ export function anneal<W extends Working<Change>, Change>(start: W, options: Ann
   const { run, neighbour, trials } = checkSettings(settings, options, 'option', ['run', 'neighbour', 'hottest']);
   const temperatureAt = coolingOf(options);
   const current = completed(start).copy();
-  let best = run.offerIfFeasible(current) ? current.copy() : null;
+  let best = run.isFeasible(current) ? current.copy() : null;
+  if (best) run.offer(best);
   for (const trial of roundsOf(run, trials)) {
     const progress = trials === undefined ? run.budgetUsed : (trial + 1) / trials;
     if (progress === 0) throw new InputError('anneal needs trials, or a run with iterations or a time, to cool over.');
@@ -40,7 +41,7 @@ export function anneal<W extends Working<Change>, Change>(start: W, options: Ann
     current.apply(change);
     attempt?.end(current);
     if (run.debug) run.audit(current, 'annealing');
-    if (current.cost < (best?.cost ?? Infinity) && run.offerIfFeasible(current)) best = current.copy();
+    if (current.cost < (best?.cost ?? Infinity) && run.isFeasible(current)) run.offer((best = current.copy()));
   }
   return best ?? current;
 }

@@ -27,14 +27,32 @@ const settings = { run: DATA, descend: STEP, perturb: STEP, accept: STEP, rounds
  */
 export function iterate<W extends Copyable>(start: W, options: IterateOptions<W>): W {
   checkSettings(settings, options, 'option', ['run', 'descend', 'perturb']);
-  const { run, descend, perturb, accept = acceptBetter, rounds } = options;
-  const descended = (from: W): W => takeStep('descend', from, run, () => descend(from, { run }));
-  let current = descended(completed(start).copy());
-  let best = run.offerIfFeasible(current) ? current : null;
+  const { run, accept = acceptBetter } = options;
+  const checked: IterateOptions<W> = {
+    ...options,
+    descend: (from) => takeStep('descend', from, run, () => options.descend(from, { run })),
+    perturb: (from) => takeStep('perturb', from, run, () => options.perturb(from.copy(), { run })),
+    accept: (...given) => requireAnswer('accept', accept(...given)),
+  };
+  return iterateUnchecked(completed(start).copy(), checked, (found) => run.isFeasible(found));
+}
+
+/**
+ * The loop itself, for steps that leave their argument as it was. The checks would cost a small ring star a sixth of
+ * its time.
+ */
+export function iterateUnchecked<W extends Copyable>(
+  start: W,
+  { run, descend, perturb, accept = acceptBetter, rounds }: IterateOptions<W>,
+  isFeasible: (found: W) => boolean = () => true,
+): W {
+  let current = descend(start, { run });
+  let best = isFeasible(current) ? current : null;
+  if (best) run.offer(best);
   for (const _ of roundsOf(run, rounds)) {
-    const candidate = descended(takeStep('perturb', current, run, () => perturb(current.copy(), { run })));
-    if (candidate.cost < (best?.cost ?? Infinity) && run.offerIfFeasible(candidate)) best = candidate;
-    if (requireAnswer('accept', accept(candidate, current, { run }))) current = candidate;
+    const candidate = descend(perturb(current, { run }), { run });
+    if (candidate.cost < (best?.cost ?? Infinity) && isFeasible(candidate)) run.offer((best = candidate));
+    if (accept(candidate, current, { run })) current = candidate;
   }
   return best ?? current;
 }

@@ -1,5 +1,5 @@
 import type { Run } from '../../../core/run.js';
-import { iterate } from '../../../search/iterated-search.js';
+import { iterateUnchecked } from '../../../search/iterated-search.js';
 import { descend } from '../../../search/moves.js';
 import type { RingStar, RingStarSolution } from '../instance.js';
 import { Ring, ringOfSolution, type RingMove } from '../working/ring.js';
@@ -26,7 +26,7 @@ export function construct(instance: RingStar, alpha: number, run: Run): Ring {
 export function refine(start: Ring, run: Run, params: GraspIlsParams): Ring {
   const { moves, tries, strength, rounds, accept } = params;
   run.offer(start);
-  return iterate(start, {
+  return iterateUnchecked(start, {
     run,
     rounds,
     accept,
