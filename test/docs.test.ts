@@ -61,6 +61,21 @@ test.each(pages)('the links of %s lead to files', (page) => {
   expect(files.filter((file) => file !== reference && !existsSync(file))).toEqual([]);
 });
 
+test.each(pages)('the links of %s lead to headings', (page) => {
+  const anchorsOf = (file) =>
+    [...textOf(file).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
+      title
+        .toLowerCase()
+        .replace(/[^\w -]/g, '')
+        .replaceAll(' ', '-'),
+    );
+  const links = [...textOf(page).matchAll(/\]\(([\w/-]+\.md)?#([\w-]+)\)/g)];
+  const broken = links.filter(
+    ([, file, anchor]) => !anchorsOf(file ? join(dirname(page), file) : page).includes(anchor),
+  );
+  expect(broken.map(([link]) => link)).toEqual([]);
+});
+
 test('the reading path gives the length of each file', () => {
   const rows = [...textOf('docs/architecture.md').matchAll(/\]\(\.\.\/(lib\/[^)]+)\) +\| +(\d+) \|/g)];
   expect(rows.length).toBeGreaterThan(10);

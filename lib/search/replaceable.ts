@@ -68,8 +68,9 @@ export function takeStep<W extends Candidate>(name: string, from: W | Instance, 
   const before = isCandidate(from) ? from : null;
   const stepsBefore = recorder?.steps;
   const found = call();
-  if (found === null && name === 'rebuild') return found;
-  if (!isCandidate(found)) throw wrongReturn(name, found, `a working solution${name === 'rebuild' ? ' or null' : ''}`);
+  const mayFail = name === 'rebuild' || name === 'exact';
+  if (found === null && mayFail) return found;
+  if (!isCandidate(found)) throw wrongReturn(name, found, `a working solution${mayFail ? ' or null' : ''}`);
   if (found.instance !== (before?.instance ?? from))
     throw new InputError(`the step "${name}" returned a solution of another instance. Use the one that it is given.`);
   const isUnseen = recorder && recorder.steps === stepsBefore && !recorder.isAttempting;

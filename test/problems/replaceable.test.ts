@@ -233,3 +233,18 @@ test('a campaign tells acceptance rules apart', async () => {
   const runs = await experiments.run({ problem: routing, instances: [instanceOf('routing')], methods, iterations: 1 });
   expect(runs.array('accept').toSorted()).toEqual(['acceptBetter', 'acceptWithin(0.01)', 'acceptWithin(0.1)']);
 });
+
+test("a model takes the place of the ring star hybrid's exact phase", async () => {
+  const instance = ringStar.generate({ sites: 7, beta: 7 });
+  const exact = vi.fn((instance, { run, gap }) => {
+    const model = ringStar.model(instance);
+    const outcome = model.solve({ run, gap });
+    run.raiseBound(outcome.bound);
+    return ringStar.working(instance, model.solutionOf(outcome));
+  });
+  const solve = (params) => ringStar.solve(instance, { method: 'hybrid', params: { handover: 0, ...params } });
+  expect(await solve({ exact })).toMatchObject({ status: 'optimal', cost: (await solve({})).cost });
+  expect(exact).toHaveBeenCalledOnce();
+  expect((await solve({ exact: () => null })).status).toBe('unknown');
+  await expect(solve({ exact: () => 5 })).rejects.toThrow('the step "exact" must return a working solution or null');
+});

@@ -14,7 +14,10 @@ import type { HybridParams } from './params.js';
  * one cuts up to half of it out and lets the construction grow it back.
  */
 export function hybrid(instance: RingStar, run: Run<RingStarSolution>, params: HybridParams): void {
-  solveExactly(instance, run, () => run.gap <= params.handover);
+  if (params.exact) {
+    const found = params.exact(instance, { run, gap: params.handover });
+    if (found) run.offer(found);
+  } else solveExactly(instance, run, () => run.gap <= params.handover);
   if (!run.best) return;
   const handedOver = Array.from(sitesOf(instance, run.best.solution));
   for (const restart of run.iterations(params.restarts)) {

@@ -1,3 +1,4 @@
+import type { Run } from '../../../core/run.js';
 import type { Defaulted } from '../../../core/settings.js';
 import { stepSettings, type Replaceable } from '../../../search/replaceable.js';
 import { check } from '../check.js';
@@ -23,6 +24,8 @@ export interface GraspIlsParams extends Replaceable<Ring, 'construct' | 'perturb
 export interface HybridParams extends GraspIlsParams {
   /** The relative gap at which the exact phase hands over. */
   handover: number;
+  /** Your own exact phase, such as another model. It ends at the relative `gap`, and returns its ring or null. */
+  exact?(instance: RingStar, options: { run: Run; gap: number }): Ring | null;
 }
 
 /** The paper tunes its method apart for up to 50 sites, up to 75, and more (section 4). */
@@ -48,4 +51,5 @@ export const graspIlsSettings: Defaulted<GraspIlsParams, RingStar> = {
 export const hybridSettings: Defaulted<HybridParams, RingStar> = {
   ...graspIlsSettings,
   handover: { kind: 'number', min: 0, max: 1, default: 0.3466, summary: 'the gap at which exact hands over' },
+  ...stepSettings(check, 'exact'),
 };
