@@ -62,7 +62,9 @@ export const DEFAULT_WIDTH = 760;
 export const DEFAULT_HEIGHT = 420;
 
 export const CONFIG: Readonly<Attributes> = {
-  responsive: true,
+  // On a resize plotly forgets a figure's height, and a responsive figure then takes that of its container, which in
+  // JupyterLab has none. JupyterLab and our pages fit the width themselves.
+  responsive: false,
   displaylogo: false,
   showSendToCloud: false,
   modeBarButtonsToRemove: ['select2d', 'lasso2d', 'autoScale2d'],
