@@ -66,7 +66,7 @@ export class Interrupted extends Error {
   override readonly name: string = 'Interrupted';
 
   constructor() {
-    super('stopped by the stop button. Variables are kept.');
+    super('stopped by the stop button.');
   }
 }
 

@@ -1,4 +1,4 @@
-import { InputError } from '../core/errors.js';
+import { InputError, requireAwaited } from '../core/errors.js';
 import type { Instance } from '../core/problem.js';
 import { instanceFor, isResult, type Result } from '../core/result.js';
 import type { Scene } from '../core/scene.js';
@@ -23,6 +23,7 @@ export function changes(before: Result, after: Result, { instances = [], ...opti
 
 /** Nodes are matched by name, and links by their ends. A link that a scene draws faintly is not in use. */
 export function changeScene(results: readonly Result[], instances: readonly (Instance | undefined)[]): Scene {
+  requireAwaited(...results, ...instances);
   if (!results.every((result) => isResult(result) && result.solution !== null))
     throw new InputError('expected two results, each with a solution.');
   const [before, after] = results.map((result, at) => sceneOf(instanceFor(result, instances[at]), result.solution));

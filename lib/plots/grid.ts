@@ -1,5 +1,5 @@
 // Small multiples: several figures become the panels of one. plotly numbers the panels' axes x, x2, x3 and so on.
-import { InputError } from '../core/errors.js';
+import { InputError, requireAwaited } from '../core/errors.js';
 import { DATA, INTEGER } from '../core/settings.js';
 import { CHART_MARGIN } from './charts/axes.js';
 import { isFigure, type Attributes, type Figure } from './figure.js';
@@ -23,6 +23,7 @@ const TOP_MARGIN = 60;
 
 export function grid(things: readonly (Drawable | Figure)[], given: GridOptions = {}): Figure {
   const options = checkOptions(given, { ...MAP_SETTINGS, titles: DATA, columns: { ...INTEGER, min: 1 } });
+  requireAwaited(things);
   if (!Array.isArray(things) || things.length === 0) throw new InputError('plot.grid needs a list of things to draw.');
   const { instance, outline, titles, width = DEFAULT_WIDTH } = options;
   if (titles !== undefined && !(Array.isArray(titles) && titles.length === things.length)) {

@@ -1,4 +1,4 @@
-import { InputError } from '../core/errors.js';
+import { InputError, requireAwaited } from '../core/errors.js';
 import { solutionIn } from '../core/plan.js';
 import type { Candidate, Instance } from '../core/problem.js';
 import { problemNamed } from '../core/registry.js';
@@ -28,6 +28,7 @@ export function sceneOf(instance: Instance, solution: unknown): Scene {
 
 /** The scene of a thing, and a line that says what it is. */
 export function subjectOf(thing: Drawable, given: Instance | undefined): { scene: Scene; caption: string } {
+  requireAwaited(thing, given);
   if (isScene(thing)) return { scene: thing, caption: '' };
   if (isInstance(thing)) return { scene: sceneOf(thing, null), caption: `${formatNumber(thing.ids.length)} nodes` };
   if (isCandidate(thing)) {

@@ -1,5 +1,5 @@
 // The course of a search: its best cost and its lower bound against time.
-import { InputError } from '../core/errors.js';
+import { InputError, requireAwaited } from '../core/errors.js';
 import { isResult, type Result } from '../core/result.js';
 import { DATA, withDefaults } from '../core/settings.js';
 import { AXIS_SETTINGS, chartFigure, type AxisOptions } from './charts/axes.js';
@@ -22,6 +22,7 @@ const SETTINGS = { ...AXIS_SETTINGS, x: CLOCK, names: DATA };
 export function trace(given: Result | readonly Result[], asked: TraceOptions = {}): Figure {
   const options = withDefaults(SETTINGS, checkOptions(asked, SETTINGS));
   const results = [given].flat();
+  requireAwaited(...results);
   if (results.length === 0 || !results.every(isResult)) {
     throw new InputError('plot.trace draws a result, or a list of results.');
   }

@@ -75,6 +75,16 @@ describe('in a kernel', () => {
     ]);
   });
 
+  test('a slider starts between its steps, and a figure names the values that it shows', async () => {
+    const { models, shown } = await open(`const between = await explore(
+      { beta: slider({ min: 3, max: 6, value: 4.5 }), on: toggle({ label: 'Loud' }) }, () => ({ data: [], layout: { title: 'Ring' } }))`);
+    expect(models.SelectionSliderModel).toMatchObject({ _options_labels: ['3', '4', '4.5', '5', '6'], index: 2 });
+    expect(shown()).toEqual(['Figure: Ring · beta = 4.5 · Loud = off']);
+    await after(() => move(models.SelectionSliderModel, { index: 3 }), 'beta = 5');
+    await text('void (await between.set({ beta: 3.25 }))');
+    expect(shown()).toEqual(['Figure: Ring · beta = 3.25 · Loud = off']);
+  });
+
   test('an error takes the place of the output until the next value', async () => {
     const { models, shown } = await open(
       'await explore({ sites: slider({ min: 1, max: 9, value: 5 }) }, ({ sites }) => `${ringStar.generate({ sites }).ids.length} made`)',

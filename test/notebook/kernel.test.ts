@@ -99,12 +99,15 @@ describe('errors', () => {
     const { status, outputs } = await run('function fail() { throw new RangeError("far") }\nfail()');
     expect(status).toBe('error');
     expect(outputs).toMatchObject([{ output_type: 'error', ename: 'RangeError', evalue: 'far' }]);
-    expect(outputs[0].traceback.slice(1)).toEqual(['    at fail (in a cell)']);
+    expect(outputs[0].traceback.slice(1)).toEqual([
+      expect.stringMatching(/at fail, cell \[\d+\], line 1: function fail/),
+      expect.stringMatching(/at cell \[\d+\], line 2: fail\(\)$/),
+    ]);
   });
 
-  test('bad input has no stack', async () => {
+  test('bad input has no calls of the library', async () => {
     expect((await run("ringStar.read('absent.tsp')")).outputs).toMatchObject([
-      { ename: 'InputError', traceback: [expect.stringContaining('absent.tsp')] },
+      { ename: 'InputError', traceback: [expect.stringContaining('absent.tsp'), expect.stringContaining('at cell')] },
     ]);
   });
 
@@ -187,12 +190,50 @@ describe('the protocol', () => {
     expect(decode(encode(message, { ...connection, key: 'other' }), connection)).toBeNull();
   });
 
+  /** The reply to a request, and the status or the type of each message that it published. */
+  async function exchange(channel, type, content = {}) {
+    const published = [];
+    const id = session.kernel.send(channel, type, content);
+    const [reply] = await Promise.all([
+      session.kernel.next(({ header, parent }) => parent.msg_id === id && header.msg_type.endsWith('_reply')),
+      session.kernel.next(({ header, parent, content }) => {
+        if (parent.msg_id !== id || header.msg_type.endsWith('_reply')) return false;
+        published.push(content.execution_state ?? header.msg_type);
+        return content.execution_state === 'idle';
+      }),
+    ]);
+    return { count: reply.content.execution_count, published };
+  }
+
+  test.each(['kernel_info_request', 'interrupt_request'])('%s on control is between busy and idle', async (type) => {
+    expect((await exchange('control', type)).published).toEqual(['busy', 'idle']);
+  });
+
+  test('a running cell still shows as busy after a control request', async () => {
+    const running = run("console.log('ready'); await new Promise(() => {})");
+    await session.seen('ready');
+    const busy = session.kernel.next(({ parent, content }) => !parent.msg_id && content.execution_state === 'busy');
+    await Promise.all([busy, running, exchange('control', 'interrupt_request')]);
+  });
+
+  test('a silent request publishes nothing, and only one that is stored in the history is counted', async () => {
+    const { count } = await run('1');
+    const execute = (flags) => exchange('shell', 'execute_request', { code: 'console.log(1); show(2); 3', ...flags });
+    const all = ['busy', 'execute_input', 'stream', 'display_data', 'execute_result', 'idle'];
+    expect(await execute({ silent: true, store_history: true })).toEqual({ count, published: ['busy', 'idle'] });
+    expect(await execute({ store_history: false })).toEqual({ count, published: all });
+    expect(await execute({})).toEqual({ count: count + 1, published: all });
+  });
+
   test('a busy kernel shuts down cleanly when asked', async () => {
     const kernel = await KernelClient.start({ cwd: session.cwd });
     kernel.send('shell', 'execute_request', { code: 'await 0; console.log(1); for (;;);' });
     await kernel.next(({ header }) => header.msg_type === 'stream');
     const exit = once(kernel.process, 'exit');
-    await kernel.close();
+    const idle = kernel.next(
+      ({ parent, content }) => parent.msg_type === 'shutdown_request' && content.execution_state === 'idle',
+    );
+    await Promise.all([idle, kernel.close()]);
     expect(await exit).toEqual([0, null]);
   });
 });

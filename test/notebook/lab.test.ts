@@ -10,7 +10,7 @@ import { HOSTILE, notebookOf, scratchFolder } from '../support/notebook.js';
 const cells = {
   imports:
     "import { explore, plot, ringStar, seedButton, show, slider } from 'netdesign'; import * as aq from 'arquero';",
-  controls: `await explore({ beta: slider({ min: 3, max: 9, value: 5 }), seed: seedButton() },
+  controls: `await explore({ beta: slider({ min: 3, max: 9, value: 5.5 }), seed: seedButton() },
     ({ beta, seed }) => ringStar.solve(ringStar.generate({ sites: 20, beta, seed })))`,
   long: 'const long = await ringStar.solve(ringStar.generate({ sites: 400, beta: 7 }), { time: 1e4 });',
   next: '`${long.stoppedBy} ${long.status}`',
@@ -51,7 +51,8 @@ describe.skipIf(lacks('Chromium', chromiumPath) || lacks('JupyterLab (npm run la
     const cost = async (recipe) =>
       `cost ${(await ringStar.solve(ringStar.generate({ sites: 20, ...recipe }))).cost.toLocaleString('en')}`;
     await notebook.run(at.controls);
-    await drawn(at.controls).toContain(await cost({ beta: 5 }));
+    await drawn(at.controls).toContain(await cost({ beta: 5.5 }));
+    expect(await notebook.output(at.controls).locator('.widget-readout').textContent()).toBe('5.5');
     for (const _ of [6, 7, 8]) await page.getByRole('slider').press('ArrowRight');
     await drawn(at.controls).toContain(await cost({ beta: 8 }));
     await page.getByRole('button', { name: 'Next seed' }).click();
@@ -75,6 +76,34 @@ describe.skipIf(lacks('Chromium', chromiumPath) || lacks('JupyterLab (npm run la
     await drawn(at.player).toMatch(/Step \d\d/);
   });
 
+  test('figures keep their height and fit their width, through Ctrl+B, a switch of tabs and a narrow window', async () => {
+    const sizes = () =>
+      page.locator('.jp-Notebook .js-plotly-plot').evaluateAll((plots) =>
+        plots.map((plot) => {
+          const { width, height } = plot.querySelector('.main-svg').getBoundingClientRect();
+          return { height, shown: plot.clientHeight, fits: Math.abs(plot.clientWidth - width) < 12 };
+        }),
+      );
+    const before = await sizes();
+    expect(before).toMatchObject([{ fits: true }, { fits: true }]);
+    const switchTabs = async () => {
+      await page.keyboard.press('ControlOrMeta+Shift+l');
+      await page.locator('.jp-Launcher').waitFor();
+      await page.getByRole('tab', { name: 'étude 1.ipynb' }).click();
+    };
+    for (const change of [
+      () => page.keyboard.press('ControlOrMeta+b'),
+      switchTabs,
+      () => page.setViewportSize({ width: 700, height: 2000 }),
+      () => page.setViewportSize({ width: 1280, height: 2000 }),
+    ]) {
+      await change();
+      // plotly resizes a tenth of a second later.
+      await page.waitForTimeout(500);
+      await expect.poll(sizes, { timeout: 20_000 }).toEqual(before);
+    }
+  });
+
   test('a hostile name stays text in tables, summaries, plots and controls', async () => {
     await notebook.run(at.hostile);
     const output = notebook.output(at.hostile);
@@ -88,7 +117,9 @@ describe.skipIf(lacks('Chromium', chromiumPath) || lacks('JupyterLab (npm run la
     await page.keyboard.press('ControlOrMeta+s');
     const saved = () =>
       JSON.parse(readFileSync(join(folder, 'étude 1.ipynb'), 'utf8')).cells[at.controls].outputs.at(-1);
-    await expect.poll(() => String(saved()?.data['image/svg+xml']), { timeout: 60_000 }).toContain('uniform-20-2');
+    await expect
+      .poll(() => String(saved()?.data['image/svg+xml']), { timeout: 60_000 })
+      .toMatch(/uniform-20-2[^]*beta = 8 · seed = 2/);
     await page.reload();
     await shown(at.controls).toContain('run this cell again');
   });

@@ -70,25 +70,10 @@ describe('what the kernel relies on', () => {
 });
 
 describe('the faults that it works around', () => {
-  test('a shorthand property misses an earlier variable', () => {
-    expect(converter.convert(earlier, '({ seed })').output).not.toContain('exports.seed');
-  });
-
-  test('a key in a pattern is taken for an earlier variable', () => {
-    expect(converter.convert(earlier, 'const { left: l } = pair').output).toContain('{ exports, left: l }');
-  });
-
-  test('a lone top-level for await goes unnoticed', () => {
-    expect(converter.convert('', 'for await (const _ of []);')).toMatchObject({
-      diagnostics: [],
-      hasToplevelAwait: false,
-    });
-  });
-
-  test('a failed cell wipes the variables that it would have declared', async () => {
-    const { executor } = executorWith(converter);
-    await executor.execute('const kept = 1');
-    await executor.execute("const kept = JSON.parse('')");
-    expect(executor.locals.kept).toBeUndefined();
+  test("a function keeps its own cell's copy of a variable", async () => {
+    const { executor, report } = executorWith(converter);
+    await executor.execute('let beta = 5; const price = () => beta');
+    await executor.execute('beta = 7; price()');
+    expect(report.log).toHaveBeenCalledWith(5);
   });
 });

@@ -50,6 +50,13 @@ export abstract class Panel {
     this.values = Object.fromEntries(Object.entries(controls).map(([name, { value }]) => [name, value]));
   }
 
+  /** Each control's value in words, such as `beta = 5`. */
+  protected get settings(): string[] {
+    return Object.entries(this.controls).map(
+      ([name, { label = name, textOf }]) => `${label} = ${textOf(this.values[name])}`,
+    );
+  }
+
   /** Draws the panel for the first time. */
   abstract open(precompute: number): Promise<void>;
   /** Changes some values, and resolves to the function's new result. */

@@ -1,5 +1,9 @@
 import { setImmediate as nextTick, setTimeout as sleep } from 'node:timers/promises';
 import { isResult } from '../../core/result.js';
+import { mimeBundle, PLOTLY_TYPE } from '../../plots/bundle.js';
+import { isFigure } from '../../plots/figure.js';
+import { headingOf, labelled } from '../../plots/labels.js';
+import { phrase } from '../../plots/text.js';
 import { errorOutput } from '../display/error.js';
 import { withPicture } from '../display/outputs.js';
 import { Slots } from '../display/slots.js';
@@ -104,10 +108,20 @@ export class LivePanel extends Panel {
     }
   }
 
-  private show(outputs: MimeBundle[]): void {
+  private show(drawn: MimeBundle[]): void {
+    const outputs = drawn.map((data) => withSettings(data, this.settings));
     const showPictures = (): void => this.slots.draw(outputs.map(withPicture));
     if (!this.isOpen) return showPictures();
     this.slots.draw(outputs);
     this.restTimer = setTimeout(showPictures, REST_MS).unref();
   }
+}
+
+/** A saved notebook keeps its figures but not its controls, so a figure's subtitle names their values. */
+function withSettings(data: MimeBundle, settings: readonly string[]): MimeBundle {
+  const figure = data[PLOTLY_TYPE];
+  if (!isFigure(figure)) return data;
+  return mimeBundle(labelled(figure, { subtitle: phrase(headingOf(figure).subtitle, ...settings) }), {
+    picture: false,
+  });
 }

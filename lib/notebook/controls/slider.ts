@@ -1,6 +1,8 @@
 import { InputError } from '../../core/errors.js';
 import { checkSettings, NUMBER, TEXT, type Settings } from '../../core/settings.js';
-import { checkBy, spread, type Control, type ControlOptions } from './control.js';
+import { evenPositions } from '../../plots/evenly.js';
+import type { Frontend } from '../scope.js';
+import { checkBy, spread, type Control, type ControlOptions, type Mounted } from './control.js';
 import { openField } from './models.js';
 
 export interface SliderOptions extends ControlOptions<number> {
@@ -11,6 +13,9 @@ export interface SliderOptions extends ControlOptions<number> {
 }
 
 const settings: Settings<SliderOptions> = { min: NUMBER, max: NUMBER, step: NUMBER, value: NUMBER, label: TEXT };
+
+/** More steps than a slider has pixels. */
+const MOST_LISTED = 1001;
 
 /** Rids a sum of steps, such as 0.1 + 0.2, of its rounding error. */
 const tidy = (value: number): number => Number(value.toPrecision(12));
@@ -30,17 +35,19 @@ export function slider(options: SliderOptions): Control<number> {
 
   const decimals = Math.max(...[min, step, value].map(decimalsOf));
   const rounded = (raw: number): number => Number(raw.toFixed(decimals));
+  const count = Math.floor(tidy((max - min) / step)) + 1;
+  const start = Math.min(count - 1, Math.round((value - min) / step));
+  const stepAt = (at: number): number => rounded(min + at * step);
   return {
     value,
     label,
     check,
     textOf: String,
-    stops: (most) => {
-      const count = Math.floor(tidy((max - min) / step)) + 1;
-      const start = Math.min(count - 1, Math.round((value - min) / step));
-      return spread(count, most, start).map((at) => (at === start ? value : rounded(min + at * step)));
-    },
+    stops: (most) => spread(count, most, start).map((at) => (at === start ? value : stepAt(at))),
     mount: (frontend, description, onChange) => {
+      if (stepAt(start) !== rounded(value)) {
+        return listSlider(frontend, description, [value, ...evenPositions(count, MOST_LISTED).map(stepAt)], onChange);
+      }
       const state = { description, min, max, step, value, readout_format: `.${decimals}f` };
       const widget = openField(frontend, 'FloatSlider', '340px', state, (change) => {
         if (typeof change.value === 'number') onChange(rounded(change.value));
@@ -48,4 +55,28 @@ export function slider(options: SliderOptions): Control<number> {
       return { widgets: [widget], set: (next) => widget.set({ value: next }) };
     },
   };
+}
+
+/** A slider over some values, from the first. Jupyter's plain slider would move one that lies between its steps. */
+function listSlider(
+  frontend: Frontend,
+  description: string,
+  values: number[],
+  onChange: (value: number) => void,
+): Mounted<number> {
+  let listed: number[] = [];
+  const stateAt = (value: number): Record<string, unknown> => {
+    listed = [...new Set([...values, value])].sort((a, b) => a - b);
+    return { _options_labels: listed.map(String), index: listed.indexOf(value) };
+  };
+  const widget = openField(
+    frontend,
+    'SelectionSlider',
+    '340px',
+    { description, ...stateAt(values[0]) },
+    ({ index }) => {
+      if (typeof index === 'number' && index in listed) onChange(listed[index]);
+    },
+  );
+  return { widgets: [widget], set: (next) => widget.set(stateAt(next)) };
 }

@@ -13,10 +13,7 @@ export class StaticPanel extends Panel {
     this.result = await redraw.run(this.draw, this.values);
     const first = redraw.outputs.length === 0 && stops > 1 ? figureOf(this.result) : null;
     const slider = first && !first.layout.sliders ? await this.slider(first, stops) : null;
-    const fixed = Object.entries(this.controls)
-      .slice(slider ? 1 : 0)
-      .map(([name, { label = name, textOf }]) => `${label} = ${textOf(this.values[name])}`);
-    const caption = factsOutput('Run this cell for live controls', fixed);
+    const caption = factsOutput('Run this cell for live controls', this.settings.slice(slider ? 1 : 0));
     const outputs = slider ? outputsOf(slider) : redraw.outputsWith(this.result).map(withPicture);
     for (const data of [caption, ...outputs]) this.scope.display(data);
   }

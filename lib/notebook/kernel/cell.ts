@@ -13,6 +13,8 @@ export class CellScope extends Scope {
     frontend: Frontend,
     private readonly link: Link,
     readonly request: Partial<Header>,
+    /** A front end's own request, which must leave no output. */
+    private readonly isSilent = false,
   ) {
     super(frontend);
   }
@@ -32,6 +34,6 @@ export class CellScope extends Scope {
   }
 
   publish(type: string, content: Content): void {
-    this.link.publish(this.request, type, content);
+    if (!this.isSilent) this.link.publish(this.request, type, content);
   }
 }

@@ -1,11 +1,18 @@
-import type { Converter, Diagnostic } from 'tslab/dist/converter.js';
+import { runInThisContext } from 'node:vm';
+import type { Converter, Diagnostic, SideOutput } from 'tslab/dist/converter.js';
 import type { Executor } from 'tslab/dist/executor.js';
-import { Interrupted, scopes } from '../scope.js';
+import { CellRun, type Evaluate } from './cell-run.js';
 import { explained } from './diagnostics.js';
-import { HALTED, STOP } from './flags.js';
+import { allowClosuresInTables } from './expressions.js';
 import { sharePackages } from './packages.js';
-import { hasTopLevelForAwait, HOOK, withPlainNames, withStoppableLoops, type Hook } from './rewrite.js';
+import { rewrite } from './rewrite.js';
+import { declarationsOf } from './syntax.js';
 import { tslab } from './typescript.js';
+
+/** The global through which tslab's executor starts a cell. */
+const START = '__netdesign__';
+/** The scope around all cells. It is strict, since only then is a variable under `eval` as fast as any other. */
+const OUTERMOST = "(require) => { 'use strict'; return (__code) => eval(__code); }";
 
 class CompileError extends Error {
   override readonly name: string = 'CompileError';
@@ -23,22 +30,33 @@ class CompileError extends Error {
   }
 }
 
-/** tslab's compiler and executor, made to return a cell's value and to throw its error. */
+/**
+ * Runs cells. tslab checks their types, loads the user's modules, and lets SIGINT break the code. Its own output for a
+ * cell is not used: there each cell has its own copy of a variable, and lines lose their numbers.
+ */
 export class Interpreter {
   readonly converter: Converter;
   private readonly executor: Executor;
-  /** The types of earlier cells. tslab's own record omits a cell that was stopped, though its variables exist. */
+  /** The types of the names that earlier cells have set. */
   declarations = '';
-  private source = '';
+  private readonly defined = new Set<string>();
+  /** The scope of the last cell that made a new variable. */
+  private scope: Evaluate | undefined;
+  /** The user's modules, compiled. */
+  private readonly modules = new Map<string, SideOutput>();
+  private cell = { source: '', label: '' };
+  /** The cell in hand, the declarations if it succeeds, and the values before it of the names that it declares again. */
+  private running: { run: CellRun; declarations: string; before: unknown } | undefined;
   private outcome: { value?: unknown; error?: unknown } = {};
 
-  constructor(flags: Int32Array) {
-    const isCancelled = (): boolean => flags[STOP] === HALTED || scopes.getStore()?.signal.aborted === true;
-    const halt = (): never => {
-      throw new Interrupted();
-    };
-    Object.defineProperty(globalThis, HOOK, { value: { flags, isCancelled, halt } satisfies Hook });
+  constructor(private readonly flags: Int32Array) {
+    const start = (require: unknown): unknown =>
+      this.running!.run.start((this.scope ??= (runInThisContext(OUTERMOST) as (it: unknown) => Evaluate)(require)));
+    Object.defineProperty(globalThis, START, { value: start });
+    // Enough to reach a cell from deep in the library.
+    Error.stackTraceLimit = 50;
     sharePackages(process.cwd());
+    allowClosuresInTables();
     this.converter = tslab.converter.createConverter();
     const node: Converter = {
       ...this.converter,
@@ -52,37 +70,71 @@ export class Interpreter {
     );
   }
 
-  /** Resolves to the cell's last value, awaited. */
-  async run(source: string): Promise<unknown> {
-    const { locals } = this.executor;
-    const before = { ...locals };
-    this.source = source;
+  /** Resolves to the cell's last value, awaited. Errors call the cell `label`. If this fails, call `abandon`. */
+  async run(source: string, label: string): Promise<unknown> {
+    this.cell = { source, label };
     this.outcome = {};
-    if (await this.executor.execute(source)) return this.outcome.value;
-    // A cell begins by clearing the names that it declares. Those that it never reached get their values back.
-    for (const [name, value] of Object.entries(before)) if (locals[name] === undefined) locals[name] = value;
-    throw this.outcome.error;
+    if (!(await this.executor.execute(source))) throw this.outcome.error;
+    if (this.running) this.keep(this.running.run.names, this.running.declarations);
+    return this.outcome.value;
   }
 
-  /** Stops waiting for the cell in hand. */
-  abandon(): void {
+  /**
+   * Gives up the cell in hand, which failed or was stopped. A name that it did not set is as it was before: unknown, or
+   * with its earlier value and type. Returns where the cell was, and sentences that say so.
+   */
+  abandon(): { place?: string; notes: string[] } {
+    if (!this.running) return { notes: [] };
+    const { run, declarations, before } = this.running;
+    const { names, unset } = run;
+    const stale = unset.filter((name) => this.defined.has(name));
+    const lost = unset.filter((name) => !this.defined.has(name));
+    const place = run.abandon();
     this.executor.interrupt();
+    if (stale.length > 0) (this.scope!(`(__old) => ({ ${stale.join()} } = __old)`) as (old: unknown) => void)(before);
+    this.keep(
+      names.filter((name) => !unset.includes(name)),
+      declarationsOf(declarations, (name) => !unset.includes(name)) +
+        declarationsOf(this.declarations, (name) => unset.includes(name)),
+    );
+    const note = (lead: string, list: string[]): string[] => (list.length > 0 ? [`${lead}: ${list.join(', ')}.`] : []);
+    return { place, notes: [...note('Not defined', lost), ...note('Still as before this cell', stale)] };
+  }
+
+  private keep(names: readonly string[], declarations: string): void {
+    if (names.some((name) => !this.defined.has(name))) this.scope = this.running!.run.scope;
+    for (const name of names) this.defined.add(name);
+    this.declarations = declarations;
+    this.running = undefined;
   }
 
   private compile(source: string): ReturnType<Converter['convert']> {
-    const converted = this.converter.convert(this.declarations, withPlainNames(source));
-    const { output = '', declOutput = '', diagnostics, hasToplevelAwait } = converted;
+    const {
+      output = '',
+      declOutput = '',
+      diagnostics,
+      sideOutputs = [],
+    } = this.converter.convert(this.declarations, source);
     this.requireNone(diagnostics);
-    this.declarations = declOutput;
+    const isLoaded = (module: string): boolean => output.includes(`require(${JSON.stringify(module)})`);
+    const run = new CellRun(this.cell.label, source, rewrite(source, { defined: this.defined, isLoaded }), this.flags);
+    const before = this.scope?.(`({ ${run.names.filter((name) => this.defined.has(name)).join()} })`);
+    this.running = { run, declarations: declOutput, before };
+
+    // tslab loads afresh only the modules that it is handed, and any of them may import the one that was edited.
+    const isEdited = sideOutputs.some(({ path, data }) => (this.modules.get(path)?.data ?? data) !== data);
+    for (const module of sideOutputs) this.modules.set(module.path, module);
     return {
-      ...converted,
-      output: withStoppableLoops(output),
-      hasToplevelAwait: hasToplevelAwait || hasTopLevelForAwait(output),
+      output: `exports.value = await ${START}(require);`,
+      hasToplevelAwait: true,
+      lastExpressionVar: 'value',
+      sideOutputs: isEdited ? [...this.modules.values()] : sideOutputs,
+      diagnostics,
     };
   }
 
   private requireNone(diagnostics: Diagnostic[]): Diagnostic[] {
-    if (diagnostics.length > 0) throw new CompileError(explained(diagnostics), this.source);
+    if (diagnostics.length > 0) throw new CompileError(explained(diagnostics), this.cell.source);
     return diagnostics;
   }
 }

@@ -1,85 +1,126 @@
-// Edits to a cell's source: two that work round faults of tslab, and one that lets the stop button break loops.
-import type { IterationStatement, Node, SourceFile } from '@tslab/typescript-for-tslab';
+// Turns a cell's TypeScript into a function whose variables are shared with all other cells. Lines keep their numbers.
+//
+// A name has one variable for the life of the kernel. The cell that first declares it does so with `let`, and later
+// cells are evaluated inside that cell's scope. Declaring the name again only assigns to it, so every function sees
+// the new value.
+import type { Node, Statement, VariableDeclaration, VariableDeclarationList } from '@tslab/typescript-for-tslab';
 import { HALTED, STOP } from './flags.js';
+import { contains, importsOf, namesOf, parse, variableLists } from './syntax.js';
 import { ts } from './typescript.js';
 
-/** The global through which rewritten loops reach the kernel. */
-export const HOOK = '__netdesign__';
-
-export interface Hook {
-  readonly flags: Int32Array;
-  isCancelled(): boolean;
-  halt(): never;
+export interface Rewritten {
+  /** An async function of `__cell`, which is the `CellRun`, and of `__flags`, which are those of flags.ts. */
+  readonly typescript: string;
+  /** The cell's own statements: where each begins, from line 0, and the names that it declares. */
+  readonly statements: readonly { readonly line: number; readonly names: readonly string[] }[];
 }
 
-type Insertion = readonly [position: number, text: string];
+export interface Surroundings {
+  /** The names that have a variable already. */
+  readonly defined: ReadonlySet<string>;
+  /** False for a module from which the cell takes only types. */
+  isLoaded(module: string): boolean;
+}
+
+/** What is left of text that is removed. */
+const lineBreaks = (text: string): string => text.replace(/[^\n]/g, '');
+
+export function rewrite(source: string, { defined, isLoaded }: Surroundings): Rewritten {
+  const file = parse(`async function cell() {${source}\n}`);
+  const cell = file.statements.find(ts.isFunctionDeclaration)!;
+  const { statements } = cell.body!;
+  const isNew = (name: string): boolean => !defined.has(name);
+  /** A lone new variable keeps its declaration, so that to read it before it has a value is an error. */
+  const staysDeclared = ({ declarations: [{ name }, ...others] }: VariableDeclarationList): boolean =>
+    others.length === 0 && ts.isIdentifier(name) && isNew(name.text);
+  const lists = statements.flatMap(variableLists);
+  const assigning = new Set<Node>(lists.filter((list) => !staysDeclared(list)));
+  let hoisted = '';
+
+  function printChildren(node: Node): string {
+    let text = '';
+    let position = node.getStart();
+    ts.forEachChild(node, (child) => {
+      text += file.text.slice(position, child.getStart()) + print(child);
+      position = child.end;
+    });
+    return text + file.text.slice(position, node.end);
+  }
+
+  function print(node: Node): string {
+    if (ts.isVariableDeclaration(node) && assigning.has(node.parent)) return assignment(node);
+    const isExport = node.kind === ts.SyntaxKind.ExportKeyword || node.kind === ts.SyntaxKind.DefaultKeyword;
+    if (isExport && node.parent.parent === cell.body) return '';
+    const text = printChildren(node);
+    if (ts.isVariableDeclarationList(node) && lists.includes(node)) {
+      if (!assigning.has(node)) return text.replace(/^const/, 'let');
+      const assignments = text.replace(/^\w+/, '');
+      return ts.isVariableStatement(node.parent) ? `void (${assignments})` : assignments;
+    }
+    if (ts.isAwaitExpression(node) && ts.findAncestor(node, ts.isFunctionLike) === cell)
+      return `__cell.resume(${text})`;
+    const test = stopTest(node, cell);
+    return test ? `{ if (${test}) __cell.halt(); ${text} }` : text;
+  }
+
+  function assignment({ name, initializer, end, parent }: VariableDeclaration): string {
+    const type = lineBreaks(file.text.slice(name.end, initializer?.getStart() ?? end));
+    if (initializer) return `${print(name)}${type} = ${print(initializer)}`;
+    return `${print(name)}${type}${parent.flags & ts.NodeFlags.Let ? ' = undefined' : ''}`;
+  }
+
+  function printStatement(node: Statement): string {
+    const names = namesOf(node);
+    const declare = (keyword: string): string =>
+      names.filter(isNew).reduce((all, name) => `${all}${keyword} ${name}; `, '');
+    if (ts.isExportDeclaration(node) || ts.isExportAssignment(node)) return lineBreaks(node.getText());
+    if (ts.isImportDeclaration(node)) {
+      const module = (node.moduleSpecifier as { text?: string }).text!;
+      const loaded = isLoaded(module) ? `require(${JSON.stringify(module)})` : '({})';
+      const bindings = importsOf(node).map(({ name, key }) => `${name} = __cell.imported(${loaded}, '${key}');`);
+      return `${declare('let')}${loaded}; ${bindings.join(' ')}${lineBreaks(node.getText())}`;
+    }
+    if (ts.isExpressionStatement(node) && node === statements.at(-1)) return `return await (${print(node.expression)})`;
+    const text = print(node);
+    const [name] = names;
+    if (ts.isFunctionDeclaration(node) && defined.has(name)) {
+      hoisted += `${name} = Object.defineProperty(__new_${name}, 'name', { value: '${name}' }); `;
+      return text.replace(/function[\s*]+/, '$&__new_');
+    }
+    if ((ts.isClassDeclaration(node) || ts.isEnumDeclaration(node)) && defined.has(name)) {
+      return `${name} = (() => { ${text}; return ${name}; })()`;
+    }
+    const list = variableLists(node).find((one) => assigning.has(one));
+    return list ? declare(list.flags & ts.NodeFlags.BlockScoped ? 'let' : 'var') + text : text;
+  }
+
+  const body = statements.map(
+    (node, at) => `${file.text.slice(node.pos, node.getStart())}${printStatement(node)}; __cell.done = ${at + 1};`,
+  );
+  return {
+    typescript: `(async (__cell, __flags) => { __cell.scope = (__code) => eval(__code); ${hoisted}${body.join('')}\n})`,
+    statements: statements.map((node) => ({
+      line: file.getLineAndCharacterOfPosition(node.getStart()).line,
+      names: namesOf(node),
+    })),
+  };
+}
 
 /**
- * tslab redirects names that earlier cells declared. It misses the variable in `{ seed }`, and takes the key in
- * `const { cost: c } = earlier` for one, so these become `{ seed: seed }` and `{ 'cost': c }`. Lines keep their numbers.
+ * For the body of a loop, the test by which it obeys the stop button. A signal cannot do that after an `await`, nor on
+ * Windows. A loop that awaits may sleep through the stop, so it asks whether the run that it belongs to was cancelled.
  */
-export function withPlainNames(typescript: string): string {
-  return insert(typescript, 'cell.ts', (node) => {
-    if (ts.isShorthandPropertyAssignment(node)) return [[node.name.end, `: ${node.name.text}`]];
-    const key = ts.isBindingElement(node) ? node.propertyName : undefined;
-    return key && ts.isIdentifier(key) ? [key.getStart(), key.end].map((position) => [position, "'"]) : [];
-  });
-}
+function stopTest(body: Node, cell: Node): string | null {
+  const loop = body.parent;
+  if (!ts.isIterationStatement(loop, false) || loop.statement !== body) return null;
+  const isForAwait = (node: Node): boolean => ts.isForOfStatement(node) && node.awaitModifier !== undefined;
+  if (contains(loop, (node) => ts.isAwaitExpression(node) || isForAwait(node))) return '__cell.isCancelled()';
 
-/** tslab sees a top-level `await`, but not a top-level `for await`. */
-export function hasTopLevelForAwait(javascript: string): boolean {
-  return javascript.includes('for await') && contains(parse(javascript, 'cell.js'), isForAwait);
-}
-
-/**
- * Makes each loop of a compiled cell obey the stop button, which a signal cannot do after an `await`, nor on Windows.
- * A loop that awaits may sleep through the stop, so it asks whether the run that it belongs to was cancelled.
- */
-export function withStoppableLoops(javascript: string): string {
-  const rewritten = insert(javascript, 'cell.js', (node) => {
-    if (!ts.isIterationStatement(node, false)) return [];
-    const awaits = contains(node, (inner) => ts.isAwaitExpression(inner) || isForAwait(inner));
-    if (!awaits && isTight(node)) return [];
-    const test = awaits ? `${HOOK}.isCancelled()` : `__flags[${STOP}] === ${HALTED}`;
-    return [
-      [node.statement.getStart(), `{ if (${test}) ${HOOK}.halt(); `],
-      [node.statement.end, ' }'],
-    ];
-  });
-  return rewritten === javascript ? javascript : `const __flags = ${HOOK}.flags; ${rewritten}`;
-}
-
-/**
- * Whether this is an innermost counting loop, which a test would slow severalfold. It is left alone where a loop around
- * it has the test, or where it is a function's plain arithmetic.
- */
-function isTight(loop: IterationStatement): boolean {
+  // A test would slow an innermost counting loop severalfold. It is left alone where a loop around it has the test,
+  // or where it is a function's plain arithmetic.
   const isLoop = (node: Node): boolean => ts.isIterationStatement(node, false);
   const counts = ts.isForStatement(loop) && loop.condition !== undefined && loop.incrementor !== undefined;
-  if (!counts || contains(loop.statement, isLoop)) return false;
-  const around = ts.findAncestor(loop.parent, (node) => isLoop(node) || ts.isFunctionLike(node));
-  return around !== undefined && (isLoop(around) || !contains(loop, ts.isCallExpression));
-}
-
-const isForAwait = (node: Node): boolean => ts.isForOfStatement(node) && node.awaitModifier !== undefined;
-
-/** Whether `node`, or anything in it but outside its functions, passes `test`. */
-function contains(node: Node, test: (node: Node) => boolean): boolean {
-  return !ts.isFunctionLike(node) && (test(node) || !!ts.forEachChild(node, (child) => contains(child, test)));
-}
-
-function parse(source: string, name: string): SourceFile {
-  return ts.createSourceFile(name, source, ts.ScriptTarget.Latest, true);
-}
-
-function insert(source: string, name: string, insertionsFor: (node: Node) => Insertion[]): string {
-  const insertions: Insertion[] = [];
-  const visit = (node: Node): void => {
-    insertions.push(...insertionsFor(node));
-    ts.forEachChild(node, visit);
-  };
-  visit(parse(source, name));
-  return insertions
-    .sort(([a], [b]) => b - a)
-    .reduce((text, [position, addition]) => text.slice(0, position) + addition + text.slice(position), source);
+  const around = ts.findAncestor(loop.parent, (node) => isLoop(node) || ts.isFunctionLike(node))!;
+  const isCovered = isLoop(around) || (around !== cell && !contains(loop, ts.isCallExpression));
+  return counts && isCovered && !contains(body, isLoop) ? null : `__flags[${STOP}] === ${HALTED}`;
 }

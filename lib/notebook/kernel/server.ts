@@ -93,7 +93,7 @@ export class Server implements Frontend {
     while (this.queue.length > 0) {
       const [request] = this.queue;
       this.status(request.header, 'busy');
-      this.latestCell = new CellScope(this, this.link, request.header);
+      this.latestCell = new CellScope(this, this.link, request.header, request.content.silent === true);
       const reply = await this.runCell(this.latestCell, request.content);
       const wasStopped = this.latestCell.signal.aborted;
       // Cells that were sent before this one ended depend on it, so they are dropped if it failed or was stopped.
@@ -109,17 +109,20 @@ export class Server implements Frontend {
   /** Publishes the cell's outputs, and returns the content of its reply. */
   private async runCell(cell: CellScope, content: Content): Promise<Content> {
     const code = content.code as string;
-    if (!content.silent) cell.publish('execute_input', { code, execution_count: ++this.count });
+    const isCounted = !content.silent && content.store_history !== false;
+    const label = isCounted ? `cell [${++this.count}]` : 'an unnumbered cell';
+    cell.publish('execute_input', { code, execution_count: this.count });
     try {
-      const value = await this.button.run(cell.job, () => cell.evaluate(() => this.interpreter.run(code)));
+      const value = await this.button.run(cell.job, () => cell.evaluate(() => this.interpreter.run(code, label)));
       const outputs = value === undefined || content.silent ? [] : scopes.run(cell, () => outputsOf(value));
       const data = outputs.pop();
       for (const earlier of outputs) cell.display(earlier);
       if (data) cell.publish('execute_result', { data, metadata: {}, execution_count: this.count });
       return { status: 'ok', user_expressions: {}, payload: [] };
     } catch (thrown) {
-      if (cell.signal.aborted) this.interpreter.abandon();
-      const error = errorOutput(thrown);
+      const { place, notes } = this.interpreter.abandon();
+      const error = errorOutput(thrown, place);
+      error.traceback.push(...notes);
       cell.publish('error', error);
       return { status: 'error', ...error };
     }

@@ -3,7 +3,7 @@
 import { Worker, workerData, type MessagePort } from 'node:worker_threads';
 import { Publisher, Reply, Router } from 'zeromq';
 import { addressOf, CHANNELS, createMessage, decode, encode, replyTo } from '../protocol/wire.js';
-import type { Connection, Message } from '../protocol/wire.js';
+import type { Connection, Content, Message } from '../protocol/wire.js';
 import { ASKED, CLOSED, HALTED, RUNNING, STOP, STOP_STEP_MS } from './flags.js';
 import { BatchingPublisher } from './publisher.js';
 import { KERNEL_INFO } from './spec.js';
@@ -36,6 +36,8 @@ function send(channel: 'shell' | 'control' | 'iopub', message: Message): void {
 
 const iopub = new BatchingPublisher((message) => send('iopub', message));
 let escalation: NodeJS.Timeout[] = [];
+/** The last status that the main thread published. */
+let mainState: unknown = 'idle';
 
 /** Takes the first step of flags.ts now, and sets timers for the other two. */
 function stop(): void {
@@ -70,18 +72,27 @@ async function serve(channel: 'shell' | 'control'): Promise<void> {
     const request = decode(frames, connection);
     if (!request) continue;
     const type = request.header.msg_type;
-    if (type === 'interrupt_request') {
-      stop();
-      send(channel, replyTo(request, { status: 'ok' }));
-    } else if (type === 'shutdown_request') {
-      send(channel, replyTo(request, { status: 'ok', restart: request.content.restart ?? false }));
-      shutDown();
-    } else if (channel === 'shell') {
-      port.postMessage(request satisfies Incoming);
-    } else if (type === 'kernel_info_request') {
-      send(channel, replyTo(request, KERNEL_INFO));
-    }
+    const isOurs = channel === 'control' || type === 'interrupt_request' || type === 'shutdown_request';
+    if (isOurs) answer(channel, request);
+    else port.postMessage(request satisfies Incoming);
   }
+}
+
+/** Answers without the main thread, between the two status messages that every request is due. */
+function answer(channel: 'shell' | 'control', request: Message): void {
+  const { header, content } = request;
+  iopub.publish(createMessage('status', { execution_state: 'busy' }, header));
+  if (header.msg_type === 'interrupt_request') stop();
+  const replies: Record<string, Content> = {
+    interrupt_request: { status: 'ok' },
+    shutdown_request: { status: 'ok', restart: content.restart ?? false },
+    kernel_info_request: KERNEL_INFO,
+  };
+  if (header.msg_type in replies) send(channel, replyTo(request, replies[header.msg_type]));
+  iopub.publish(createMessage('status', { execution_state: 'idle' }, header));
+  if (header.msg_type === 'shutdown_request') shutDown();
+  // A front end takes the last status that it hears as the kernel's.
+  else if (mainState === 'busy') iopub.publish(createMessage('status', { execution_state: 'busy' }));
 }
 
 /** A kernel whose Jupyter has died would otherwise run for ever. */
@@ -102,8 +113,9 @@ new Worker(new URL('./sigint.js', import.meta.url)).on('message', () => {
 await Promise.all(CHANNELS.map((channel) => sockets[channel].bind(addressOf(connection, channel))));
 iopub.publish(createMessage('status', { execution_state: 'starting' }));
 port.on('message', (outgoing: Outgoing) => {
-  if (outgoing === 'close') shutDown();
-  else if (outgoing.channel === 'iopub') iopub.publish(outgoing.message);
+  if (outgoing === 'close') return shutDown();
+  mainState = outgoing.message.content.execution_state ?? mainState;
+  if (outgoing.channel === 'iopub') iopub.publish(outgoing.message);
   else send(outgoing.channel, outgoing.message);
 });
 // On Windows the variable holds a handle, not an id.

@@ -1,5 +1,5 @@
 import { groupBy } from '../../core/group-by.js';
-import { InputError, unknownName } from '../../core/errors.js';
+import { InputError, requireAwaited, unknownName } from '../../core/errors.js';
 import { DATA, TEXT, type Settings } from '../../core/settings.js';
 import { checkOptions } from '../labels.js';
 import { seriesStyle } from '../style.js';
@@ -42,6 +42,7 @@ export function column(rows: readonly Row[], name: string): Datum[] {
 
 /** The table's rows, once it is known to have the `wanted` columns. */
 export function rowsOf(table: Rows, wanted: Readonly<Record<string, unknown>>): Row[] {
+  requireAwaited(table);
   const isTable = typeof (table as { objects?: unknown } | null)?.objects === 'function';
   if (!isTable && !Array.isArray(table)) throw new InputError('a chart needs an arquero table, or an array of rows.');
   const rows = ('objects' in table ? table.objects() : table) as Row[];

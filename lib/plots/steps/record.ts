@@ -1,9 +1,10 @@
 import { dataframe, type Cell, type DataTable } from '../../core/dataframe.js';
-import { InputError } from '../../core/errors.js';
+import { InputError, requireAwaited } from '../../core/errors.js';
 import type { Recording } from '../../core/recorder.js';
 import { isResult, type Result } from '../../core/result.js';
 
 export function recordingOf(result: Result): Recording {
+  requireAwaited(result);
   if (isResult(result) && result.recording) return result.recording;
   throw new InputError('this needs the result of a solve with the option { record: true }.');
 }

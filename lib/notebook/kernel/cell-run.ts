@@ -1,0 +1,84 @@
+import { SourceMap, type SourceMapPayload, type SourceMapping } from 'node:module';
+import { types } from 'node:util';
+import { cellPlaces } from '../display/error.js';
+import { Interrupted, scopes } from '../scope.js';
+import { HALTED, STOP } from './flags.js';
+import type { Rewritten } from './rewrite.js';
+import { ts } from './typescript.js';
+
+/** Evaluates JavaScript where it sees the variables of cells. */
+export type Evaluate = (code: string) => unknown;
+
+const compilerOptions = {
+  target: ts.ScriptTarget.ES2022,
+  module: ts.ModuleKind.CommonJS,
+  esModuleInterop: true,
+  experimentalDecorators: true,
+  sourceMap: true,
+};
+
+/** One run of a cell's code, and how far it got. The rewritten cell knows it as `__cell`. */
+export class CellRun {
+  /** The cell sets these two: how many of its statements have ended, and its own scope. */
+  done = 0;
+  scope!: Evaluate;
+  private isAbandoned = false;
+
+  constructor(
+    private readonly label: string,
+    private readonly source: string,
+    private readonly code: Rewritten,
+    private readonly flags: Int32Array,
+  ) {}
+
+  get names(): string[] {
+    return [...new Set(this.code.statements.flatMap(({ names }) => names))];
+  }
+
+  /** The names whose declarations have not run to their end. */
+  get unset(): string[] {
+    const set = this.code.statements.slice(0, this.done).flatMap(({ names }) => names);
+    return this.names.filter((name) => !set.includes(name));
+  }
+
+  /** Resolves to the cell's last value. */
+  async start(evaluate: Evaluate): Promise<unknown> {
+    const { outputText, sourceMapText } = ts.transpileModule(this.code.typescript, { compilerOptions });
+    const map = new SourceMap(JSON.parse(sourceMapText!) as SourceMapPayload);
+    const script = `netdesign-cell-${cellPlaces.size}`;
+    cellPlaces.set(script, (line, column) => this.place((map.findEntry(line, column) as SourceMapping).originalLine));
+    const cell = evaluate(`${outputText}\n//# sourceURL=${script}`) as (run: CellRun, flags: Int32Array) => unknown;
+    const value = await cell(this, this.flags);
+    for (const name of this.names.filter((one) => types.isPromise(this.scope(one)))) {
+      process.stderr.write(`${name} is a promise. For its value, write: const ${name} = await ...\n`);
+    }
+    return value;
+  }
+
+  /** Keeps the cell from going on if it wakes later. Returns the place of the statement in hand. */
+  abandon(): string {
+    this.isAbandoned = true;
+    return this.place(this.code.statements[this.done]?.line ?? 0);
+  }
+
+  resume(awaited: unknown): unknown {
+    return this.isAbandoned ? this.halt() : awaited;
+  }
+
+  isCancelled(): boolean {
+    return this.flags[STOP] === HALTED || scopes.getStore()?.signal.aborted === true;
+  }
+
+  halt(): never {
+    throw new Interrupted();
+  }
+
+  /** The default export of a CommonJS module is the module itself. */
+  imported(module: Record<string, unknown>, key: string): unknown {
+    return key === '*' || (key === 'default' && !module.__esModule) ? module : module[key];
+  }
+
+  private place(line: number): string {
+    return `${this.label}, line ${line + 1}: ${this.source.split('\n')[line]?.trim().slice(0, 120) ?? ''}`;
+  }
+}
