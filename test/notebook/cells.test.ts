@@ -8,7 +8,8 @@ import { useKernel } from '../support/notebook.js';
 const session = useKernel({
   setUp: `import { plot, ringStar, show } from 'netdesign'; import * as aq from 'arquero'; import { op } from 'arquero';
           const instance = ringStar.generate({ sites: 8 });
-          const table = aq.table({ id: ['a', 'b', 'c'], x: [1, 2, 3] }); const ids = ['a', 'c']; const limit = 1;`,
+          const table = aq.table({ id: ['a', 'b', 'c'], x: [1, 2, 3] }); const ids = ['a', 'c']; const limit = 1;
+          const { abs, mean } = op;`,
 });
 const { text } = session;
 
@@ -43,6 +44,19 @@ describe('a name has one value, in every cell', () => {
       'abstract class Q {} class P extends Q { v = 2 } make()',
       'P { v: 2 }',
     ],
+    ['', 'class P { static one = new P(); v = 3 } [P.one, make()]', '[ P { v: 3 }, P { v: 3 } ]'],
+    ['', 'const due = () => 0; const { rate, ...make } = { rate: 4 }; [due.name, rate, make]', "[ 'due', 4, {} ]"],
+    [
+      '',
+      'rate: for (const { rate: due, b = rate } of [{ rate: 1, b: undefined }]) { a = due + b; break rate; } a',
+      '5',
+    ],
+    [
+      '',
+      '(function rate<a>({ b }, due = a) { try { throw b } catch (a) { return [a, due, rate.length] } })({ b: 6 })',
+      '[ 6, 5, 1 ]',
+    ],
+    ['', "import { sep as rate } from 'node:path'; ({ rate, a() { return a } }).rate.length", '1'],
     ['enum Way { Up } const up = () => Way.Up', 'enum Way { Up = 3 } up()', '3'],
     ['for (var i = 0; i < 2; i++); const last = () => i', 'if (ids) { for (var i = 0; i < 5; i++); } last()', '5'],
     ['export default function ex() { return 2 }', 'export {}; ex()', '2'],
@@ -97,6 +111,10 @@ describe('an error names its cell and line', () => {
   ])('%s', async (code) => {
     expect((await failure(`1;\n${code}`)).slice(1)).toEqual([`at cell [n], line 2: ${code}`]);
   });
+});
+
+test("an error quotes a cell's code as it was written", async () => {
+  expect((await failure('(limit as never as () => 1)()'))[0]).toBe('TypeError: limit is not a function');
 });
 
 describe('a failed cell', () => {
@@ -163,12 +181,12 @@ describe("arquero's expressions", () => {
     ['table.groupby({ in: (d) => ids.includes(d.id) }).rollup({ x: (d) => op.sum(d.x) })', [4, 2]],
     ['((length: (x: number) => number) => table.derive({ x: (d) => length(d.x) }))((x) => -x)', [-1, -2, -3]],
     ["table.derive({ y: (d) => d.x }, { before: aq.matches('x') })", [1, 2, 3]],
-    ['table.semijoin(table, aq.all())', [1, 2, 3]],
+    ['table.rollup({ x: (d) => op.max(abs(-d.x)) + mean(d.x) })', [5]],
     ['table.filter((d) => d.x > aq.op.mean(d.x))', [3]],
     ['table.derive({ x: aq.rolling((d) => op.sum(d.x)) })', [1, 3, 6]],
     ['table.derive({ x: (d) => Math.max(d.x, limit + 1) })', [2, 2, 3]],
     ['table.slice().params({ ids }).rollup({ x: (d, $) => op.sum(op.includes($.ids, d.id) ? d.x : 0) })', [4]],
-    ['table.slice().params({ limit: 2 }).filter((d) => d.x > limit)', [3]],
+    ['table.slice().params({ limit: 2 }).filter((d, $) => d.x > $.limit)', [3]],
     ['table.filter(aq.escape((d) => ids.includes(d.id)))', [1, 3]],
     ["table.groupby(aq.not('x')).rollup({ x: op.max('x') })", [1, 2, 3]],
     ['table.semijoin(table, (a, b) => op.equal(a.x, b.x + 1))', [2, 3]],

@@ -1,13 +1,14 @@
 import { SourceMap, type SourceMapPayload, type SourceMapping } from 'node:module';
 import { types } from 'node:util';
+import { runInThisContext } from 'node:vm';
 import { cellPlaces } from '../display/error.js';
 import { Interrupted, scopes } from '../scope.js';
 import { HALTED, STOP } from './flags.js';
 import type { Rewritten } from './rewrite.js';
 import { ts } from './typescript.js';
 
-/** Evaluates JavaScript where it sees the variables of cells. */
-export type Evaluate = (code: string) => unknown;
+/** For each name, an object whose one property, of that name, reads and writes the variable. */
+export type Variables = Map<string, Record<string, unknown>>;
 
 const compilerOptions = {
   target: ts.ScriptTarget.ES2022,
@@ -19,9 +20,8 @@ const compilerOptions = {
 
 /** One run of a cell's code, and how far it got. The rewritten cell knows it as `__cell`. */
 export class CellRun {
-  /** The cell sets these two: how many of its statements have ended, and its own scope. */
+  /** How many of its statements have ended. The cell counts them. */
   done = 0;
-  scope!: Evaluate;
   private isAbandoned = false;
 
   constructor(
@@ -29,6 +29,8 @@ export class CellRun {
     private readonly source: string,
     private readonly code: Rewritten,
     private readonly flags: Int32Array,
+    /** Those of earlier cells. The cell adds its new ones. */
+    readonly variables: Variables,
   ) {}
 
   get names(): string[] {
@@ -42,14 +44,14 @@ export class CellRun {
   }
 
   /** Resolves to the cell's last value. */
-  async start(evaluate: Evaluate): Promise<unknown> {
+  async start(require: unknown): Promise<unknown> {
     const { outputText, sourceMapText } = ts.transpileModule(this.code.typescript, { compilerOptions });
     const map = new SourceMap(JSON.parse(sourceMapText!) as SourceMapPayload);
     const script = `netdesign-cell-${cellPlaces.size}`;
     cellPlaces.set(script, (line, column) => this.place((map.findEntry(line, column) as SourceMapping).originalLine));
-    const cell = evaluate(`${outputText}\n//# sourceURL=${script}`) as (run: CellRun, flags: Int32Array) => unknown;
-    const value = await cell(this, this.flags);
-    for (const name of this.names.filter((one) => types.isPromise(this.scope(one)))) {
+    const bind = runInThisContext(outputText, { filename: script }) as (...given: unknown[]) => () => unknown;
+    const value = await bind(require, this, this.flags)();
+    for (const name of this.names.filter((one) => types.isPromise(this.variables.get(one)![one]))) {
       process.stderr.write(`${name} is a promise. For its value, write: const ${name} = await ...\n`);
     }
     return value;

@@ -5,6 +5,7 @@ import { createRequire } from 'node:module';
 import type { Node } from '@tslab/typescript-for-tslab';
 import type { ColumnTable } from 'arquero';
 import { InputError, messageOf, unknownName } from '../../core/errors.js';
+import { asWritten } from '../display/error.js';
 import { nodesIn, parse } from './syntax.js';
 import { ts } from './typescript.js';
 
@@ -27,8 +28,7 @@ export function allowClosuresInTables(): void {
     const verb = verbs[name];
     verbs[name] = function (...args) {
       const isJoin = JOINS.includes(name);
-      const misread =
-        isJoin && typeof args[1] === 'function' && args[1].length > 1 && syntaxOf(args[1]).find(isMisread);
+      const misread = isJoin && typeof args[1] === 'function' && syntaxOf(args[1]).find(isMisread);
       if (misread) throw beyondArquero('a join', misread.getText());
       const count = isJoin ? 0 : WITH_OPTIONS.includes(name) ? 1 : args.length;
       return verb.apply(
@@ -77,7 +77,7 @@ function escapedIfNeeded(expression: Expression, table: ColumnTable): unknown {
   return aq.escape((row: object, params: unknown) => expression(new Proxy(row, { get }), params));
 }
 
-const syntaxOf = (expression: object): Node[] => nodesIn(parse(`(${String(expression)})`), () => false);
+const syntaxOf = (expression: object): Node[] => nodesIn(parse(`(${asWritten(String(expression))})`), () => false);
 
 /** The function that a call names, and what it is a method of. */
 function callOf(node: Node): { name: string; owner?: string } | null {

@@ -1,7 +1,6 @@
-import { runInThisContext } from 'node:vm';
 import type { Converter, Diagnostic, SideOutput } from 'tslab/dist/converter.js';
 import type { Executor } from 'tslab/dist/executor.js';
-import { CellRun, type Evaluate } from './cell-run.js';
+import { CellRun, type Variables } from './cell-run.js';
 import { explained } from './diagnostics.js';
 import { allowClosuresInTables } from './expressions.js';
 import { sharePackages } from './packages.js';
@@ -11,8 +10,6 @@ import { tslab } from './typescript.js';
 
 /** The global through which tslab's executor starts a cell. */
 const START = '__netdesign__';
-/** The scope around all cells. It is strict, since only then is a variable under `eval` as fast as any other. */
-const OUTERMOST = "(require) => { 'use strict'; return (__code) => eval(__code); }";
 
 class CompileError extends Error {
   override readonly name: string = 'CompileError';
@@ -39,20 +36,16 @@ export class Interpreter {
   private readonly executor: Executor;
   /** The types of the names that earlier cells have set. */
   declarations = '';
-  private readonly defined = new Set<string>();
-  /** The scope of the last cell that made a new variable. */
-  private scope: Evaluate | undefined;
+  private readonly defined: Variables = new Map();
   /** The user's modules, compiled. */
   private readonly modules = new Map<string, SideOutput>();
   private cell = { source: '', label: '' };
   /** The cell in hand, the declarations if it succeeds, and the values before it of the names that it declares again. */
-  private running: { run: CellRun; declarations: string; before: unknown } | undefined;
+  private running: { run: CellRun; declarations: string; before: Map<string, unknown> } | undefined;
   private outcome: { value?: unknown; error?: unknown } = {};
 
   constructor(private readonly flags: Int32Array) {
-    const start = (require: unknown): unknown =>
-      this.running!.run.start((this.scope ??= (runInThisContext(OUTERMOST) as (it: unknown) => Evaluate)(require)));
-    Object.defineProperty(globalThis, START, { value: start });
+    Object.defineProperty(globalThis, START, { value: (require: unknown) => this.running!.run.start(require) });
     // Enough to reach a cell from deep in the library.
     Error.stackTraceLimit = 50;
     sharePackages(process.cwd());
@@ -91,7 +84,7 @@ export class Interpreter {
     const lost = unset.filter((name) => !this.defined.has(name));
     const place = run.abandon();
     this.executor.interrupt();
-    if (stale.length > 0) (this.scope!(`(__old) => ({ ${stale.join()} } = __old)`) as (old: unknown) => void)(before);
+    for (const name of stale) this.defined.get(name)![name] = before.get(name);
     this.keep(
       names.filter((name) => !unset.includes(name)),
       declarationsOf(declarations, (name) => !unset.includes(name)) +
@@ -102,8 +95,7 @@ export class Interpreter {
   }
 
   private keep(names: readonly string[], declarations: string): void {
-    if (names.some((name) => !this.defined.has(name))) this.scope = this.running!.run.scope;
-    for (const name of names) this.defined.add(name);
+    for (const name of names) this.defined.set(name, this.running!.run.variables.get(name)!);
     this.declarations = declarations;
     this.running = undefined;
   }
@@ -117,8 +109,9 @@ export class Interpreter {
     } = this.converter.convert(this.declarations, source);
     this.requireNone(diagnostics);
     const isLoaded = (module: string): boolean => output.includes(`require(${JSON.stringify(module)})`);
-    const run = new CellRun(this.cell.label, source, rewrite(source, { defined: this.defined, isLoaded }), this.flags);
-    const before = this.scope?.(`({ ${run.names.filter((name) => this.defined.has(name)).join()} })`);
+    const code = rewrite(source, { defined: this.defined, isLoaded });
+    const run = new CellRun(this.cell.label, source, code, this.flags, new Map(this.defined));
+    const before = new Map(run.names.map((name) => [name, this.defined.get(name)?.[name]]));
     this.running = { run, declarations: declOutput, before };
 
     // tslab loads afresh only the modules that it is handed, and any of them may import the one that was edited.

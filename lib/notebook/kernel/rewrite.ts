@@ -1,15 +1,21 @@
 // Turns a cell's TypeScript into a function whose variables are shared with all other cells. Lines keep their numbers.
 //
-// A name has one variable for the life of the kernel. The cell that first declares it does so with `let`, and later
-// cells are evaluated inside that cell's scope. Declaring the name again only assigns to it, so every function sees
-// the new value.
-import type { Node, Statement, VariableDeclaration, VariableDeclarationList } from '@tslab/typescript-for-tslab';
+// A name has one variable for the life of the kernel. The cell that first declares it does so with `let`, and hands out
+// an accessor, through which later cells read and write it: there `beta` becomes `__var_beta.beta`. Declaring the name
+// again only assigns to it, so every function sees the new value.
+import type {
+  Identifier,
+  Node,
+  Statement,
+  VariableDeclaration,
+  VariableDeclarationList,
+} from '@tslab/typescript-for-tslab';
 import { HALTED, STOP } from './flags.js';
-import { contains, importsOf, namesOf, parse, variableLists } from './syntax.js';
+import { contains, importsOf, namesOf, outerNameTest, parse, variableLists } from './syntax.js';
 import { ts } from './typescript.js';
 
 export interface Rewritten {
-  /** An async function of `__cell`, which is the `CellRun`, and of `__flags`, which are those of flags.ts. */
+  /** A function of `require`, the `CellRun` and the flags of flags.ts. It gives the cell as an async function. */
   readonly typescript: string;
   /** The cell's own statements: where each begins, from line 0, and the names that it declares. */
   readonly statements: readonly { readonly line: number; readonly names: readonly string[] }[];
@@ -17,7 +23,7 @@ export interface Rewritten {
 
 export interface Surroundings {
   /** The names that have a variable already. */
-  readonly defined: ReadonlySet<string>;
+  readonly defined: ReadonlyMap<string, unknown>;
   /** False for a module from which the cell takes only types. */
   isLoaded(module: string): boolean;
 }
@@ -26,7 +32,7 @@ export interface Surroundings {
 const lineBreaks = (text: string): string => text.replace(/[^\n]/g, '');
 
 export function rewrite(source: string, { defined, isLoaded }: Surroundings): Rewritten {
-  const file = parse(`async function cell() {${source}\n}`);
+  const file = parse(`async function __cell() {${source}\n}`);
   const cell = file.statements.find(ts.isFunctionDeclaration)!;
   const { statements } = cell.body!;
   const isNew = (name: string): boolean => !defined.has(name);
@@ -35,7 +41,27 @@ export function rewrite(source: string, { defined, isLoaded }: Surroundings): Re
     others.length === 0 && ts.isIdentifier(name) && isNew(name.text);
   const lists = statements.flatMap(variableLists);
   const assigning = new Set<Node>(lists.filter((list) => !staysDeclared(list)));
+  const isOuterName = outerNameTest(cell);
+  const borrowed = new Set<string>();
   let hoisted = '';
+
+  function variable(name: string): string {
+    if (isNew(name)) return name;
+    borrowed.add(name);
+    return `__var_${name}.${name}`;
+  }
+
+  function printName(node: Identifier): string {
+    const { parent, text } = node;
+    if (isNew(text) || !isOuterName(node)) return text;
+    const isKeyToo =
+      ts.isBindingElement(parent) &&
+      ts.isObjectBindingPattern(parent.parent) &&
+      !parent.propertyName &&
+      !parent.dotDotDotToken;
+    const isShorthand = (isKeyToo || ts.isShorthandPropertyAssignment(parent)) && parent.name === node;
+    return isShorthand ? `${text}: ${variable(text)}` : variable(text);
+  }
 
   function printChildren(node: Node): string {
     let text = '';
@@ -48,6 +74,7 @@ export function rewrite(source: string, { defined, isLoaded }: Surroundings): Re
   }
 
   function print(node: Node): string {
+    if (ts.isIdentifier(node)) return printName(node);
     if (ts.isVariableDeclaration(node) && assigning.has(node.parent)) return assignment(node);
     const isExport = node.kind === ts.SyntaxKind.ExportKeyword || node.kind === ts.SyntaxKind.DefaultKeyword;
     if (isExport && node.parent.parent === cell.body) return '';
@@ -65,7 +92,10 @@ export function rewrite(source: string, { defined, isLoaded }: Surroundings): Re
 
   function assignment({ name, initializer, end, parent }: VariableDeclaration): string {
     const type = lineBreaks(file.text.slice(name.end, initializer?.getStart() ?? end));
-    if (initializer) return `${print(name)}${type} = ${print(initializer)}`;
+    // An anonymous function takes its name from a variable or a key, but not from an assignment to a property.
+    const named = (value: string): string =>
+      ts.isIdentifier(name) ? `{ ${name.text}: ${value} }.${name.text}` : value;
+    if (initializer) return `${print(name)}${type} = ${named(print(initializer))}`;
     return `${print(name)}${type}${parent.flags & ts.NodeFlags.Let ? ' = undefined' : ''}`;
   }
 
@@ -77,18 +107,20 @@ export function rewrite(source: string, { defined, isLoaded }: Surroundings): Re
     if (ts.isImportDeclaration(node)) {
       const module = (node.moduleSpecifier as { text?: string }).text!;
       const loaded = isLoaded(module) ? `require(${JSON.stringify(module)})` : '({})';
-      const bindings = importsOf(node).map(({ name, key }) => `${name} = __cell.imported(${loaded}, '${key}');`);
+      const bindings = importsOf(node).map(
+        ({ name, key }) => `${variable(name)} = __cell.imported(${loaded}, '${key}');`,
+      );
       return `${declare('let')}${loaded}; ${bindings.join(' ')}${lineBreaks(node.getText())}`;
     }
     if (ts.isExpressionStatement(node) && node === statements.at(-1)) return `return await (${print(node.expression)})`;
     const text = print(node);
     const [name] = names;
     if (ts.isFunctionDeclaration(node) && defined.has(name)) {
-      hoisted += `${name} = Object.defineProperty(__new_${name}, 'name', { value: '${name}' }); `;
+      hoisted += `${variable(name)} = Object.defineProperty(__new_${name}, 'name', { value: '${name}' }); `;
       return text.replace(/function[\s*]+/, '$&__new_');
     }
     if ((ts.isClassDeclaration(node) || ts.isEnumDeclaration(node)) && defined.has(name)) {
-      return `${name} = (() => { ${text}; return ${name}; })()`;
+      return `${variable(name)} = (() => { ${text}; return ${name}; })()`;
     }
     const list = variableLists(node).find((one) => assigning.has(one));
     return list ? declare(list.flags & ts.NodeFlags.BlockScoped ? 'let' : 'var') + text : text;
@@ -97,8 +129,18 @@ export function rewrite(source: string, { defined, isLoaded }: Surroundings): Re
   const body = statements.map(
     (node, at) => `${file.text.slice(node.pos, node.getStart())}${printStatement(node)}; __cell.done = ${at + 1};`,
   );
+  const borrowings = [...borrowed].map((name) => `const __var_${name} = __cell.variables.get('${name}'); `);
+  // As a class's, an accessor is inlined, and costs nothing in a hot loop.
+  const accessors = statements
+    .flatMap(namesOf)
+    .filter(isNew)
+    .map(
+      (name) =>
+        `__cell.variables.set('${name}', new (class { get ${name}() { return ${name}; } set ${name}(__it) { ${name} = __it; } })()); `,
+    );
+  const prologue = [...borrowings, ...accessors, hoisted].join('');
   return {
-    typescript: `(async (__cell, __flags) => { __cell.scope = (__code) => eval(__code); ${hoisted}${body.join('')}\n})`,
+    typescript: `((require, __cell, __flags) => async () => { ${prologue}${body.join('')}\n})`,
     statements: statements.map((node) => ({
       line: file.getLineAndCharacterOfPosition(node.getStart()).line,
       names: namesOf(node),

@@ -1,5 +1,12 @@
 // Questions about the syntax of a cell, and of the declarations that carry its types to later cells.
-import type { BindingName, ImportDeclaration, Node, SourceFile } from '@tslab/typescript-for-tslab';
+import type {
+  BindingName,
+  FunctionDeclaration,
+  Identifier,
+  ImportDeclaration,
+  Node,
+  SourceFile,
+} from '@tslab/typescript-for-tslab';
 import type { Statement, VariableDeclarationList } from '@tslab/typescript-for-tslab';
 import { ts } from './typescript.js';
 
@@ -37,6 +44,27 @@ export function namesOf(node: Statement): string[] {
       ? [name.text]
       : [...name.elements].filter(ts.isBindingElement).flatMap((one) => namesIn(one.name));
   return variableLists(node).flatMap(({ declarations }) => declarations.flatMap(({ name }) => namesIn(name)));
+}
+
+/** A test for whether an identifier means a variable of `cell` itself or from outside it, and no local or property. */
+export function outerNameTest(cell: FunctionDeclaration): (node: Identifier) => boolean {
+  const file = cell.getSourceFile();
+  const options = { noLib: true, noResolve: true, types: [] };
+  const host = { ...ts.createCompilerHost(options), getSourceFile: () => file };
+  const checker = ts.createProgram([file.fileName], options, host).getTypeChecker();
+  const outer = checker.getSymbolsInScope(cell.body!, ts.SymbolFlags.Value | ts.SymbolFlags.Alias);
+  return (node) => {
+    const { parent } = node;
+    const { name, propertyName, label } = parent as { name?: Node; propertyName?: Node; label?: Node };
+    const isShorthand = name === node && ts.isShorthandPropertyAssignment(parent);
+    const isVariable = isShorthand || ts.isVariableDeclaration(parent) || ts.isBindingElement(parent);
+    if (node === propertyName || node === label || (node === name && !isVariable)) return false;
+    const symbol = isShorthand ? checker.getShorthandAssignmentValueSymbol(parent) : checker.getSymbolAtLocation(node);
+    const declaration = symbol?.declarations?.[0];
+    // Inside a class, its name means that very class.
+    const isInOwnClass = ts.findAncestor(node, (one) => one === declaration && ts.isClassDeclaration(one));
+    return !declaration || (outer.includes(symbol) && !isInOwnClass);
+  };
 }
 
 /** Each name of an import, with its key in the module. That of the whole module is `*`. */
