@@ -11,13 +11,22 @@ export type PlainTables = Readonly<Record<string, Columns>>;
 /** A row whose columns are known only when the program runs, as those of a file are. arquero types its cells so. */
 export type OpenRow = Record<string, ReturnType<ColumnTable['get']>>;
 
-/** A row to compute with. No cell needs a test for null, and a node's name, which may be text or a number, needs no cast. */
-export type Operands<Row> = {
-  [Name in keyof Row]-?: string | number extends Row[Name] ? OpenRow[string] : NonNullable<Row[Name]>;
-};
+/** A row to compute with. Numbers and text are never null. Any other cell, such as a node's name, needs no cast. */
+export type Operands<Row, Text = string> = { [Name in keyof Row]-?: Operand<NonNullable<Row[Name]>, Text> };
 
-/** An expression may also name a column that the type has lost track of, as after `table = table.derive(...)`. */
-export type Expression<Row> = (d: Operands<Row> & OpenRow, $: OpenRow) => unknown;
+export type Operand<Value, Text> = 0 extends 1 & Value
+  ? Value
+  : [Value] extends [number]
+    ? number
+    : [Value] extends [string]
+      ? Text
+      : OpenRow[string];
+
+/**
+ * An expression may also name a column that the type has lost track of, as after `table = table.derive(...)`. Its text
+ * is left open, since arquero declares `op.includes` and the like for lists alone.
+ */
+export type Expression<Row> = (d: Operands<Row, OpenRow[string]> & OpenRow, $: OpenRow) => unknown;
 
 /** Columns to compute, by name. An `object` is what `aq.escape` or `aq.op` returns. */
 export type Expressions<Row> = Record<string, Expression<Row> | object | string>;

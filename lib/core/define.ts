@@ -19,7 +19,7 @@ export type AnySolution<S> = Result<S> | Candidate<S> | S | ColumnTable | readon
 type SolveOptions<I extends Instance, S, Params, Name, P> = RunOptions<S> &
   (
     | {
-        method?: keyof Params | Extract<Name, string>;
+        method?: keyof Params | (Name & PropertyKey);
         params?: Partial<Params[Name & keyof Params]> | (Name extends keyof Params ? never : object);
       }
     | { method: OwnMethod<I, S, P>; params?: P }
@@ -41,7 +41,7 @@ export interface ProblemApi<I extends Instance, S, Options, Recipe, Params, Tabl
   solve(instance: I): Promise<Result<S>>;
   // The two signatures differ in their number of arguments, so that a mistake is reported against one of them alone.
   /** Solves with a built-in method, by default `auto`, or with your own function, which runs on this thread. */
-  solve<Name extends string | object = 'auto', P extends object = Name extends object ? Name : object>(
+  solve<Name extends PropertyKey | object = 'auto', P extends object = Name extends object ? Name : object>(
     instance: I,
     options: SolveOptions<I, S, Params, Name, P> | undefined,
   ): Promise<Result<S>>;

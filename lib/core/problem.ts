@@ -33,7 +33,7 @@ export interface Candidate<S = unknown> {
   readonly cost: number;
   /** How far rounding may take `cost`, or a change in it, when far larger terms than `cost` itself cancel. */
   readonly rounding?: number;
-  /** False while it is under construction. A run refuses it then. */
+  /** @internal False while it is under construction. A run refuses it then. */
   readonly isComplete?: boolean;
   toSolution(): S;
 }

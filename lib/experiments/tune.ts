@@ -12,8 +12,8 @@ import {
   methodSettings,
   type AnyProblem,
   type Campaign,
-  type EntriesOf,
   type MethodEntry,
+  type MethodEntryOf,
 } from './campaign/campaign.js';
 import { combinations, filledList } from './campaign/entries.js';
 import type { CampaignOptions } from './options.js';
@@ -27,7 +27,7 @@ import { tableOf, type Runs } from './table.js';
 /** A campaign in which one method's configurations race on `instances`, and the winner is then tried on `test`. */
 export interface Race<Problem extends AnyProblem = AnyProblem> extends Omit<Campaign<Problem>, 'methods' | 'seeds'> {
   /** Its `grid` holds the configurations. Its defaults, under its `params`, are the baseline. */
-  method: EntriesOf<Problem>['entry'];
+  method: MethodEntryOf<Problem>;
   /** Instances that the race never sees. */
   test: Campaign<Problem>['instances'];
   /** The most rounds. A round runs each survivor on each instance, with one new seed. */

@@ -23,9 +23,9 @@ export interface Changes<Tables = object, Options extends object = object> {
   /** Rows to add, by table, as in `{ nodes: [{ id: 'Depot', x: 3, y: 4 }] }`. */
   add?: { readonly [Name in keyof Tables]?: object } & Readonly<Record<string, object>>;
   /** By table, a function from a row to the cells that change in it, or to null to drop the row. */
-  edit?: { readonly [Name in keyof Tables]?: Edit<Operands<RowOf<NonNullable<Tables[Name]>>> & OpenRow> } & Readonly<
-    Record<string, Edit<OpenRow[string]>>
-  >;
+  edit?: {
+    readonly [Name in keyof Tables & string]?: Edit<Operands<RowOf<NonNullable<Tables[Name]>>> & OpenRow>;
+  } & Readonly<Record<string, Edit<OpenRow[string]>>>;
   /** Other prices or rules, as the problem's `withOptions` takes them. */
   options?: Options;
 }

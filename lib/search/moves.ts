@@ -4,6 +4,8 @@ import { agree, type Run } from '../core/run.js';
 
 /** A working solution that a local search can change. */
 export interface Working<Change> extends Candidate {
+  /** False while it is under construction. A run refuses it then. */
+  readonly isComplete?: boolean;
   /** A solution that can be changed apart from this one. */
   copy(): this;
   /** Whether `change` would keep every rule. */
@@ -74,7 +76,7 @@ function takeBestStep<W extends Working<Change>, Change>(working: W, move: Move<
     working.apply(best);
     requireRightDelta(move.name, scan.below, before, working.cost, working.rounding);
     // `check` cannot price a solution that is still incomplete.
-    if (run.debug && working.isComplete) run.audit(working, move.name);
+    if (run.debug && working.isComplete !== false) run.audit(working, move.name);
   }
   attempt?.end(best === null ? null : working);
   return working.cost < before;

@@ -1,7 +1,7 @@
 // Ways of writing that compiled against the release, whose tables, campaigns and scenarios had no types.
 import * as aq from 'arquero';
 import { defineProblem, experiments, ringStar, routing, scenario, whatIf } from 'netdesign';
-import type { Changes, Instance, Problem, ProblemApi, Result, RingStar, RingStarSolution } from 'netdesign';
+import type { Changes, Hub, Instance, Problem, ProblemApi, Result, RingStar, Run, RingStarSolution } from 'netdesign';
 
 const instance = ringStar.generate();
 const result = await ringStar.solve(instance, undefined);
@@ -68,3 +68,33 @@ declare const own: Result<{ item: number }>;
 await whatIf(own, { options: { size: 1 } });
 await whatIf(result as Result, { options: { size: 1 } });
 await whatIf<RingStarSolution>(result, { options: { beta: 1 } });
+
+// Cells were of any type, and arquero computes with booleans and searches text.
+runs.filter((d) => aq.op.includes(d.method, 'ils', 0) && d.status !== 'timeout');
+runs.derive({ isGood: (d) => d.gap < 0.01 }).derive({ score: (d) => 100 * d.isGood });
+runs.derive({ shown: (d) => (d.cost > 0 ? d.cost : '') }).derive({ twice: (d) => 2 * d.shown });
+export const hasStatus = (status: string): boolean => new Set(runs.array('status')).has(status);
+await whatIf(result, { edit: { nodes: (row) => ({ required: row.required === 1 }) } });
+declare const either: RingStar | Hub;
+scenario(either, { edit: { nodes: (row) => ({ x: row.x }) } });
+
+// So were the arguments of a campaign's own methods.
+await experiments.run({
+  problem: ringStar,
+  instances,
+  methods: [(given, run) => run.best.cost + given.ring.metric.x[0], (given: Hub) => given.hubs],
+});
+
+export const tuned = <I extends Instance, S, P, Name extends keyof P>(
+  problem: ProblemApi<I, S, object, object, P>,
+  given: I,
+  method: Name,
+  params: Partial<P[Name]>,
+): Promise<Result<S>> => problem.solve(given, { method, params });
+
+export const onFile = <P extends { name: string }>(problem: P) =>
+  experiments.run({ problem, instances: [{ file: 'a' }], methods: ['auto', { method: 'exact', params: { a: 1 } }] });
+
+declare const run: Run<RingStarSolution>;
+declare const mine: { instance: RingStar; cost: number; isComplete(): boolean; toSolution(): RingStarSolution };
+run.offer(mine);

@@ -66,15 +66,12 @@ await ringStar.solve(instance, {
 const runs = await experiments.run({
   problem: ringStar,
   instances: [{ generate: { sites: 12, layout: 'grid' } }, { file: 'a.tsp', options: { beta: 3 } }],
-  methods: [
-    'auto',
-    (own, run) => [is<RingStar>()(own), is<number>()(run.cost)],
-    { method: (own) => is<RingStar>()(own) },
-  ],
+  methods: ['auto', (own, run) => run.offer(ringStar.construct(own, { run })), { method: (own) => own.ids }],
 });
 is<number | null>()(runs.objects()[0].cost);
-is<Status | 'error'>()(runs.array('status')[0]);
-runs.filter((d) => is<string>()(d.method));
+is<Status | 'error'>()(runs.objects()[0].status);
+is<string>()(runs.array('status')[0]);
+runs.filter((d) => is<number>()(d.cost));
 void runs.objects()[0].beta;
 void experiments.summary(runs).objects()[0].mean;
 // @ts-expect-error There is no such part of a recipe.

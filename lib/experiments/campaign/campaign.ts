@@ -1,6 +1,5 @@
-import type { OpenRow } from '../../core/dataframe.js';
 import type { ProblemApi } from '../../core/define.js';
-import type { Instance, OwnMethod } from '../../core/problem.js';
+import type { Instance } from '../../core/problem.js';
 import { solveSettings } from '../../core/plan.js';
 import { DATA, TEXT, type Loose, type Settings } from '../../core/settings.js';
 import type { ApiOf } from '../../problems/registry.js';
@@ -64,17 +63,15 @@ export interface MethodEntry<Method = string | AnyMethod, Params = object> exten
 
 export type AnyProblem = string | { readonly name: string };
 
-type Entries<Entry, Method, Params> = { instance: Entry; method: Method; entry: MethodEntry<Method, Params> };
+/** What a campaign may say about `Problem`. Its methods' names and parameters are offered, and only the run checks them. */
+type Known<Problem> =
+  ApiOf<Problem> extends ProblemApi<infer _I, infer _S, infer Options, infer Recipe, infer Params, infer _Tables>
+    ? { options: Loose<Options>; recipe: Loose<Recipe>; name: keyof Params; params: Partial<Params[keyof Params]> }
+    : { options: object; recipe: object; name: never; params: object };
 
-/** The entries of a campaign on `Problem`. Any text may name a method, and the campaign is checked before its first run. */
-export type EntriesOf<Problem> =
-  ApiOf<Problem> extends ProblemApi<infer I, infer S, infer Options, infer Recipe, infer Params, infer _Tables>
-    ? Entries<
-        InstanceEntry<Loose<Options>, Loose<Recipe>>,
-        keyof Params | (string & {}) | OwnMethod<I, S, OpenRow[string]>,
-        Partial<Params[keyof Params]>
-      >
-    : Entries<InstanceEntry, string | AnyMethod, object>;
+type MethodOf<Problem> = Known<Problem>['name'] | (string & {}) | AnyMethod;
+
+export type MethodEntryOf<Problem> = MethodEntry<MethodOf<Problem>, Known<Problem>['params']>;
 
 /** Every method on every instance with every seed. `Problem`, such as `typeof ringStar`, types the entries. */
 export interface Campaign<Problem extends AnyProblem = AnyProblem> extends Limits {
@@ -83,8 +80,8 @@ export interface Campaign<Problem extends AnyProblem = AnyProblem> extends Limit
   problem: Problem;
   /** The path of the module that defines the problem, if it is your own. */
   module?: string;
-  instances: readonly (string | Instance | EntriesOf<Problem>['instance'])[];
-  methods: readonly EntriesOf<Problem>['method' | 'entry'][];
+  instances: readonly (string | Instance | InstanceEntry<Known<Problem>['options'], Known<Problem>['recipe']>)[];
+  methods: readonly (MethodOf<Problem> | MethodEntryOf<Problem>)[];
   /** A list, or `n` for 1 to `n`. */
   seeds?: number | readonly number[];
   /** Seconds after which a run is ended as failed. Default: half as long again as its `time`, and 2 s more. */
