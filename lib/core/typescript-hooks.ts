@@ -1,5 +1,5 @@
 // Node's module hooks for a user's TypeScript files. Node runs them on a thread of their own.
-import { readFileSync, statSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { createRequire, type LoadHook, type ResolveHook } from 'node:module';
 import { dirname, resolve as resolvePath } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
@@ -13,7 +13,7 @@ export function typescriptImport(specifier: string, from: string): string | unde
   if (!specifier.startsWith('.') || !TYPESCRIPT.test(from)) return undefined;
   const path = resolvePath(dirname(from), specifier);
   const files = [path.replace(/(\.m?)js$/, '$1ts'), `${path}.ts`, resolvePath(path, 'index.ts')];
-  return files.find((file) => TYPESCRIPT.test(file) && statSync(file, { throwIfNoEntry: false })?.isFile());
+  return files.find((file) => TYPESCRIPT.test(file) && existsSync(file));
 }
 
 export const resolve: ResolveHook = (specifier, context, next) => {

@@ -84,7 +84,8 @@ describe('a TypeScript module, in a folder with no packages', () => {
       'parts/first.ts',
       `import { at } from '../at.js';\nexport const first = ({ ids }: { ids: string[] }) => ids[at];`,
     );
-    write('at.ts', `export { at } from './position.ts';`);
+    write('at.ts', `export { at } from './position.ts';\nimport './plain.mjs';`);
+    write('plain.mjs', '');
     const instances = [{ generate: { nodes: 9, hubs: 1 } }];
     const campaign = { problem: 'hub', instances, methods: [{ module: 'tabu.ts' }] };
     for (const at of [2, 5]) {
