@@ -1,6 +1,7 @@
 // The public `graph` namespace: this folder's algorithms, on edges as a cell holds them.
 import { InputError } from '../core/errors.js';
 import { requirePosition, sum } from '../core/instances.js';
+import { BOOLEAN, DATA } from '../core/settings.js';
 import { edgeGraph } from './edge-graph.js';
 import { FlowNetwork } from './min-cut.js';
 import { edgeListOf, type Edge, type GraphOptions, type Weight } from './plain-edges.js';
@@ -29,7 +30,7 @@ export interface Paths {
 
 /** Dijkstra's algorithm: the shortest paths from `source` to every node. */
 export function shortestPaths<E extends Edge>(edges: readonly E[], options: PathOptions<E>): Paths {
-  const graph = edgeGraph(edgeListOf(edges, options, 'weight'));
+  const graph = edgeGraph(edgeListOf(edges, options, 'weight', { source: DATA, directed: BOOLEAN }));
   const { size, head, edge, to, length } = graph;
   const sources = [options.source].flat().map((node) => requirePosition(node, size, 'node'));
   if (options.directed) for (const [arc, node] of head.entries()) if (node !== to[edge[arc]]) length[arc] = Infinity;
@@ -60,7 +61,7 @@ export interface SpanningTree {
 /** Kruskal's algorithm: a minimum spanning tree or, if the edges leave some nodes apart, one for each piece. */
 export function spanningTree<E extends Edge>(edges: readonly E[], options: TreeOptions<E>): SpanningTree {
   const list = edgeListOf(edges, options, 'weight');
-  const usable = (options.among ?? [...edges.keys()]).filter((edge) => list.cost[edge] < Infinity);
+  const usable = [...(options.among ?? edges.keys())].filter((edge) => list.cost[edge] < Infinity);
   const tree = spanningForest(list, usable);
   return { edges: tree, weight: sum(tree.map((edge) => list.cost[edge])) };
 }
@@ -89,7 +90,8 @@ export interface Cut {
 
 /** Dinic's algorithm: the lightest cut that parts `source` from `sink`. */
 export function minimumCut<E extends Edge>(edges: readonly E[], options: CutOptions<E>): Cut {
-  const { size, from, to, cost } = edgeListOf(edges, options, 'capacity');
+  const settings = { source: DATA, sink: DATA, directed: BOOLEAN };
+  const { size, from, to, cost } = edgeListOf(edges, options, 'capacity', settings);
   const { directed, among = [...edges.keys()] } = options;
   const source = requirePosition(options.source, size, 'node');
   const sink = requirePosition(options.sink, size, 'node');

@@ -1,6 +1,6 @@
-import { InputError } from '../core/errors.js';
+import { InputError, requireAwaited } from '../core/errors.js';
 import { requirePosition } from '../core/instances.js';
-import { show } from '../core/settings.js';
+import { checkSettings, DATA, INTEGER, show, type Settings } from '../core/settings.js';
 import type { EdgeList } from './edge-graph.js';
 
 /** An edge between two nodes, which are positions from 0. It may have other fields. */
@@ -25,15 +25,21 @@ export interface GraphOptions {
 /** An LP's values can be this far below 0. */
 const LP_NOISE = 1e-6;
 
-/** Checks a user's edges, and copies them to flat arrays. An edge that is not `among` those to use becomes a loop. */
+/**
+ * Checks a user's edges and options, and copies the edges to flat arrays. One that is not `among` those to use becomes a
+ * loop. `own` are the algorithm's further options.
+ */
 export function edgeListOf<E extends Edge, Name extends 'weight' | 'capacity'>(
   edges: readonly E[],
   options: GraphOptions & Record<Name, Weight<E>>,
   name: Name,
+  own: Settings = {},
 ): EdgeList {
+  requireAwaited(edges);
   if (!Array.isArray(edges)) throw new InputError('edges must be a list of { from, to }. For a table, use .objects().');
-  if (!Number.isInteger(options?.nodeCount) || options.nodeCount < 0 || !options[name])
-    throw new InputError(`give { nodeCount, ${name} }: how many nodes there are, and a field or function of an edge.`);
+  const settings: Settings = { nodeCount: { ...INTEGER, min: 0 }, [name]: DATA, ...own };
+  const required = Object.keys(settings).filter((option) => option !== 'directed') as Name[];
+  checkSettings({ ...settings, among: DATA }, options, 'option', required);
   const { nodeCount: size, among, [name]: weight } = options;
   const from = new Int32Array(edges.length);
   const to = new Int32Array(edges.length);

@@ -81,29 +81,43 @@ test("an LP's value just below 0 is a capacity of 0", () => {
 });
 
 const edges = [{ from: 0, to: 1, cost: 1 }];
-const good = { nodeCount: 2, source: 0, sink: 1, weight: 'cost', capacity: 'cost' };
-const weighing = (weight) => ({ ...good, weight, capacity: weight });
+const nodeCount = 2;
+const GOOD = {
+  shortestPaths: { nodeCount, source: 0, weight: 'cost' },
+  spanningTree: { nodeCount, weight: 'cost' },
+  minimumCut: { nodeCount, source: 0, sink: 1, capacity: 'cost' },
+};
 
 test.each([
-  [edges, weighing(() => -1), /edge 0: its \w+ must be a number of at least 0, not -1/],
-  [edges, weighing(() => NaN), /edge 0: .* not NaN/],
-  [edges, weighing('length'), /edge 0: .* not undefined/],
-  [edges, weighing(undefined), /give { nodeCount, \w+ }/],
-  [edges, undefined, /give { nodeCount, \w+ }/],
-  [edges, { ...good, nodeCount: 1 }, /no node at 1: nodes are positions from 0 to 0/],
-  [edges, { ...good, among: [1] }, /no edge at 1: edges are positions from 0 to 0/],
-  [[{ from: '0', to: 1 }], good, /no node at "0"/],
-  [{}, good, /edges must be a list/],
-])('bad input gets a message: %#', (list, options, message) => {
-  for (const algorithm of Object.values(graph)) {
+  [edges, { weight: () => -1 }, /edge 0: its \w+ must be a number of at least 0, not -1/],
+  [edges, { weight: () => NaN }, /edge 0: .* not NaN/],
+  [edges, { weight: 'length' }, /edge 0: .* not undefined/],
+  [edges, { weight: undefined }, /the option (weight|capacity) is missing/],
+  [edges, { nodeCount: undefined }, /the option nodeCount is missing/],
+  [edges, { nodeCount: 1 }, /no node at 1: nodes are positions from 0 to 0/],
+  [edges, { among: [1] }, /no edge at 1: edges are positions from 0 to 0/],
+  [edges, { amongst: [0] }, /Did you mean "among"/],
+  [edges, { among: Promise.resolve([0]) }, /among is a promise: await it/],
+  [Promise.resolve(edges), {}, /this is a promise: await it/],
+  [[{ from: '0', to: 1 }], {}, /no node at "0"/],
+  [{}, {}, /edges must be a list/],
+])('bad input gets a message: %#', (list, changes, message) => {
+  for (const [name, algorithm] of Object.entries(graph)) {
+    const { weight, ...others } = { weight: 'cost', ...changes };
+    const options = { ...GOOD[name], ...others, [name === 'minimumCut' ? 'capacity' : 'weight']: weight };
     expect(() => algorithm(list, options)).toThrow(InputError);
     expect(() => algorithm(list, options)).toThrow(message);
   }
 });
 
-test('a source, a sink and the end of a path are checked', () => {
-  expect(() => graph.shortestPaths(edges, { ...good, source: 2 })).toThrow('no node at 2');
-  expect(() => graph.shortestPaths(edges, good).pathTo(2)).toThrow('no node at 2');
-  expect(() => graph.minimumCut(edges, { ...good, sink: -1 })).toThrow('no node at -1');
-  expect(() => graph.minimumCut(edges, { ...good, sink: 0 })).toThrow('source and sink must be two nodes');
+test('a source, a sink, a direction and the end of a path are checked', () => {
+  const paths = (changes) => graph.shortestPaths(edges, { ...GOOD.shortestPaths, ...changes });
+  const cut = (changes) => graph.minimumCut(edges, { ...GOOD.minimumCut, ...changes });
+  expect(() => paths({ source: 2 })).toThrow('no node at 2');
+  expect(() => paths({ source: undefined })).toThrow('the option source is missing');
+  expect(() => paths({ direct: true })).toThrow('Did you mean "directed"');
+  expect(() => paths({}).pathTo(2)).toThrow('no node at 2');
+  expect(() => cut({ sink: -1 })).toThrow('no node at -1');
+  expect(() => cut({ sink: 0 })).toThrow('source and sink must be two nodes');
+  expect(() => graph.spanningTree(edges)).toThrow('expected an object of options');
 });
