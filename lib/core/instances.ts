@@ -23,6 +23,12 @@ export function requirePosition(position: number, count: number, kind: string): 
   throw new InputError(`there is no ${kind} at ${shown}: ${kind}s are positions from 0 to ${count - 1}.`);
 }
 
+/** Returns a user's `change`, and throws if there is none, as when a search has found no best one. */
+export function requireChange<Change>(change: Change): Change {
+  if (change && typeof change === 'object') return change;
+  throw new InputError(`expected a change, which is an object, not ${String(change)}.`);
+}
+
 /** Returns a user's `load` if it is one, and otherwise throws. */
 export function requireLoad(load: number): number {
   if (Number.isFinite(load) && load >= 0) return load;

@@ -11,8 +11,12 @@ export type Setting = {
   | { readonly kind: 'choice'; readonly choices: readonly string[] }
   /** A list of moves, each one a user's own or one of `known`, which may be given by name. */
   | { readonly kind: 'moves'; readonly known: readonly { readonly name: string }[] }
-  /** A function of the user's. A method calls it through `guard`, which checks what it returns. */
-  | { readonly kind: 'step'; guard?(name: string, step: Step, given: unknown[]): unknown }
+  /** A function of the user's. */
+  | {
+      readonly kind: 'step';
+      /** @internal A method calls the step through this, which checks what it returns. */
+      guard?(name: string, step: Step, given: unknown[]): unknown;
+    }
   /** `nodes` is a list of nodes' names, typed `a,b`. `mapping` pairs names with text, and is typed `a=b,c=d`. */
   | { readonly kind: 'nodes' | 'mapping' }
   /** `node` is a node's name. `data` is checked by its owner, and has no command-line form. */

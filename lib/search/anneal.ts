@@ -1,5 +1,5 @@
 import { InputError } from '../core/errors.js';
-import type { Run } from '../core/run.js';
+import { isCandidate, type Run } from '../core/run.js';
 import { checkSettings, DATA, INTEGER, STEP } from '../core/settings.js';
 import { acceptableRise, coolingOf, temperatureSettings, type Temperatures } from './annealing.js';
 import type { Working } from './moves.js';
@@ -36,6 +36,8 @@ export function anneal<W extends Working<Change>, Change>(start: W, options: Ann
     if (change === null) continue;
     if (change === undefined || (change as { then?: unknown }).then)
       throw wrongReturn('neighbour', change, 'a change or null');
+    // It would pass for a change that does nothing.
+    if (isCandidate(change)) throw new InputError('the step "neighbour" must return a change, not a working solution.');
     if (current.price(change) > acceptableRise(temperatureAt(progress), run.random)) continue;
     const attempt = run.recorder?.attempt('annealing', current);
     current.apply(change);

@@ -6,7 +6,8 @@ import type { Random } from '../core/random.js';
 import { recordingChanges } from '../core/recorder.js';
 import { isResult } from '../core/result.js';
 import { isCandidate, type Run } from '../core/run.js';
-import { checkSettings, defaultsOf, withMoveObjects, type Defaulted, type Settings } from '../core/settings.js';
+import { checkSettings, defaultsOf, withGuardedSteps, withMoveObjects } from '../core/settings.js';
+import type { Defaulted, Settings } from '../core/settings.js';
 import { descend, verifyMove, type Move, type MoveReport, type Working } from './moves.js';
 
 /**
@@ -27,8 +28,8 @@ export interface Parts<I, S, W, Change> {
   construct(instance: I, options: { run: Run }): W;
   /** Takes improving steps by `moves` until none is left. */
   descend(working: W, options: DescendOptions<W, Change>): W;
-  /** Makes some random changes, whatever they cost. */
-  perturb(working: W, options: { run: Run }): W;
+  /** Makes `strength` random changes, whatever they cost. */
+  perturb(working: W, options: PerturbOptions): W;
   /** Makes every change that `move` proposes, and throws if a `delta` differs from what `check` finds. */
   verifyMove(move: Move<W, Change>, working: W): MoveReport;
 }
@@ -50,7 +51,8 @@ export function partParams<P, I, Options extends { run: Run }>(
   if (!options?.run)
     throw new InputError('a part needs { run }: the one that your method was given, or one from createRun.');
   const given = checkSettings(settings as Settings, { ...options, run: undefined }, 'option');
-  return { ...defaultsOf(settings, instance), ...withMoveObjects(settings as Settings, given) };
+  const own = withGuardedSteps(settings as Settings, withMoveObjects(settings as Settings, given));
+  return { ...defaultsOf(settings, instance), ...own };
 }
 
 type SolutionForms<I, S> = { check(instance: I, solution: S): Verdict; fromTable(instance: I, table: unknown): S };
@@ -124,15 +126,20 @@ export function completed<W extends Candidate>(working: W, mayBeIncomplete: bool
   throw new InputError('this working solution is incomplete. Apply changes to it until its isComplete is true.');
 }
 
-/** Makes a problem's `descend`, which takes up to `tries` steps in a row by one move. */
+/**
+ * Makes a problem's `descend`, which takes up to `tries` steps in a row by one move. It takes all the parameters of its
+ * `method`, as the other parts do, so that one object of options serves them all.
+ */
 export function descentBy<W extends Working<Change>, Change>(
   known: readonly Move<W, Change>[],
+  method: object,
   { tries = Infinity, mayBeIncomplete = false }: { tries?: number; mayBeIncomplete?: boolean } = {},
 ): (working: W, options: DescendOptions<W, Change>) => W {
-  const settings = { moves: { kind: 'moves', known, default: known, summary: '' } } as const;
+  const settings = { ...method, moves: { kind: 'moves', known, default: known, summary: '' } } as const;
   return (working, options) => {
-    const { moves } = partParams<{ moves: typeof known }, never, typeof options>(settings, options);
-    return descend(completed(working, mayBeIncomplete), { run: options.run, moves, tries });
+    const { instance } = completed(working, mayBeIncomplete);
+    const params = partParams<{ moves: typeof known }, Instance, typeof options>(settings, options, instance);
+    return descend(working, { tries, ...params, run: options.run });
   };
 }
 

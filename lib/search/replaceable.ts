@@ -41,7 +41,7 @@ interface Steps<W extends Candidate> {
 export type Replaceable<W extends Candidate, Names extends keyof Steps<W>> = Partial<Pick<Steps<W>, Names>>;
 
 /**
- * Settings for the steps `names`, which check what a step returns. A step that makes a solution is given a copy, and the
+ * Settings for the steps `names`, which check what a step returns. A step that makes a solution is given copies, and the
  * method keeps a copy of what it returns, so that either may change its own in place.
  */
 export function stepSettings<I extends Instance, S, Name extends string>(
@@ -52,7 +52,8 @@ export function stepSettings<I extends Instance, S, Name extends string>(
     if (name === 'accept' || name === 'admit') return requireAnswer(name, step(...given));
     const current = isCandidate(given[0]) ? (given[0] as Copyable) : null;
     const instance = (current?.instance ?? given[0]) as I;
-    const options = given[1] as { run: Run };
+    const options = { ...(given[1] as { run: Run; guide?: Copyable }) };
+    if (options.guide) options.guide = options.guide.copy();
     const call = (): Copyable => step(current?.copy() ?? instance, options) as Copyable;
     const found = takeStep<Copyable>(name, current ?? instance, options.run, call);
     if (found === null) return null;

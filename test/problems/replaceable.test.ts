@@ -155,6 +155,31 @@ test('grc keeps what its relink returns', async () => {
   expect((await hub.solve(instance, { method: 'grc', iterations: 2, params })).cost).toBeCloseTo(good.cost, 6);
 });
 
+test('a relink may change its guide, and the elite set stays as it was', async () => {
+  const solve = async (spoil) => {
+    const guides = [];
+    const relink = (current, { guide }) => {
+      guides.push(guide.cost);
+      if (spoil) guide.apply({ open: [guide.spokes()[0]] });
+      return current;
+    };
+    await hub.solve(instanceOf('hub'), { method: 'grc', iterations: 4, params: { elite: 1, relink } });
+    return guides;
+  };
+  expect(await solve(true)).toEqual(await solve(false));
+});
+
+test('a part checks the steps that it is given', async () => {
+  const instance = instanceOf('capacitatedTree');
+  const options = { run: await capacitatedTree.createRun(instance), rebuild: () => {} };
+  expect(() => capacitatedTree.improve(capacitatedTree.empty(instance), options)).toThrow('the step "rebuild" must');
+});
+
+test("the Steiner tree's search takes its moves by name", async () => {
+  const solve = (moves) => steiner.solve(instanceOf('steiner'), { method: 'lns', iterations: 1, params: { moves } });
+  expect((await solve(steiner.moves.map(({ name }) => name))).cost).toBe((await solve(steiner.moves)).cost);
+});
+
 test("the hub's elite set holds only what admit lets in", async () => {
   const relink = vi.fn(hub.relink);
   await hub.solve(instanceOf('hub'), { method: 'grc', iterations: 5, params: { admit: () => false, relink } });

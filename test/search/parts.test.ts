@@ -16,7 +16,7 @@ import { CASES } from './support.js';
 
 const near = (value) => expect.closeTo(value, 6 - Math.log10(Math.abs(value) + 1));
 
-describe.each(CASES)('the parts of $name', ({ problem, name, released, recipe, tiny, arrayOf, draw }) => {
+describe.each(CASES)('the parts of $name', ({ problem, name, released, recipe, tuning, tiny, arrayOf, draw }) => {
   const instance = problem.generate({ ...recipe, seed: 2 });
   const runOn = (on = instance) => problem.createRun(on, { seed: 1 });
   const feasible = (working) => ({ cost: near(working.cost), violations: [] });
@@ -49,6 +49,20 @@ describe.each(CASES)('the parts of $name', ({ problem, name, released, recipe, t
     expect(() => problem.perturb(array, { run })).toThrow(/Write working\(instance, from\)/);
     expect(() => problem.descend(array, { run })).toThrow(/Write working\(instance, from\)/);
     expect(() => problem.descend(problem.working(instance, array), {})).toThrow(/needs \{ run \}/);
+  });
+
+  test('one object of options serves construct and descend, and perturb takes a strength', async () => {
+    const options = { run: await runOn(), ...tuning };
+    const best = problem.descend(problem.construct(instance, options), options);
+    const shaken = async (strength) => problem.perturb(best, { run: await runOn(), strength }).toSolution();
+    expect(await shaken(9)).not.toEqual(await shaken(1));
+  });
+
+  test('a missing change is named', async () => {
+    const built = problem.construct(instance, { run: await runOn() });
+    for (const working of [built, problem.empty(instance)])
+      for (const member of ['allows', 'price', 'apply'])
+        for (const change of [null, undefined, 3]) expect(() => working[member](change)).toThrow('expected a change');
   });
 
   test.skipIf(problem === capacitatedTree)('an empty solution is drawn, and refused by a run', async () => {
@@ -266,6 +280,13 @@ describe('prices', () => {
         }
       }
     }
+  });
+
+  test('a link that has lost its demands has no load, whatever the rounding', () => {
+    const links = ['b', 'c'].map((to) => ({ from: 'a', to, bandwidth: 9 }));
+    const demands = [0.7, 0.1, 5].map((size) => ({ from: 'a', to: size < 1 ? 'b' : 'c', size }));
+    const routes = routing.working(routing.fromTables({ links, demands }), [[0], [0], [1]]).without([0, 1]);
+    expect(routes.linkCost(0, routes.loadOn(0))).toBe(0);
   });
 
   test('the lists that a working solution hands out are not its own', async () => {

@@ -152,6 +152,7 @@ test('bad use gets a message', async () => {
     [anneal({ hottest: NaN }), 'hottest must be a number'],
     [anneal({ neighbour: () => {} }), 'the step "neighbour" must return a change or null, not undefined'],
     [anneal({ neighbour: async () => null }), 'not a promise'],
+    [anneal({ neighbour: perturb }), 'must return a change, not a working solution'],
     [iterate({ run: undefined }), 'the option run is missing'],
     [iterate({ round: 3 }), 'Did you mean "rounds"'],
     [iterate({ perturb: () => {} }), 'the step "perturb" must return a working solution, not undefined'],
@@ -170,4 +171,11 @@ test('bad use gets a message', async () => {
     expect(call).toThrow(netdesign.InputError);
     expect(call).toThrow(message);
   }
+});
+
+test("under debug, a descent audits a user's own working solution", async () => {
+  const run = await split.createRun(instance, { debug: true });
+  const audit = vi.spyOn(run, 'audit');
+  descend(new Split(), { run });
+  expect(audit).toHaveBeenCalled();
 });

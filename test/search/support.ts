@@ -23,6 +23,7 @@ function walk(routes, demand, random) {
 const treeCase = {
   released: 'treeOf',
   recipe: { nodes: 30, terminals: 8 },
+  tuning: { alpha: 0.1 },
   arrayOf: (tree) => tree.edges,
   draw: ({ instance }, random) => ({
     add: some(random, instance.from.length, 4),
@@ -30,12 +31,13 @@ const treeCase = {
   }),
 };
 
-/** For each problem: its plain array, and `draw`, a blind change that may break any rule. */
+/** For each problem: its plain array, a parameter of its construction, and `draw`, a blind change that may break any rule. */
 export const CASES = [
   {
     problem: ringStar,
     released: 'ringOf',
     recipe: { sites: 20 },
+    tuning: { alpha: 0.1 },
     tiny: tinyRingStar,
     arrayOf: (ring) => ring.sites,
     draw: ({ instance: { ids } }, random) => ({ sites: some(random, ids.length, ids.length) }),
@@ -51,6 +53,7 @@ export const CASES = [
     problem: capacitatedTree,
     released: 'treeOf',
     recipe: { terminals: 10 },
+    tuning: { effort: 5 },
     tiny: tinyCapacitatedTree,
     arrayOf: (tree) => tree.instance.ids.map((_, node) => tree.parentOf(node)),
     draw: ({ instance: { ids } }, random) => ({
@@ -61,6 +64,7 @@ export const CASES = [
     problem: hub,
     released: 'allocationOf',
     recipe: { nodes: 12, hubs: 3 },
+    tuning: { lambda: 0.2 },
     tiny: tinyHub,
     arrayOf: (allocation) => allocation.instance.ids.map((_, node) => allocation.hubOf(node)),
     draw: ({ instance: { ids }, hubs }, random) => ({
@@ -74,6 +78,7 @@ export const CASES = [
     problem: routing,
     released: 'routesOf',
     recipe: { nodes: 8, links: 14, demands: 12 },
+    tuning: { candidates: 3 },
     tiny: tinyRouting,
     arrayOf: (routes) => Array.from(routes.instance.demands.size, (_, demand) => routes.linksOf(demand)),
     draw: (routes, random) => ({

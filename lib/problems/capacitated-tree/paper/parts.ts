@@ -48,7 +48,7 @@ export const parts: CapacitatedTreeParts = {
   construct: (instance, options) => construct(instance, options?.run, partParams(graspSettings, options, instance)),
   // Leaving a forbidden link is a gain, so these two can complete the star.
   improve: (tree, options) => improve(completed(tree, true), options?.run, partParams(graspSettings, options)),
-  descend: descentBy(moves, { mayBeIncomplete: true }),
+  descend: descentBy(moves, graspSettings, { mayBeIncomplete: true }),
   perturb: perturbationBy(randomPaste),
   treeOf: shared.working,
 };

@@ -1,5 +1,5 @@
 import { InputError } from '../../../core/errors.js';
-import { derived, requireLoad, requirePosition } from '../../../core/instances.js';
+import { derived, requireChange, requireLoad, requirePosition } from '../../../core/instances.js';
 import { changing } from '../../../core/recorder.js';
 import type { Run } from '../../../core/run.js';
 import { distance } from '../../../graph/metric.js';
@@ -152,7 +152,8 @@ export class AccessTree implements Working<AccessChange> {
     return requirePosition(position, this.forest.network.size, 'node');
   }
 
-  private linksOf({ links }: AccessChange): AccessChange['links'] {
+  private linksOf(change: AccessChange): AccessChange['links'] {
+    const { links } = requireChange(change);
     if (!Array.isArray(links)) throw new InputError(FORM);
     for (let at = 0; at < links.length; at++) {
       if (links[at]?.length !== 2) throw new InputError(FORM);

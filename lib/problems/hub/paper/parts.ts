@@ -52,7 +52,7 @@ export const parts: HubParts = {
     if (instance.forbidden[node]) throw new InputError(`node ${first} is forbidden as a hub.`);
     return construct(instance, node, lambda, options.run);
   },
-  descend: descentBy(moves, { tries: 1 }),
+  descend: descentBy(moves, gvndSettings, { tries: 1 }),
   perturb: perturbationBy(randomSwap),
   relink: (allocation, { guide, ...options } = {} as never) => {
     partParams({}, options);

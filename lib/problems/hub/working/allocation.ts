@@ -1,5 +1,5 @@
 import { InputError } from '../../../core/errors.js';
-import { derived, requirePosition } from '../../../core/instances.js';
+import { derived, requireChange, requirePosition } from '../../../core/instances.js';
 import { changing } from '../../../core/recorder.js';
 import type { Run } from '../../../core/run.js';
 import type { Move, Working } from '../../../search/moves.js';
@@ -144,7 +144,7 @@ export class Allocation implements Working<HubChange> {
   }
 
   private checked(change: HubChange): HubChange {
-    const { open = NONE, close = NONE, assign = NONE } = change;
+    const { open = NONE, close = NONE, assign = NONE } = requireChange(change);
     if (!Array.isArray(open) || !Array.isArray(close) || !Array.isArray(assign))
       throw new InputError('a change has lists: { open: [node], close: [hub], assign: [[node, hub]] }.');
     for (const node of open) this.node(node);

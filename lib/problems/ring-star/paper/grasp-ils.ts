@@ -2,7 +2,7 @@ import type { Run } from '../../../core/run.js';
 import { iterateUnchecked } from '../../../search/iterated-search.js';
 import { descend } from '../../../search/moves.js';
 import type { RingStar, RingStarSolution } from '../instance.js';
-import { Ring, ringOfSolution, type RingMove } from '../working/ring.js';
+import { emptyRing, ringOfSolution, type Ring, type RingMove } from '../working/ring.js';
 import { grow } from './construct.js';
 import type { GraspIlsParams } from './params.js';
 import { perturb } from './perturb.js';
@@ -19,7 +19,7 @@ export function graspIls(instance: RingStar, run: Run<RingStarSolution>, params:
 
 /** GRASP's first phase: a ring grown from the root alone. */
 export function construct(instance: RingStar, alpha: number, run: Run): Ring {
-  return grow(new Ring(instance).setSites([instance.root]), alpha, run);
+  return grow(emptyRing(instance), alpha, run);
 }
 
 /** GRASP's second phase: an iterated local search, which offers its best to the run. */

@@ -1,5 +1,5 @@
-import { descend, type MoveReport } from '../../../search/moves.js';
-import { completed, partParams, workingParts, type PartOptions, type Parts } from '../../../search/parts.js';
+import type { MoveReport } from '../../../search/moves.js';
+import { completed, descentBy, partParams, workingParts, type PartOptions, type Parts } from '../../../search/parts.js';
 import { check } from '../check.js';
 import type { RingStar, RingStarSolution } from '../instance.js';
 import { fromTable } from '../io/solution-table.js';
@@ -35,10 +35,7 @@ export const parts: RingStarParts = {
   moves,
   construct: (instance, options) =>
     construct(instance, partParams(graspIlsSettings, options, instance).alpha, options.run),
-  descend: (ring, options) => {
-    const { moves, tries } = partParams(graspIlsSettings, options, completed(ring).instance);
-    return descend(ring, { run: options.run, moves: moves as RingMove[], tries });
-  },
+  descend: descentBy(moves, graspIlsSettings),
   perturb: (ring, options) =>
     perturb(ring, partParams(graspIlsSettings, options, completed(ring).instance).strength, options.run),
   ringOf: shared.working,

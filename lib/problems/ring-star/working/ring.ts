@@ -1,4 +1,4 @@
-import { derived, positionsOf, requirePosition } from '../../../core/instances.js';
+import { derived, positionsOf, requireChange, requirePosition } from '../../../core/instances.js';
 import { InputError } from '../../../core/errors.js';
 import type { NodeId } from '../../../core/problem.js';
 import { changing } from '../../../core/recorder.js';
@@ -113,7 +113,8 @@ export class Ring implements Working<RingChange> {
    * Whether the changed ring has at least three sites, every required one and no forbidden one. An incomplete ring
    * need only lose no ground.
    */
-  allows({ sites }: RingChange): boolean {
+  allows(change: RingChange): boolean {
+    const { sites } = requireChange(change);
     const { required, forbidden } = this.instance;
     const proposal = this.proposalFor(sites);
     for (let site = 0; site < required.length; site++)

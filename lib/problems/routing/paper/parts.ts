@@ -25,8 +25,8 @@ export interface RoutingParts extends Parts<Routing, RoutingSolution, Routes, Ro
   ): Routes;
   /** Takes the best improving steps by `moves`, by default both, until none is left. */
   descend(routes: Routes, options: PartOptions<IlsParams, 'moves'>): Routes;
-  /** Forces `level` random demands on to other paths. */
-  perturb(routes: Routes, options: PartOptions<IlsParams, 'level' | 'memory'>): Routes;
+  /** Forces `strength` random demands, by default 2, on to other paths. The thesis calls that number `level`. */
+  perturb(routes: Routes, options: PartOptions<IlsParams, 'level' | 'memory'> & { strength?: number }): Routes;
   /** Another name for `working`. */
   routesOf: RoutingParts['working'];
   /** Makes every change that `move` proposes, and throws if a `delta` differs from what `check` finds. */
@@ -60,7 +60,10 @@ export const parts: RoutingParts = {
       throw new InputError('every construction ran into a dead end. auto can tell whether a routing exists.');
     return routes;
   },
-  descend: descentBy(moves),
-  perturb: (routes, options) => perturb(completed(routes), options?.run, partParams(ilsSettings, options)),
+  descend: descentBy(moves, ilsSettings),
+  perturb: (routes, options) => {
+    const params: IlsParams = partParams({ ...ilsSettings, strength: ilsSettings.level }, options);
+    return perturb(completed(routes), options.run, { ...params, level: options.strength ?? params.level });
+  },
   routesOf: shared.working,
 };

@@ -1,5 +1,5 @@
 import { InputError } from '../../../core/errors.js';
-import { requireLoad, requirePosition } from '../../../core/instances.js';
+import { requireChange, requireLoad, requirePosition } from '../../../core/instances.js';
 import { changing } from '../../../core/recorder.js';
 import type { Run } from '../../../core/run.js';
 import { descend, type Move, type Working } from '../../../search/moves.js';
@@ -60,7 +60,8 @@ export class Routes implements Working<RoutesChange> {
 
   /** The total size of the demands on a link. */
   loadOn(link: number): number {
-    return this.traffic.load[this.link(link)];
+    // A running sum may end just below 0, which `linkCost` would refuse.
+    return this.circuitsOn(link) > 0 ? Math.max(0, this.traffic.load[link]) : 0;
   }
 
   /** The number of demands on a link. */
@@ -158,7 +159,8 @@ export class Routes implements Working<RoutesChange> {
     return delta;
   }
 
-  private routesIn({ routes }: RoutesChange): RoutesChange['routes'] {
+  private routesIn(change: RoutesChange): RoutesChange['routes'] {
+    const { routes } = requireChange(change);
     if (!Array.isArray(routes)) throw new InputError(FORM);
     for (const route of routes) {
       if (!Array.isArray(route?.[1])) throw new InputError(FORM);

@@ -3,7 +3,7 @@ import type { Run } from '../../../core/run.js';
 import { descend } from '../../../search/moves.js';
 import type { SteinerSolution } from '../instance.js';
 import type { TerminalNetwork } from '../working/network.js';
-import { offerIfAllowed, requireEdges, treeOfSolution, type Tree } from '../working/tree.js';
+import { offerIfAllowed, requireEdges, treeOfSolution, type Tree, type TreeMove } from '../working/tree.js';
 import { grow } from './grow.js';
 import type { LnsParams } from './params.js';
 import { TcPrim } from './tcprim.js';
@@ -60,10 +60,10 @@ export class Neighbourhood {
     return isCheaper(found, tree) ? this.improved(found) : found;
   }
 
-  /** After a descent by the user's moves, if there are any. */
+  /** After a descent by the given moves, if there are any. */
   private improved(tree: Tree): Tree {
     const { run, params } = this;
-    const better = descend(tree, { run, moves: params.moves, tries: Infinity });
+    const better = descend(tree, { run, moves: params.moves as TreeMove[], tries: Infinity });
     offerIfAllowed(better, run);
     return better;
   }

@@ -4,6 +4,7 @@ import { stepSettings, type Replaceable } from '../../../search/replaceable.js';
 import { check } from '../check.js';
 import type { TerminalGraph } from '../instance.js';
 import type { Tree, TreeMove } from '../working/tree.js';
+import { moves } from './moves.js';
 
 export interface TcPrimParams extends Replaceable<Tree, 'construct'> {
   /** The share of the queue that the next node is drawn from. At 0 this is Prim's algorithm. */
@@ -32,8 +33,8 @@ export interface LnsParams
   finalPhase: number;
   /** Your own way to grow a tree, in place of the paper's: the positions of the edges to rebuild it from, besides its own. */
   grow?: (tree: Tree, random: Random) => readonly number[];
-  /** Your own moves, by which each cheaper tree is improved further. The paper has none. */
-  moves: readonly TreeMove[];
+  /** Moves by which each cheaper tree is improved further. The paper has none. Built-in ones may be given by name. */
+  moves: readonly (TreeMove | string)[];
 }
 
 /** The paper's `alpha` (Algorithm 5, line 6). */
@@ -88,10 +89,5 @@ export const lnsSettings: Defaulted<LnsParams, TerminalGraph> = {
   },
   grow: { ...STEP, default: undefined },
   ...stepSettings(check, 'construct', 'rebuild', 'accept'),
-  moves: {
-    kind: 'moves',
-    known: [],
-    default: [],
-    summary: 'from code only: your own moves, to improve each cheaper tree',
-  },
+  moves: { kind: 'moves', known: moves, default: [], summary: 'moves to improve each cheaper tree by' },
 };

@@ -45,7 +45,7 @@ export const parts: TreeParts = {
     const params = partParams(lnsSettings, options, completed(tree).instance);
     return new Neighbourhood(networkOf(tree.instance), options.run as Run<SteinerSolution>, params).grown(tree);
   },
-  descend: descentBy(moves),
+  descend: descentBy(moves, { ...tcPrimSettings, ...lnsSettings }),
   perturb: perturbationBy(randomDetour),
   treeOf: shared.working,
 };

@@ -1,5 +1,5 @@
 import { InputError } from '../../../core/errors.js';
-import { requirePosition } from '../../../core/instances.js';
+import { requireChange, requirePosition } from '../../../core/instances.js';
 import { changing } from '../../../core/recorder.js';
 import type { Run } from '../../../core/run.js';
 import { pruneLeaves, spanningForest } from '../../../graph/spanning-forest.js';
@@ -91,7 +91,7 @@ export class Tree implements Working<TreeChange> {
   price(change: TreeChange): number {
     const { instance } = this;
     if (this.isComplete) {
-      const add = requireEdges(instance, change.add ?? NONE);
+      const add = requireEdges(instance, requireChange(change).add ?? NONE);
       const remove = requireEdges(instance, change.remove ?? NONE);
       return trialOf(networkOf(instance)).costAfter(this.edges, add, remove) - this.cost;
     }
@@ -122,7 +122,8 @@ export class Tree implements Working<TreeChange> {
   }
 
   /** The changed tree, or null if the change breaks a complete one into pieces. */
-  private after({ add = [], remove = [] }: TreeChange): Tree | null {
+  private after(change: TreeChange): Tree | null {
+    const { add = [], remove = [] } = requireChange(change);
     const removed = new Set(requireEdges(this.instance, remove));
     const edges = [...this.edges.filter((edge) => !removed.has(edge)), ...requireEdges(this.instance, add)];
     const forest = spanningForest(networkOf(this.instance), edges);

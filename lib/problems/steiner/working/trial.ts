@@ -64,7 +64,8 @@ class Trial {
     const { ranks, isRemoved } = this;
     const { from, to } = this.network;
     const length = edges.length + add.length;
-    if (this.keys.length < length) this.keys = new Float64Array(length);
+    // All the keys are sorted, so one huge change must not slow down every later one.
+    if (this.keys.length < length || this.keys.length > 4 * length + 64) this.keys = new Float64Array(length);
     const keys = this.keys.fill(Infinity);
     for (let at = 0; at < remove.length; at++) isRemoved[remove[at]] = 1;
     for (let at = 0; at < edges.length; at++) if (!isRemoved[edges[at]]) keys[at] = ranks[edges[at]] * PLACES + at;
