@@ -3,9 +3,14 @@ import { InputError } from './errors.js';
 /** For any compact model. One of this size takes about 1 GiB to build and load. */
 export const MOST_COLUMNS = 2_000_000;
 
+/** A model that would be too large to build. */
+export class TooManyColumns extends InputError {}
+
 export function requireColumnCount(count: number): void {
   if (count > MOST_COLUMNS)
-    throw new InputError(`the compact model would have over ${MOST_COLUMNS} columns, which is the limit. Use auto.`);
+    throw new TooManyColumns(
+      `the compact model would have over ${MOST_COLUMNS} columns, which is the limit. Use auto.`,
+    );
 }
 
 export type Term = readonly [column: number, coefficient: number];

@@ -10,7 +10,7 @@ import { solveMip, type MipOptions, type MipOutcome } from './mip.js';
 import { IMPRECISE, isOutOfScale, scaleFor, STRICT } from './tolerances.js';
 
 /** HiGHS's presolve can cut off the optimum of a small, well-scaled model. */
-const NO_PRESOLVE = { presolve: 'off' };
+export const NO_PRESOLVE = { presolve: 'off' };
 
 /** The bit of `presolve_rule_off` that switches off probing. */
 const PROBING = 1 << 15;
@@ -32,7 +32,7 @@ const LIGHT_PRESOLVE = {
 };
 
 /** Now and then HiGHS is wrong under either setting. So a proof of at most this many nodes is repeated under the other. */
-const MOST_NODES_REPEATED = 100;
+export const MOST_NODES_REPEATED = 100;
 
 export interface ProofOptions {
   /** Count each node against the run's `iterations`. */

@@ -68,6 +68,12 @@ export function solveMip(model: LinearModel, options: MipOptions): MipOutcome {
   const { run, magnitude, ceiling = Infinity, relax = false } = options;
   if (isInCallback) throw new InputError('HiGHS is busy with another model, so onSolution cannot solve one.');
   if (run.stopped()) return { ...NOTHING, status: 'stopped' };
+  // HiGHS gives no verdict on a model without columns, such as that of a graph without edges.
+  if (model.costs.length === 0) {
+    const isKept = model.rowLower.every((lower, row) => lower <= 0 && model.rowUpper[row] >= 0);
+    if (!isKept) return { ...NOTHING, status: 'infeasible' };
+    return { status: 'optimal', values: new Float64Array(0), bound: model.offset, nodes: 0 };
+  }
   const scale = scaleFor(magnitude);
   const isUseless = (column: number): boolean => model.isInteger[column] && isRefuted(model.costs[column], ceiling);
   const costs = model.costs.map((cost, column) => (isUseless(column) ? 0 : scaledCost(cost, scale)));

@@ -4,7 +4,10 @@ import { highs, loadHighs } from './runtime.js';
 
 /** A reader of the LP format takes a name that matches for a number or a keyword. */
 const RESERVED =
-  /^([\d.]|inf|nan|(min|max)(imi[sz]e|imum)?$|(st|s\.t\.|subject|such|bounds?|free|bin(ary|aries)?|gen(erals?)?|integers?|semis?|sos|end)$)/i;
+  /^([\d.,()]|inf|nan|(min|max)(imi[sz]e|imum)?$|(st|s\.t\.|subject|such|bounds?|free|bin(ary|aries)?|gen(erals?)?|integers?|semis?|sos|end)$)/i;
+/** The same for the MPS format, whose reader also knows a section's heading when it is indented. */
+const RESERVED_IN_MPS =
+  /^(name|obj(sense|name)|rows|columns|rhs(_v)?|ranges?|marker|(q|qc|c)(section|matrix)|quadobj|(delayed|gen)(rows|cons)|(model|user)cuts|indicators|sets|pwl(obj|nam|con)|endata)$/i;
 const LONGEST_NAME = 240;
 
 /** As in `x(3,4)`. */
@@ -38,7 +41,7 @@ function legalNames(labels: readonly Label[]): string[] {
   return labels.map((label, at) => {
     const unaccented = nameOf(label).normalize('NFD').replace(/\p{M}/gu, '');
     const plain = unaccented.replace(/[^\w(),.]/g, '_').slice(0, LONGEST_NAME);
-    const name = RESERVED.test(plain) ? `_${plain}` : plain;
+    const name = RESERVED.test(plain) || RESERVED_IN_MPS.test(plain) ? `_${plain}` : plain;
     const isNew = taken.size < taken.add(name).size;
     return isNew ? name : `${name}#${at}`;
   });

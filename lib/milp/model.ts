@@ -35,6 +35,8 @@ export interface CutModel<C extends Cut = Cut> {
   readonly firstColumns: Iterable<number>;
   /** Every solution's cost is a multiple of this, so that bounds round up to one. 0 if no such step is known. */
   readonly costStep: number;
+  /** Costs are scaled as if a solution cost at least this much. */
+  readonly leastMagnitude?: number;
 
   /** Rows that `point` violates and no solution does. For an integer point it must find one, unless that is a solution. */
   separate(point: Point): C[];

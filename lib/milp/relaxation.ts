@@ -110,8 +110,9 @@ export class Relaxation {
     return this.live.length <= FEW_COLUMNS;
   }
 
-  /** Scales the costs afresh if `magnitude` has moved far, as it does when the first incumbent was poor. True if so. */
-  rescale(magnitude: number): boolean {
+  /** Scales the costs afresh if a solution's `cost` has moved far, as it does when the first incumbent was poor. True if so. */
+  rescale(cost: number): boolean {
+    const magnitude = Math.max(Math.abs(cost), this.model.leastMagnitude ?? 0);
     if (!(magnitude > 0 && magnitude < Infinity)) return false;
     if (this.columns.length > 0 && !isOutOfScale(magnitude, this.scale)) return false;
     this.scale = scaleFor(magnitude);

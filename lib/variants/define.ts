@@ -4,8 +4,9 @@ import { InputError } from '../core/errors.js';
 import { derived, frozen } from '../core/instances.js';
 import { requireInstance } from '../core/plan.js';
 import type { Instance, Problem } from '../core/problem.js';
-import { problemNamed } from '../core/registry.js';
+import { definedProblems, problemNamed } from '../core/registry.js';
 import { checkSettings, DATA, settingNamed, TEXT, type Setting, type Settings } from '../core/settings.js';
+import { Constraint } from '../milp/modelling/expression.js';
 import type { ProblemModel } from '../milp/modelling/problem-model.js';
 import type { Move, Working } from '../search/moves.js';
 import type { Parts } from '../search/parts.js';
@@ -92,9 +93,12 @@ export function defineVariant(given: object, definition: VariantDefinition<Insta
   const { name, options: defaults = {}, check, rows, module } = checkSettings(SETTINGS, definition, 'field');
   if (typeof api?.model !== 'function')
     throw new InputError('defineVariant needs a built-in problem, such as hub, first.');
-  if (!name || name === api.name) throw new InputError('a variant needs a name of its own.');
+  const isTaken =
+    name === api.name || (definedProblems().includes(name!) && problemNamed(name!).methods.auto?.isBuiltIn);
+  if (!name || isTaken) throw new InputError('a variant needs a name of its own.');
   if (typeof check !== 'function')
     throw new InputError(`${name} needs check, a function that lists a solution's faults.`);
+  if (rows && typeof rows !== 'function') throw new InputError(`the rows of ${name} must be a function of its model.`);
   const base = problemNamed(api.name);
   const own = Object.entries(defaults).map(([option, value]): [string, Setting] => {
     if (option in { ...base.options, ...base.recipe })
@@ -131,7 +135,9 @@ export function defineVariant(given: object, definition: VariantDefinition<Insta
     requireInstance(problemNamed(name), instance);
     const extended = api.model(asBase(instance));
     const { costs, offset } = extended.linear.copy();
-    rows?.(extended, instance);
+    const returned: unknown = rows?.(extended, instance);
+    if (returned instanceof Promise || [returned].flat()[0] instanceof Constraint)
+      throw new InputError(`the rows of ${name} must call model.add, and neither return rows nor be async.`);
     if (extended.linear.offset === offset && extended.linear.costs.every((cost, at) => cost === (costs[at] ?? 0)))
       return extended;
     throw new InputError(`the rows of ${name} change the objective. A variant has the cost of its base.`);

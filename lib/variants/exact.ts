@@ -10,10 +10,10 @@ import { times, type LinearModel } from '../core/linear-model.js';
 import type { Run } from '../core/run.js';
 import { branchAndCut } from '../milp/branch-and-cut.js';
 import { proveByMip, type ExactModel } from '../milp/mip-proof.js';
-import { cutModelOf } from '../milp/modelling/lazy.js';
-import { Point, VIOLATION } from '../milp/modelling/point.js';
+import { cutModelOf, endlessVariable } from '../milp/modelling/lazy.js';
+import { Point } from '../milp/modelling/point.js';
 import type { ProblemModel } from '../milp/modelling/problem-model.js';
-import type { ListedRow } from '../milp/modelling/rows.js';
+import { VIOLATION, type ListedRow } from '../milp/modelling/rows.js';
 import { completed, fixedBy, magnitudeOf } from '../milp/modelling/solve.js';
 import { SMALLEST_COEFFICIENT } from '../milp/tolerances.js';
 import { runSteps } from '../search/steps.js';
@@ -50,6 +50,8 @@ export function prove<S>(model: ProblemModel<S>, run: Run<S>, isFeasible: (solut
     if (!isRejected || run.stopped()) return;
   }
 
+  const endless = endlessVariable(linear);
+  if (endless) return run.warn(`The proof cannot go on until rows gives ${endless} a finite lower and upper bound.`);
   const noGoodCuts = (values: Float64Array): ListedRow[] => {
     const isWhole = decisions.every((column) => Math.min(values[column], 1 - values[column]) <= VIOLATION);
     if (!isWhole || isFeasible(solutionAt(values))) return [];

@@ -1,4 +1,6 @@
+import { InputError } from '../core/errors.js';
 import { innerRun } from '../core/inner-run.js';
+import { TooManyColumns } from '../core/linear-model.js';
 import type { Instance, Method, Problem } from '../core/problem.js';
 import type { Run } from '../core/run.js';
 import { defaultsOf, withMoveObjects } from '../core/settings.js';
@@ -28,8 +30,9 @@ export function methodsOf(steps: VariantSteps): Record<string, Method<Instance, 
     defaults: () => ({ moves }),
   } as const;
   const offer = (working: AnyWorking, run: Run): boolean => search.faultsOf(working) === 0 && run.offer(working);
-  const exactly = (instance: Instance, run: Run): void =>
-    prove(model(instance), run, (solution) => search.check(instance, solution).violations.length === 0);
+  const exactly = (instance: Instance, run: Run): void => {
+    if (!run.stopped()) prove(model(instance), run, (found) => search.check(instance, found).violations.length === 0);
+  };
 
   /** The base problem is a relaxation: its bound holds, and its best solution is mended into a first one. */
   const fromRelaxation = (instance: Instance, run: Run, { moves }: Params): AnyWorking | null => {
@@ -42,16 +45,37 @@ export function methodsOf(steps: VariantSteps): Record<string, Method<Instance, 
 
   /** Iterated local search, which prefers fewer faults and then a lower cost. */
   const auto = (instance: Instance, run: Run, params: Params): void => {
-    const isSmall = instance.ids.length <= PROOF.nodes;
     let current = fromRelaxation(instance, run, params);
-    let idleRounds = 0;
-    for (const _ of current ? run.iterations() : []) {
-      const trial = search.improve(search.base.perturb(current!, { run }), run, params.moves);
-      if ((search.faultsOf(trial) - search.faultsOf(current!) || trial.cost - current!.cost) <= 0) current = trial;
-      idleRounds = offer(trial, run) ? 0 : idleRounds + 1;
-      if (isSmall && (idleRounds >= PROOF.idleRounds || run.budgetUsed >= PROOF.share)) break;
+    const searchUntil = (isEnough: (idleRounds: number) => boolean): void => {
+      let idleRounds = 0;
+      for (const _ of current ? run.iterations() : []) {
+        const trial = search.improve(search.base.perturb(current!, { run }), run, params.moves);
+        if ((search.faultsOf(trial) - search.faultsOf(current!) || trial.cost - current!.cost) <= 0) current = trial;
+        idleRounds = offer(trial, run) ? 0 : idleRounds + 1;
+        if (isEnough(idleRounds)) break;
+      }
+    };
+    if (instance.ids.length <= PROOF.nodes) {
+      searchUntil((idleRounds) => idleRounds >= PROOF.idleRounds || run.budgetUsed >= PROOF.share);
+      try {
+        exactly(instance, run);
+      } catch (error) {
+        if (!(error instanceof TooManyColumns)) throw error;
+      }
     }
-    if (isSmall && !run.stopped()) exactly(instance, run);
+    searchUntil(() => false);
+  };
+
+  /** Null, with a warning, where the base's construction finds nothing, as on an instance with no solution. */
+  const constructed = (instance: Instance, run: Run): AnyWorking | null => {
+    try {
+      const working = search.base.construct(instance, { run });
+      if (working.isComplete !== false) return working;
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+    }
+    run.warn('The construction found no solution. exact can tell whether there is one.');
+    return null;
   };
 
   return {
@@ -67,10 +91,8 @@ export function methodsOf(steps: VariantSteps): Record<string, Method<Instance, 
       run: (instance, run, { moves }) => {
         const isStarted = run.best && run.iterationsDone === 0;
         for (const _ of run.iterations(1)) {
-          const start = isStarted
-            ? search.base.working(instance, run.best!.solution)
-            : search.base.construct(instance, { run });
-          offer(search.improve(start, run, moves), run);
+          const start = isStarted ? search.base.working(instance, run.best!.solution) : constructed(instance, run);
+          if (start) offer(search.improve(start, run, moves), run);
         }
       },
     },
@@ -80,7 +102,7 @@ export function methodsOf(steps: VariantSteps): Record<string, Method<Instance, 
       defaultTime: 60,
       run: (instance, run, params) => {
         fromRelaxation(instance, run, params);
-        if (!run.stopped()) exactly(instance, run);
+        exactly(instance, run);
       },
     },
   };

@@ -174,6 +174,88 @@ test.each([false, true])('a start is the first solution, and a bad one is passed
   expect([star.status, star.warnings]).toEqual(['optimal', [expect.stringContaining('The start was not used')]]);
 });
 
+test.each([false, true])('penalties that no good solution pays hide no other cost (relax: %s)', (relax) => {
+  for (const seed of seedsUpTo(10)) {
+    const random = new Random(seed);
+    const costs = range(5).map((i) => range(5).map((j) => ((j - i + 5) % 5 < 2 ? random.next() : 1e12)));
+    const model = new Model();
+    const x = model.binary('x', product(range(5), range(5)));
+    model.minimise(sum(x.indices, ([i, j]) => x(i, j).times(costs[i][j])));
+    model.add(range(5).flatMap((i) => [x.sum(i).equals(1), x.sum('*', i).equals(1)]));
+    const shifts = [0, 1].map((shift) => range(5).reduce((total, i) => total + costs[i][(i + shift) % 5], 0));
+    expect(model.solve({ relax })).toMatchObject({ status: 'optimal', objective: expect.closeTo(Math.min(...shifts)) });
+  }
+});
+
+test.each([{}, { separate: () => [] }])('a big M lets nothing through a binary that rounds to 0: %o', (options) => {
+  const model = new Model();
+  const open = model.binary('open');
+  const flow = model.continuous('flow', { upper: 5 });
+  model.add('link', flow.atMost(open.times(1e9)));
+  model.maximise(flow.minus(open.times(7)));
+  const outcome = model.solve(options);
+  expect([outcome.objective, outcome.value(flow)]).toEqual([0, 0]);
+  if (outcome.status !== 'optimal') expect(outcome.warnings).toContainEqual(expect.stringContaining('the row link'));
+});
+
+test("HiGHS's own search lets nothing through a big M either", () => {
+  const model = new Model();
+  const y = model.binary('y', range(4));
+  const u = model.continuous('u', { lower: -Infinity, upper: -2 });
+  const w = model.continuous('w', { lower: -1 });
+  const weighed = (...factors) =>
+    sum([...range(4).map((at) => y(at)), u, w].entries(), ([at, x]) => x.times(factors[at]));
+  model.maximise(weighed(4, -2, -2, 0, 3, 5));
+  model.add([
+    weighed(-3, -4, 3, 4, -2, -1).atLeast(2),
+    weighed(1, -3, -2, 0, 2, -5).atMost(-12),
+    weighed(1, 0, -1, 3, 1, 0).atLeast(-3),
+    weighed(1, 0, -4, -1, -5, -2).atLeast(8),
+    u.atMost(y(1).times(1e5)),
+    w.atMost(y(2).times(1e9)),
+  ]);
+  const optima = product(...range(4).map(() => [0, 1])).map(
+    (bits) => model.solve({ relax: true, rows: bits.map((bit, at) => y(at).equals(bit)) }).objective ?? -Infinity,
+  );
+  expect(model.solve()).toMatchObject({ status: 'optimal', objective: expect.closeTo(Math.max(...optima), 6) });
+});
+
+test('lazy cuts on a continuous estimate complete a start, and prove an optimum at which costs cancel', () => {
+  const model = new Model();
+  const y = model.integer('y', { upper: 3 });
+  const estimate = model.continuous('estimate', { lower: -10, upper: 10 });
+  model.minimise(estimate.plus(y.times(0.1), -0.3));
+  const cuts = [estimate.atLeast(y.times(-2).plus(4.1)), estimate.atLeast(y.minus(1.9))];
+  const separate = (point) => cuts.filter((row) => point.violates(row));
+  const found = [];
+  const best = model.solve({ separate, start: [[y, 0]], onSolution: (point) => found.push(point.value(estimate)) });
+  expect(found[0]).toBeCloseTo(4.1, 9);
+  expect(best).toMatchObject({ status: 'optimal', objective: expect.closeTo(0, 9), warnings: [] });
+  expect(
+    model
+      .solve({ relax: true, separate: () => [] })
+      .rows('cut')
+      .numRows(),
+  ).toBe(0);
+});
+
+test('a sum that is used twice in each round is multiplied out once', () => {
+  const x = new Model().continuous('x');
+  expect(String(range(40).reduce((total) => total.plus(total.times(1)), x.plus(1)))).toBe(`${2 ** 40} x + ${2 ** 40}`);
+});
+
+test("a name that is one of the MPS format's words is read back", async () => {
+  const model = new Model();
+  const x = sum(['name', 'ENDATA', 'ranges'], (name) => model.continuous(name, { upper: 2 }));
+  model.add('RHS_V', x.atMost(5));
+  model.maximise(x);
+  const reread = (await loadHighs()).createModel({ format: 'mps', data: await model.text('mps') });
+  reread.options.set({ output_flag: false });
+  reread.run();
+  expect(reread.getObjectiveValue()).toBe(5);
+  reread.dispose();
+});
+
 test('an LP or an integer programme with no end, or no solution, says so', () => {
   for (const kind of ['continuous', 'integer']) {
     const model = new Model();
@@ -181,6 +263,8 @@ test('an LP or an integer programme with no end, or no solution, says so', () =>
     model.maximise(x.sum());
     model.add(x(0).minus(x(1)).atMost(1));
     expect(model.solve()).toMatchObject({ status: 'unbounded', objective: null, bound: null });
+    expect(model.solve({ start: [[x(0), 1]] })).toMatchObject({ status: 'unbounded', objective: null });
+    expect(() => model.solve({ relax: true, separate: () => [x.sum().atMost(1)] })).toThrow('unbounded before any cut');
     model.add(x(0).minus(x(1)).atLeast(2));
     expect(model.solve().status).toBe('infeasible');
     expect(() => model.solve().value(x(0))).toThrow('this solve has no values: its status is infeasible');
@@ -277,6 +361,11 @@ test.each([
   [(m, x) => x(7), 'there is no variable x(7). The first is x(0).'],
   [(m, x) => x(0, 1), 'there is no variable x(0,1)'],
   [(m, x) => x.sum(undefined), 'there is no variable x(undefined)'],
+  [(m, x) => x.has([0]), 'give x its indices one by one'],
+  [(m, x) => m.add(x(0).atMost(1), x(1).atMost(1)), 'or add(rows) with a list of rows'],
+  [(m, x) => m.add('r', [x(0).atMost(1)]), 'write add(name, row)'],
+  [(m) => m.binary('y', [0], { upper: 0 }), 'y is binary, so it takes no bounds'],
+  [(m) => m.integer('y', undefined, { upper: null }), 'y cannot lie between 0 and null'],
   [(m) => m.variables('y'), 'unknown variable "y"'],
   [(m) => m.binary('x'), 'has variables named x already'],
   [(m) => m.binary('y', [1, 1]), 'y(1) is listed twice'],

@@ -1,4 +1,4 @@
-import { hub, milp, plot, Random, ringStar } from 'netdesign';
+import { hub, milp, plot, Random, ringStar, routing } from 'netdesign';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { ENUMERATED } from '../support/enumeration.js';
 import { seedsUpTo } from '../support/problems.js';
@@ -73,4 +73,47 @@ test("a user's method extends a model, starts it from a solution, and reports to
   const result = await hub.solve(instance, { method });
   expect(result.cost).toBeCloseTo((await hub.solve(hub.withOptions(instance, { forbidden: [closed] }))).cost, 4);
   expect(result.warnings).toEqual([expect.stringContaining('The start was not used')]);
+});
+
+test.each(ENUMERATED.filter(({ name }) => /steiner|terminal/.test(name)))(
+  'a row that forces a node into a $name tree gives the cheapest solution with that node',
+  ({ problem, make, solutionsOf }) => {
+    const instance = problem.fromTables(problem.tables(make(1)));
+    const solutions = solutionsOf(instance);
+    const model = problem.model(instance);
+    const x = model.variables('x');
+    for (const [node, id] of instance.ids.entries()) {
+      const { objective } = model.solve({ rows: [x.sum(node).plus(x.sum('*', node)).atLeast(1)] });
+      expect(objective).toBe(solutions.find(({ solution }) => solution.edges.flat().includes(id))?.cost ?? null);
+    }
+  },
+);
+
+test("an optimum that HiGHS's presolve cuts off is found", () => {
+  const instance = hub.fromTables(
+    {
+      nodes: [5, 15].map((cost, at) => ({ id: 'ab'[at], x: at, y: 0, fixed_cost: cost })),
+      flows: [
+        [7, 1],
+        [0.001, 6],
+      ],
+      distances: [
+        [0, 0],
+        [5, 0],
+      ],
+    },
+    { required: ['b'] },
+  );
+  expect(hub.model(instance).solve().objective).toBeCloseTo(
+    hub.check(instance, { hubs: ['a', 'b'], assigned: [] }).cost,
+    9,
+  );
+});
+
+test('a model has its decisions by name, even where every demand is pinned', async () => {
+  const free = routing.generate({ nodes: 4, links: 5, demands: 1 });
+  const current = await routing.solve(free, { iterations: 1 });
+  const model = routing.model(routing.withOptions(free, { current, pinned: [1] }));
+  model.add('short', model.variables('x').sum(0).atMost(3));
+  expect(model.solutionOf(model.solve())).toEqual(current.solution);
 });

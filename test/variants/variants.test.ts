@@ -1,5 +1,5 @@
 import { fileURLToPath } from 'node:url';
-import { capacitatedTree, defineVariant, experiments, plot, whatIf, writeTables } from 'netdesign';
+import { capacitatedTree, defineVariant, experiments, plot, steiner, whatIf, writeTables } from 'netdesign';
 import { describe, expect, test } from 'vitest';
 import { ENUMERATED } from '../support/enumeration.js';
 import { expectHeuristic, expectProof, seedsUpTo } from '../support/problems.js';
@@ -133,8 +133,16 @@ describe('a hop limit on the tree', () => {
     expect(inCell.check(small, result.solution).violations).toEqual([]);
   });
 
+  test('auto searches on where the model is too large to build', async () => {
+    const instance = inCell.generate({ terminals: 14, largestDemand: 100_000, capacity: 500_000 });
+    expect(await inCell.solve(instance, { iterations: 4 })).toMatchObject({ stoppedBy: 'iterations', iterations: 4 });
+  });
+
   test.each([
     [{ name: 'capacitated-tree' }, 'a variant needs a name of its own'],
+    [{ name: 'hub' }, 'a variant needs a name of its own'],
+    [{ rows: 5 }, 'must be a function'],
+    [{ rows: (model) => [model.objective.atLeast(0)] }, 'must call model.add'],
     [{ check: undefined }, 'needs check'],
     [{ check: () => false }, 'must return a list of messages'],
     [{ options: { capacity: 2 } }, 'has an option capacity already'],
@@ -162,5 +170,29 @@ describe('a hop limit on the tree', () => {
     expect(() => inCell.construct(base, { run })).toThrow('with its withOptions');
     expect(() => inCell.withOptions(base, { maxHops: 'two' })).toThrow('maxHops must be a number');
     expect(() => inCell.withOptions(base, { maxHop: 2 })).toThrow('Did you mean "maxHops"?');
+  });
+});
+
+describe('a variant that bars every tree', () => {
+  const rows = (model) => model.continuous('spare');
+  const barred = defineVariant(steiner, { name: 'barred', check: () => ['No.'] });
+  const tables = (pairs, terminals) => ({
+    edges: pairs.map(([from, to]) => ({ from, to, cost: 1 })),
+    terminals: terminals.map((id) => ({ id })),
+  });
+
+  test('is infeasible on a graph without edges', async () => {
+    expect((await barred.solve(barred.fromTables(tables(['aa'], ['a'])))).status).toBe('infeasible');
+  });
+
+  test('has a descent that ends with a warning where the terminals are apart', async () => {
+    const result = await barred.solve(barred.fromTables(tables(['ab', 'cd'], ['a', 'c'])), { method: 'descent' });
+    expect(result.warnings).toContainEqual(expect.stringContaining('The construction found no solution'));
+  });
+
+  test('keeps its bound, and names the variable, where rows leave one unbounded', async () => {
+    const loose = defineVariant(steiner, { name: 'loose', check: () => ['No.'], rows });
+    const result = await loose.solve(loose.fromTables(tables(['ab'], ['a', 'b'])), { method: 'exact' });
+    expect([result.lowerBound, result.warnings]).toEqual([1, [expect.stringContaining('spare a finite lower')]]);
   });
 });

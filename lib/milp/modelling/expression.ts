@@ -16,6 +16,10 @@ export interface Expanded {
 const CANCELLED = 1e-12;
 const MOST_TERMS_SHOWN = 12;
 
+function added(earlier: number = 0, factor: number): number {
+  return Math.abs((earlier + factor) / factor) < CANCELLED ? 0 : earlier + factor;
+}
+
 /** A linear expression. It never changes: each method returns a new one. */
 export class Expression {
   /** @internal It is `factor` times the sum of `parts`. They are multiplied out only when used, so `plus` copies nothing. */
@@ -82,21 +86,41 @@ export class Expression {
     return this.toString();
   }
 
-  /** @internal It keeps its own stack, since a sum that was built by `plus` in a loop is deep. */
+  /** @internal */
   expand(): Expanded {
     const terms: Expanded['terms'] = new Map();
     let constant = 0;
+    const uses = this.usesOfSums();
+    const factors = new Map<Expression, number>();
+    // It keeps its own stack, since a sum that was built by `plus` in a loop is deep.
     for (const stack: [Linear, number][] = [[this, 1]]; stack.length > 0;) {
       const [part, factor] = stack.pop()!;
       if (typeof part === 'number') constant += factor * part;
       else if (part.variable) {
         const { column, label } = part.variable;
-        const coefficient = factor + (terms.get(label)?.[1] ?? 0);
-        if (Math.abs(coefficient / factor) < CANCELLED || coefficient === 0) terms.delete(label);
+        const coefficient = added(terms.get(label)?.[1], factor);
+        if (coefficient === 0) terms.delete(label);
         else terms.set(label, [column, coefficient]);
-      } else for (const inner of part.parts.toReversed()) stack.push([inner, factor * part.factor]);
+      } else {
+        // A sum is opened only at its last use, or `a = a.plus(a.times(rate))` would double the work in each round.
+        const total = added(factors.get(part), factor);
+        const left = uses.get(part)! - 1;
+        if (left > 0) {
+          uses.set(part, left);
+          factors.set(part, total);
+        } else for (const inner of part.parts.toReversed()) stack.push([inner, total * part.factor]);
+      }
     }
     return { terms, constant };
+  }
+
+  /** How often each sum within this one is a part of another. */
+  private usesOfSums(): Map<Expression, number> {
+    const uses = new Map<Expression, number>([[this, 1]]);
+    for (const { parts } of uses.keys())
+      for (const part of parts)
+        if (typeof part !== 'number' && !part.variable) uses.set(part, (uses.get(part) ?? 0) + 1);
+    return uses;
   }
 }
 

@@ -6,8 +6,8 @@ import { nameOf } from '../model-file.js';
 import { commonStep, listedRow, type CutModel, type Row } from '../model.js';
 import { INTEGER_TOLERANCE, ZERO } from '../tolerances.js';
 import { Constraint, isList } from './expression.js';
-import { Point, VIOLATION } from './point.js';
-import { activityOf, rowOf, slackOf, type ListedRow } from './rows.js';
+import { Point } from './point.js';
+import { activityOf, rowOf, slackOf, VIOLATION, type ListedRow } from './rows.js';
 
 /** Returns rows that the point violates and no solution does. For a whole point, none means that it is a solution. */
 export type Separator = (point: Point) => Iterable<Constraint>;
@@ -33,6 +33,12 @@ export function snapped({ isInteger }: LinearModel, values: Float64Array, tolera
   return values.map((value, column) => 0 + (isInteger[column] && isWhole(value) ? Math.round(value) : value));
 }
 
+/** The name of a variable that lacks a finite bound, if there is one. */
+export function endlessVariable({ lower, upper, columnLabels }: LinearModel): string | undefined {
+  const label = columnLabels.find((_, column) => upper[column] - (lower[column] ?? 0) === Infinity);
+  return label && nameOf(label);
+}
+
 export interface LazySteps {
   separate(values: Float64Array): ListedRow[];
   onSolution(values: Float64Array): void;
@@ -47,11 +53,9 @@ export function cutModelOf(model: LinearModel, { separate, onSolution }: LazySte
   const count = model.costs.length;
   const lower = Float64Array.from(isInteger, (_, column) => model.lower[column] ?? 0);
   const widths = model.upper.map((upper, column) => upper - lower[column]);
-  const endless = widths.indexOf(Infinity);
-  if (endless >= 0) {
-    const name = nameOf(model.columnLabels[endless]);
-    throw new InputError(`lazy cuts need a finite lower and upper bound on each variable, and ${name} lacks one.`);
-  }
+  const endless = endlessVariable(model);
+  if (endless)
+    throw new InputError(`lazy cuts need a finite lower and upper bound on each variable, and ${endless} lacks one.`);
   const constant = model.offset + sum(lower.map((least, column) => least * model.costs[column]));
   const costs = Float64Array.from(model.costs.concat(constant));
   const shifted = (row: ListedRow): Row => {

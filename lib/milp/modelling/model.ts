@@ -41,8 +41,9 @@ export class Model {
   binary(name: string): Expression;
   /** One variable that is 0 or 1 for each key, as in `binary('x', product(sites, sites))`. */
   binary<K extends Key>(name: string, keys: Iterable<K>): Variables<IndexIn<K>>;
-  binary(name: string, keys?: Iterable<Key>): unknown {
-    return this.declare(name, true, keys === undefined ? null : listOf(keys, name), { upper: 1 });
+  binary(name: string, keys?: Iterable<Key>, bounds?: never): unknown {
+    if (bounds) throw new InputError(`${name} is binary, so it takes no bounds. Use integer.`);
+    return this.declare(name, true, keys === undefined ? keys : listOf(keys, name), { upper: 1 });
   }
 
   /** One variable that is a whole number, from 0 up unless `bounds` differ. */
@@ -50,7 +51,7 @@ export class Model {
   /** One variable that is a whole number for each key, from 0 up unless `bounds` differ. */
   integer<K extends Key>(name: string, keys: Iterable<K>, bounds?: Bounds<K>): Variables<IndexIn<K>>;
   integer(name: string, keys?: Iterable<Key> | Bounds, bounds?: Bounds): unknown {
-    return isList(keys) ? this.declare(name, true, [...keys], bounds) : this.declare(name, true, null, keys);
+    return this.declare(name, true, keys, bounds);
   }
 
   /** One real variable, from 0 up unless `bounds` differ. */
@@ -58,7 +59,7 @@ export class Model {
   /** One real variable for each key, from 0 up unless `bounds` differ. */
   continuous<K extends Key>(name: string, keys: Iterable<K>, bounds?: Bounds<K>): Variables<IndexIn<K>>;
   continuous(name: string, keys?: Iterable<Key> | Bounds, bounds?: Bounds): unknown {
-    return isList(keys) ? this.declare(name, false, [...keys], bounds) : this.declare(name, false, null, keys);
+    return this.declare(name, false, keys, bounds);
   }
 
   /** The variables that were declared under a name, such as those of a problem's own model. */
@@ -76,6 +77,9 @@ export class Model {
   /** Adds a row for each key, as in `add('one hub', sites, (i) => y.sum(i).equals(1))`. */
   add<K extends Key>(name: string, keys: Iterable<K>, row: (key: K) => Constraint): void;
   add(name: unknown, keys?: unknown, row?: (key: Key) => Constraint): void {
+    const isByKey = typeof row === 'function';
+    if (typeof name === 'string' ? !isByKey && (row || isList(keys)) : keys)
+      throw new InputError('write add(name, row), add(name, keys, (key) => row), or add(rows) with a list of rows.');
     const count = this.linear.rowLabels.length;
     if (typeof name !== 'string') {
       const rows = (isList(name) ? [...name] : [name]) as Constraint[];
@@ -84,7 +88,7 @@ export class Model {
         rows.map((_, at) => ['row', count + at]),
       );
     }
-    if (typeof row !== 'function') return this.addRows([keys as Constraint], labelsOf(name, null));
+    if (!isByKey) return this.addRows([keys as Constraint], labelsOf(name, null));
     const list = listOf(keys as Key[], name);
     this.addRows(
       list.map((key) => row(key)),
@@ -144,8 +148,10 @@ export class Model {
     return new Expression([], 1, { column, label: this.linear.columnLabels[column] });
   }
 
-  private declare(name: string, isInteger: boolean, keys: Key[] | null, bounds: Bounds = {}): unknown {
+  private declare(name: string, isInteger: boolean, given?: Iterable<Key> | Bounds, last: Bounds = {}): unknown {
     const { linear } = this;
+    const keys = isList(given) ? ([...given] as Key[]) : null;
+    const bounds = keys ? last : ((given as Bounds) ?? last);
     const labels = labelsOf(name, keys);
     if (this.declared.has(name) || linear.columnLabels.some(([other]) => other === name))
       throw new InputError(`the model has variables named ${name} already. To change them, make a new model.`);
@@ -153,9 +159,9 @@ export class Model {
     const ranges = labels.map((label, at) => {
       const [least, most] = [lower, upper].map((one) => (typeof one === 'function' ? one(keys?.[at] as never) : one));
       const range = isInteger ? [Math.ceil(least), Math.floor(most)] : [least, most];
-      if (typeof (least + most) === 'number' && range[0] <= range[1] && least < LARGEST && most > -LARGEST)
-        return range;
-      throw new InputError(`${nameOf(label)} cannot lie between ${least} and ${most}.`);
+      const areNumbers = typeof least === 'number' && typeof most === 'number';
+      if (areNumbers && range[0] <= range[1] && least < LARGEST && most > -LARGEST) return range;
+      throw new InputError(`${nameOf(label)} cannot lie between ${inspect(least)} and ${inspect(most)}.`);
     });
     const columns = ranges.map(([least, most], at) => {
       const column = linear.addColumn(0, most, isInteger, labels[at]);

@@ -5,11 +5,8 @@ import type { Status } from '../../core/result.js';
 import { nameOf } from '../model-file.js';
 import { ZERO } from '../tolerances.js';
 import type { Constraint, Linear } from './expression.js';
-import { activityOf, rowOf, slackOf, termsOf } from './rows.js';
+import { activityOf, rowOf, slackOf, termsOf, VIOLATION } from './rows.js';
 import { keyOf, placesNamed, type Variables } from './variables.js';
-
-/** A row that is off by no more than this counts as kept, since the LP itself is only so exact. */
-export const VIOLATION = 1e-6;
 
 /** A value for each variable of a model: a solution, or the optimum of an LP on the way to one. */
 export class Point {
@@ -127,7 +124,9 @@ export class Outcome extends Point {
   /** A table of the rows of this name, or of all. `slack` is how far a row is from binding. Only an LP has `dual`. */
   rows(name?: string): DataTable<LabelRow & { slack: number; dual: number | null }> {
     const { model, values } = this;
-    const rows = name === undefined ? [...model.rowLabels.keys()] : placesNamed(model.rowLabels, name, 'row');
+    const rows = [...model.rowLabels.keys()].filter((row) => name === undefined || model.rowLabels[row][0] === name);
+    // It may well be that no cut was needed. Any other name must be known.
+    if (name !== undefined && name !== 'cut') placesNamed(model.rowLabels, name, 'row');
     const slackIn = (row: number): number =>
       slackOf({ lower: model.rowLower[row], upper: model.rowUpper[row], terms: model.termsOf(row) }, values);
     return dataframe({

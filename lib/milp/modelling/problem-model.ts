@@ -1,6 +1,6 @@
 import type { AnySolution } from '../../core/define.js';
 import { InputError } from '../../core/errors.js';
-import type { Label, LinearModel } from '../../core/linear-model.js';
+import type { Index, Label, LinearModel } from '../../core/linear-model.js';
 import { requireInstance, solutionIn } from '../../core/plan.js';
 import type { Instance } from '../../core/problem.js';
 import { problemNamed } from '../../core/registry.js';
@@ -9,8 +9,9 @@ import { groupBy } from '../../core/group-by.js';
 import { nameOf } from '../model-file.js';
 import type { Expression } from './expression.js';
 import { Model } from './model.js';
-import { Point, VIOLATION } from './point.js';
-import { keyOf } from './variables.js';
+import { Point } from './point.js';
+import { VIOLATION } from './rows.js';
+import { keyOf, variablesOf, type Variables } from './variables.js';
 
 /**
  * A problem's compact model with the way between its points and solutions. Every solution is a point at its own cost,
@@ -45,6 +46,13 @@ export class ProblemModel<S> extends Model {
     this.linear = formulation.model;
     const labels = this.linear.columnLabels;
     this.decisions = [...labels.keys()].filter((column) => formulation.decisions.includes(labels[column][0]));
+  }
+
+  /** The variables of one name. An instance may leave none of a decision, as where every demand is pinned. */
+  override variables<T extends Index = number>(name: string): Variables<T> {
+    const isEmpty =
+      this.formulation.decisions.includes(name) && !this.linear.columnLabels.some(([one]) => one === name);
+    return isEmpty ? (variablesOf(name, [], []) as unknown as Variables<T>) : super.variables(name);
   }
 
   /** The solution that a whole point stands for, to check, offer, tabulate or plot. */
@@ -88,8 +96,7 @@ export class ProblemModel<S> extends Model {
   private chosenAt(point: Point): (name: string) => Nonzero[] {
     if (!(point instanceof Point) || point.model.columnLabels[0] !== this.linear.columnLabels[0])
       throw new InputError('expected a point of this model, such as what its solve returned.');
-    const isDeclared = (name: string): boolean => this.linear.columnLabels.some(([other]) => other === name);
-    return (name) => (isDeclared(name) ? point.nonzeros(name) : []);
+    return (name) => point.nonzeros(this.variables(name));
   }
 }
 

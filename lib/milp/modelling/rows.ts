@@ -10,6 +10,8 @@ import { Constraint, sum, type Linear } from './expression.js';
 export const LARGEST = 1e15;
 /** HiGHS takes a row's coefficient of at most this size for 0. */
 const SMALLEST = 1e-9;
+/** A row that is off by no more than this counts as kept, since the LP itself is only so exact. */
+export const VIOLATION = 1e-6;
 
 export type ListedRow = Bounded & { readonly terms: Term[] };
 
@@ -53,4 +55,18 @@ export function activityOf(terms: readonly Term[], values: ArrayLike<number>): n
 export function slackOf({ lower, upper, terms }: ListedRow, values: ArrayLike<number>): number {
   const activity = activityOf(terms, values);
   return Math.min(activity - lower, upper - activity);
+}
+
+/** The first row that these values break by more than HiGHS's tolerance and rounding allow, or -1. */
+export function brokenRow(model: LinearModel, point: Float64Array): number {
+  const { rowLower, rowUpper, starts, indices, values } = model;
+  return rowLower.findIndex((lower, row) => {
+    let activity = 0;
+    let allowed = 2 * VIOLATION;
+    for (let at = starts[row]; at < starts[row + 1]; at++) {
+      activity += values[at] * point[indices[at]];
+      allowed += 1e-13 * Math.abs(values[at] * point[indices[at]]);
+    }
+    return activity < lower - allowed || activity > rowUpper[row] + allowed;
+  });
 }

@@ -50,8 +50,10 @@ export function variablesOf(name: string, labels: readonly Label[], columns: rea
       );
     return groupings.get(shape)!.get(keyAt(pattern)) ?? [];
   };
-  const find = (index: Index[]): number | undefined =>
-    matching(index, [...index.keys()]).find((at) => indices[at].length === index.length);
+  const find = (index: Index[]): number | undefined => {
+    if (Array.isArray(index[0])) throw new InputError(`give ${name} its indices one by one, as in ${name}(...key).`);
+    return matching(index, [...index.keys()]).find((at) => indices[at].length === index.length);
+  };
 
   const variables = (...index: Index[]): Expression => {
     const at = find(index);

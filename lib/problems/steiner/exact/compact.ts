@@ -9,8 +9,9 @@ import { arcsFrom } from '../working/network.js';
 /**
  * Wong's multi-commodity flow model (1984). Binary columns choose arcs, at most one into each node. The first terminal,
  * the root, sends a unit of its own commodity to each other terminal, on chosen arcs only.
+ * With `isWhole` every whole point is a solution, and not only the cheapest, since a user's rows may rule those out.
  */
-export function compactModel(instance: TerminalGraph & Partial<Limits>): LinearModel {
+export function compactModel(instance: TerminalGraph & Partial<Limits>, isWhole: boolean = false): LinearModel {
   const { ids, linkers = Infinity, routers = Infinity } = instance;
   const [root, ...sinks] = instance.terminals;
   const graph = edgeGraph({ ...instance, size: ids.length });
@@ -35,10 +36,12 @@ export function compactModel(instance: TerminalGraph & Partial<Limits>): LinearM
     });
   };
   for (const sink of sinks) addFlow(sink, 1, (node) => [Number(node === sink), []]);
-  if (linkers === Infinity && routers === Infinity) return model;
-
+  // Terminal connection bars a leaf that is no terminal, even with no limits.
+  const hasRoles = linkers < Infinity || routers < Infinity || (isWhole && 'linkers' in instance);
   // Every node in use must be reached too, or a stray cycle could turn linkers into routers. This flow has the root's index.
-  addFlow(root, ids.length, (node) => [0, times(-1, entering[node])]);
+  if (hasRoles || isWhole) addFlow(root, ids.length, (node) => [0, times(-1, entering[node])]);
+  if (!hasRoles) return model;
+
   const isTerminal = terminalMarks(instance);
   const isLinker: number[] = [];
   const isRouter: number[] = [];
@@ -61,7 +64,7 @@ export function compactModel(instance: TerminalGraph & Partial<Limits>): LinearM
 export function formulation(instance: TerminalGraph): Formulation<SteinerSolution> {
   const { ids, terminals } = instance;
   const at = positionsOf(ids) as (id: unknown) => number;
-  /** The arcs of a search from the root. It leaves out any that the root does not reach. */
+  /** The arcs of a search from the root. */
   const outwards = (arcs: number[][]): number[][] => {
     const leaving = groupBy(arcs, ([tail]) => tail);
     const arcInto = new Map([[terminals[0], [] as number[]]]);
@@ -70,14 +73,12 @@ export function formulation(instance: TerminalGraph): Formulation<SteinerSolutio
     return [...arcInto.values()].slice(1);
   };
   return {
-    model: compactModel(instance),
+    model: compactModel(instance, true),
     decisions: ['x'],
     isNested: true,
     onesOf: ({ edges }) =>
       outwards(edges.flatMap((ends) => [ends.map(at), ends.map(at).reverse()])).map((arc): Label => ['x', ...arc]),
-    solutionOf: (chosen) => ({
-      edges: outwards(chosen('x').map(({ index }) => index)).map(([i, j]) => [ids[i], ids[j]]),
-    }),
+    solutionOf: (chosen) => ({ edges: chosen('x').map(({ index: [i, j] }) => [ids[i], ids[j]]) }),
     sketch: (chosen) => ({ segments: segmentsOf(chosen('x'), 'tree') }),
   };
 }
