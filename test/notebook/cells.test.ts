@@ -9,7 +9,8 @@ const session = useKernel({
   setUp: `import { plot, ringStar, show } from 'netdesign'; import * as aq from 'arquero'; import { op } from 'arquero';
           const instance = ringStar.generate({ sites: 8 });
           const table = aq.table({ id: ['a', 'b', 'c'], x: [1, 2, 3] }); const ids = ['a', 'c']; const limit = 1;
-          const { abs, mean } = op;`,
+          const { abs, mean } = op; const ops = op;
+          const stats = { sum: (x: number) => -x }; const rank = (x: number) => 2 * x;`,
 });
 const { text } = session;
 
@@ -72,6 +73,23 @@ describe('a name has one value, in every cell', () => {
       'function two(x: 2): 2; function two(x) { return x } two(2)',
       '2',
     ],
+    ['', 'function /* again */ two() { return 2 } String(two)', 'function two() { return 2; }'],
+    ['', 'let inner = 0; { function two() { return 3 } inner = two() } [inner, two()]', '[ 3, 2 ]'],
+    ['', '((given = inner) => { var inner = 4; return given })()', '3'],
+    ['const constructor = 1', 'constructor', '1'],
+    ['namespace Space { export const n = 1 } namespace Types { export type N = 1 }', 'Space.n as Types.N', '1'],
+    [
+      'const far = () => Space.n',
+      'namespace Space { export const m = 2, n = Space.m * 2 } namespace Space { export const k = 1 } far()',
+      '4',
+    ],
+    ['', 'enum Way { Up = 5, Down = Way.Up * 2 } enum Way { Left = 1 } [up(), Way.Down]', '[ 5, 10 ]'],
+    ['', 'interface P { w?: 1 } class P { static v; static { P.v = 4 } } P.v', '4'],
+    [
+      "import { Stream } from 'node:stream'; const stream = () => typeof Stream",
+      "import type { Stream } from 'node:stream'; stream()",
+      'function',
+    ],
   ])('%s, then %s', async (first, second, shown) => {
     await text(first);
     expect(await text(second)).toBe(shown);
@@ -79,6 +97,13 @@ describe('a name has one value, in every cell', () => {
 
   test('a variable has no value before its declaration', async () => {
     expect((await failure('const early = () => late; early(); const late = 1'))[0]).toContain("Cannot access 'late'");
+  });
+
+  test("an import follows its module's variable, until the name is declared again", async () => {
+    writeFileSync(join(session.cwd, 'étude.ts'), 'export let ticks = 0; export const tick = () => ticks++;');
+    expect(await text("import { tick, ticks } from './étude'; const read = () => ticks; tick(); ticks")).toBe('1');
+    expect(await text('tick(); [ticks, read()]')).toBe('[ 2, 2 ]');
+    expect(await text('const ticks = 9; tick(); [ticks, read()]')).toBe('[ 9, 9 ]');
   });
 
   test('an edited module is fresh, also through another', async () => {
@@ -133,11 +158,24 @@ describe('a failed cell', () => {
     expect(await text('const lost = 3; lost')).toBe('3');
   });
 
+  test('gives its functions no value for a name that it lost', async () => {
+    await failure("const tax = () => share * 100; const [share] = JSON.parse('')");
+    expect((await failure('tax()'))[0]).toContain("Cannot access 'share'");
+  });
+
+  const stop = () => session.kernel.request('control', 'interrupt_request');
+
+  test('does not go on when it catches an error after a stop', async () => {
+    await text('let reject: () => void; let steps = 0');
+    const code = "try { await new Promise((_, no) => { reject = no; console.log('waiting') }) } catch {} steps++";
+    await Promise.all([failure(code), session.seen('waiting').then(stop)]);
+    expect(await text('reject(); await new Promise((done) => setTimeout(done)); steps')).toBe('0');
+  });
+
   test('does not go on when it wakes after a stop', async () => {
     await text('let wake: (value: number) => void; const slow = 1');
     const code =
       "const slow = await new Promise<number>((done) => { wake = done; console.log('ready') }); const after = 1";
-    const stop = () => session.kernel.request('control', 'interrupt_request');
     const [lines] = await Promise.all([failure(code), session.seen('ready').then(stop)]);
     expect(lines).toEqual([
       'Interrupted: stopped by the stop button.',
@@ -190,6 +228,16 @@ describe("arquero's expressions", () => {
     ['table.filter(aq.escape((d) => ids.includes(d.id)))', [1, 3]],
     ["table.groupby(aq.not('x')).rollup({ x: op.max('x') })", [1, 2, 3]],
     ['table.semijoin(table, (a, b) => op.equal(a.x, b.x + 1))', [2, 3]],
+    ['table.slice().params({ limit }).rollup({ x: (d) => op.sum(d.x + limit) })', [9]],
+    ['table.slice().params({ limit }).semijoin(table, (a, b) => a.x > b.x + limit)', [3]],
+    ['table.slice().params({ limit: 2 }).filter((d) => d.x > limit)', [2, 3]],
+    ['table.derive({ x: (d) => stats.sum(d.x) })', [-1, -2, -3]],
+    ['table.derive({ x: (d) => rank(d.x) })', [2, 4, 6]],
+    ['table.rollup({ x: (d) => ops.sum(ops.abs(d.x)) })', [6]],
+    ["table.rename({ x: 'E' }).rollup({ x: ({ E }) => op.sum(E) })", [6]],
+    ['((k: number) => table.derive({ x: (d) => [0, d.x][k] }))(1)', [1, 2, 3]],
+    ["(({ row_object }) => table.slice(0, 1).derive({ x: () => row_object('id') }))(op)", [{ id: 'a' }]],
+    ["table.sample(2, { replace: true, weight: (d) => (['c'].includes(d.id) ? 1 : 0) })", [3, 3]],
   ])('%s', async (code, column) => {
     expect(JSON.parse(await text(`JSON.stringify(${code}.array('x'))`))).toEqual(column);
   });
@@ -198,6 +246,9 @@ describe("arquero's expressions", () => {
     ['table.rollup({ x: (d) => op.sum(d.x * limit) })', /cannot use limit .* table\.params/],
     ['table.filter((d) => ids.includes(d.id) && d.x > op.mean(d.x))', /cannot use ids.includes\(d.id\)/],
     ['table.semijoin(table, (a, b) => ids.includes(a.id))', /cannot use ids.includes\(a.id\) .* a join/],
+    ["table.join(table, 'id', { x: (a) => ids.includes(a.id) })", /cannot use ids.includes\(a.id\) .* a join/],
+    ["table.lookup(table, [(d) => ids.includes(d.id), 'id'], 'x')", /cannot use ids.includes\(d.id\) .* a join/],
+    ['table.impute({ x: () => limit })', /cannot use limit .* impute.* table\.params/],
     ['table.filter((d) => ids.includes(d.idd))', /unknown column "idd". Did you mean "id"/],
     ['table.filter((d) => d.y > 1)', /Invalid column reference/],
   ])('%s says what to write', async (code, message) => {

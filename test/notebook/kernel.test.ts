@@ -48,6 +48,8 @@ describe('cells', () => {
     ['ringStar.fromTables(ringStar.tables(instance).nodes)', /as in fromTables\(\{ nodes: table \}\)/],
     ['ringStar.fromTables(aq.from([{ id: 1 }]))', /as in fromTables\(\{ nodes: table \}\)/],
     ["await ringStar.solve(ringStar.read('a.tsp'))", /\n {2}This is a promise: await it.$/],
+    ['absent + absent', /^[^\n]*\n {2}Cannot find name 'absent'.$/],
+    ["import { milp } from 'netdesign'; new milp.Model().binary('x') + 1", /For a model, write x.plus/],
     ['ringStar.solve(instance).cost', /\n {2}This is a promise: await it.$/],
     ['ringStar.construct(instance, { run: ringStar.createRun(instance) })', /\n {2}This is a promise: await it.$/],
     ['const late: Promise<string> = Promise.resolve(1)', /not assignable/],
@@ -69,6 +71,16 @@ describe('cells', () => {
   test("a user's own module imports the same netdesign", async () => {
     writeFileSync(join(session.cwd, 'mine.ts'), "export { ringStar as again } from 'netdesign';");
     expect(await text("import { again } from './mine'; again === ringStar")).toBe('true');
+    await expect(text("import { again } from './mine.ts'")).rejects.toThrow("Leave .ts off the module's name.");
+  });
+
+  test('results among tables show as their lines of facts', async () => {
+    const code = '({ first: await ringStar.solve(instance), nodes: ringStar.tables(instance).nodes })';
+    const { outputs } = await run(code);
+    expect(textsOf(outputs)).toEqual([
+      expect.stringMatching(/^first: optimal.*cost/),
+      expect.stringContaining('nodes'),
+    ]);
   });
 
   test('20,000 lines arrive whole, in few messages', async () => {

@@ -75,9 +75,17 @@ export class CellRun {
     throw new Interrupted();
   }
 
-  /** The default export of a CommonJS module is the module itself. */
-  imported(module: Record<string, unknown>, key: string): unknown {
-    return key === '*' || (key === 'default' && !module.__esModule) ? module : module[key];
+  /** Gives an imported name its value. If `isLive`, it follows the module's variable until it is declared again. */
+  link(name: string, module: Record<string, unknown>, key: string, isLive: boolean): void {
+    const variable = this.variables.get(name)!;
+    // The default export of a CommonJS module is the module itself.
+    const get = (): unknown => (key === '*' || (key === 'default' && !module.__esModule) ? module : module[key]);
+    const set = (value: unknown): void => {
+      Reflect.deleteProperty(variable, name);
+      variable[name] = value;
+    };
+    variable[name] = get();
+    if (isLive) Object.defineProperty(variable, name, { get, set, configurable: true });
   }
 
   private place(line: number): string {

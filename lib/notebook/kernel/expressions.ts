@@ -20,41 +20,57 @@ const ops = require('arquero/src/op/index.js') as Record<'hasAggregate' | 'hasWi
 const BARE = ['filter', 'orderby'];
 /** After their first argument, these take options. */
 const WITH_OPTIONS = ['derive', 'impute', 'fold', 'spread', 'unroll'];
-const JOINS = ['join', 'semijoin', 'antijoin', 'join_left', 'join_right', 'join_full'];
+/** In these, `aq.escape` fails. */
+const NO_ESCAPE = ['rollup', 'impute'];
+const JOINS = ['join', 'semijoin', 'antijoin', 'join_left', 'join_right', 'join_full', 'lookup', 'cross'];
 
-export function allowClosuresInTables(): void {
+/** The value of a notebook's variable. */
+let valueOf: (name: string) => unknown;
+
+export function allowClosuresInTables(variables: typeof valueOf): void {
+  valueOf = variables;
   const verbs = aq.ColumnTable.prototype as unknown as Record<string, Verb>;
-  for (const name of [...BARE, ...WITH_OPTIONS, ...JOINS, 'groupby', 'rollup', 'dedupe', 'pivot']) {
+  for (const name of [...BARE, ...WITH_OPTIONS, ...JOINS, 'groupby', 'rollup', 'dedupe', 'pivot', 'sample']) {
     const verb = verbs[name];
     verbs[name] = function (...args) {
-      const isJoin = JOINS.includes(name);
-      const misread = isJoin && typeof args[1] === 'function' && syntaxOf(args[1]).find(isMisread);
-      if (misread) throw beyondArquero('a join', misread.getText());
-      const count = isJoin ? 0 : WITH_OPTIONS.includes(name) ? 1 : args.length;
-      return verb.apply(
-        this,
-        args.map((arg, at) => (at < count ? adapted(arg, this, BARE.includes(name)) : arg)),
-      );
+      const given = args.map((arg, at) => {
+        if (JOINS.includes(name)) return adapted(arg, at === 1 && name !== 'cross', forJoin);
+        if (WITH_OPTIONS.includes(name) && at > 0) return arg;
+        return adapted(arg, BARE.includes(name), (expression) => escapedIfNeeded(expression, this, name));
+      });
+      return verb.apply(this, given);
     };
   }
 }
 
-/** An argument of a verb, with each expression in it escaped if it must be. */
-function adapted(value: unknown, table: ColumnTable, isExpression: boolean): unknown {
-  if (typeof value === 'function') return isExpression ? escapedIfNeeded(value as Expression, table) : value;
-  if (Array.isArray(value)) return value.map((one) => adapted(one, table, isExpression));
+/** An argument of a verb, with each expression in it put through `adapt`. */
+function adapted(value: unknown, isExpression: boolean, adapt: (expression: Expression) => object): unknown {
+  if (typeof value === 'function') return isExpression ? adapt(value as Expression) : value;
+  if (Array.isArray(value)) return value.map((one) => adapted(one, isExpression, adapt));
   if (typeof value !== 'object' || value === null) return value;
   if (Object.getPrototypeOf(value) === Object.prototype) {
-    return Object.fromEntries(Object.entries(value).map(([name, one]) => [name, adapted(one, table, true)]));
+    return Object.fromEntries(Object.entries(value).map(([name, one]) => [name, adapted(one, true, adapt)]));
   }
   // What `aq.desc` and `aq.rolling` return.
   const { expr, escape } = value as { expr?: unknown; escape?: boolean };
-  const inner = typeof expr === 'function' && !escape ? escapedIfNeeded(expr as Expression, table) : expr;
+  const inner = typeof expr === 'function' && !escape ? adapt(expr as Expression) : expr;
   return inner === expr ? value : Object.assign(inner as object, { ...value, ...(inner as object) });
 }
 
-function escapedIfNeeded(expression: Expression, table: ColumnTable): unknown {
-  const nodes = syntaxOf(expression);
+/** The function with the text that it has in its cell, where a bare name can mean one of the table's `params`. */
+const withOwnText = (expression: Expression): Expression =>
+  Object.assign(expression.bind(null), { toString: () => asWritten(String(expression)) });
+
+function forJoin(expression: Expression): Expression {
+  const misread = syntaxOf(expression).find(isMisread);
+  if (misread) throw beyondArquero('a join', misread.getText());
+  return withOwnText(expression);
+}
+
+function escapedIfNeeded(given: Expression, table: ColumnTable, verb: string): object {
+  const nodes = syntaxOf(given);
+  const onlyArquero = nodes.some(isAggregate) ? 'an aggregate or a window function' : NO_ESCAPE.includes(verb) && verb;
+  const expression = onlyArquero ? withOwnText(given) : given;
   let obstacle = nodes.find(isMisread)?.getText();
   try {
     aq.parse({ expression }, { table });
@@ -64,11 +80,8 @@ function escapedIfNeeded(expression: Expression, table: ColumnTable): unknown {
       obstacle ??= /"(.*)"/.exec(message)?.[1] ?? 'this syntax';
     }
   }
-  const aggregates = nodes.some(isAggregate);
-  if (aggregates && obstacle) throw beyondArquero('an aggregate or a window function', obstacle);
-  // A user's own `length(a, b)` would be taken for `op.length`.
-  const callsFunction = nodes.some((node) => ts.isCallExpression(node) && ts.isIdentifier(node.expression));
-  if (aggregates || !(obstacle || callsFunction)) return expression;
+  if (onlyArquero && obstacle) throw beyondArquero(onlyArquero, obstacle);
+  if (onlyArquero || !(obstacle || nodes.some(mayBeMisread))) return expression;
   // A misspelt column must stay an error, or it would silently keep no rows.
   const get = (row: Record<string | symbol, unknown>, name: string | symbol): unknown => {
     if (typeof name === 'symbol' || name in row || name === 'toJSON') return row[name];
@@ -87,17 +100,36 @@ function callOf(node: Node): { name: string; owner?: string } | null {
   return { name: callee.getText() };
 }
 
-function isAggregate(node: Node): boolean {
-  const { name = '', owner } = callOf(node) ?? {};
-  return owner !== 'Math' && (ops.hasAggregate(name) || ops.hasWindow(name));
+/** Whether a call is known to be of something else than arquero's `op`, which is all that arquero takes it for. */
+function isForeign({ name, owner }: { name: string; owner?: string }): boolean {
+  if (!owner) return typeof valueOf(name) === 'function' && valueOf(name) !== Reflect.get(aq.op, name);
+  if (/(^|\.)op$/.test(owner)) return false;
+  // An unknown name is a function's own variable, which may well hold `op`.
+  return !/^[\w$]+$/.test(owner) || (valueOf(owner) ?? Reflect.get(globalThis, owner) ?? aq.op) !== aq.op;
 }
 
-/** A method, whose object arquero would drop, or a variable that it would take for a constant of `Math`. */
-function isMisread(node: Node): boolean {
-  if (ts.isIdentifier(node)) return node.text === 'E' && (node.parent as { name?: Node }).name !== node;
-  const owner = callOf(node)?.owner;
-  return owner !== undefined && !/(^|\.)op$|^Math$/.test(owner) && !isAggregate(node);
+function isAggregate(node: Node): boolean {
+  const call = callOf(node);
+  if (!call || isForeign(call)) return false;
+  return ops.hasAggregate(call.name) || ops.hasWindow(call.name) || call.name === 'row_object';
 }
+
+/** A call that is not arquero's, or a variable that it would take for a constant of `Math`. */
+function isMisread(node: Node): boolean {
+  if (ts.isIdentifier(node)) {
+    const isColumn = (one: Node): boolean => ts.isBindingElement(one) && one.name.getText() === 'E';
+    const isOuter = node.text === 'E' && !nodesIn(node.getSourceFile(), () => false).some(isColumn);
+    return isOuter && (node.parent as { name?: Node }).name !== node;
+  }
+  const call = callOf(node);
+  if (!call?.owner) return !!call && isForeign(call) && valueOf(call.name) !== Reflect.get(Math, call.name);
+  return !/(^|\.)op$|^Math$/.test(call.owner) && valueOf(call.owner) !== aq.op && !isAggregate(node);
+}
+
+/** A function's own `length(a, b)` would be taken for `op.length`, and arquero overlooks the variable in `list[k]`. */
+const mayBeMisread = (node: Node): boolean =>
+  (ts.isCallExpression(node) && ts.isIdentifier(node.expression)) ||
+  (ts.isElementAccessExpression(node) && ts.isIdentifier(node.argumentExpression));
 
 function beyondArquero(place: string, obstacle: string): InputError {
   return new InputError(

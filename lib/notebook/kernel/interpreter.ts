@@ -5,7 +5,7 @@ import { explained } from './diagnostics.js';
 import { allowClosuresInTables } from './expressions.js';
 import { sharePackages } from './packages.js';
 import { rewrite } from './rewrite.js';
-import { declarationsOf } from './syntax.js';
+import { declarationsOf, namespacesLost, requiredBy } from './syntax.js';
 import { tslab } from './typescript.js';
 
 /** The global through which tslab's executor starts a cell. */
@@ -49,7 +49,7 @@ export class Interpreter {
     // Enough to reach a cell from deep in the library.
     Error.stackTraceLimit = 50;
     sharePackages(process.cwd());
-    allowClosuresInTables();
+    allowClosuresInTables((name) => (this.running?.run.variables ?? this.defined).get(name)?.[name]);
     this.converter = tslab.converter.createConverter();
     const node: Converter = {
       ...this.converter,
@@ -108,11 +108,10 @@ export class Interpreter {
       sideOutputs = [],
     } = this.converter.convert(this.declarations, source);
     this.requireNone(diagnostics);
-    const isLoaded = (module: string): boolean => output.includes(`require(${JSON.stringify(module)})`);
-    const code = rewrite(source, { defined: this.defined, isLoaded });
+    const code = rewrite(source, { defined: this.defined, loaded: requiredBy(output) });
     const run = new CellRun(this.cell.label, source, code, this.flags, new Map(this.defined));
     const before = new Map(run.names.map((name) => [name, this.defined.get(name)?.[name]]));
-    this.running = { run, declarations: declOutput, before };
+    this.running = { run, declarations: declOutput + namespacesLost(this.declarations, declOutput), before };
 
     // tslab loads afresh only the modules that it is handed, and any of them may import the one that was edited.
     const isEdited = sideOutputs.some(({ path, data }) => (this.modules.get(path)?.data ?? data) !== data);

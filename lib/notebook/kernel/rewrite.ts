@@ -3,15 +3,9 @@
 // A name has one variable for the life of the kernel. The cell that first declares it does so with `let`, and hands out
 // an accessor, through which later cells read and write it: there `beta` becomes `__var_beta.beta`. Declaring the name
 // again only assigns to it, so every function sees the new value.
-import type {
-  Identifier,
-  Node,
-  Statement,
-  VariableDeclaration,
-  VariableDeclarationList,
-} from '@tslab/typescript-for-tslab';
+import type { Identifier, Node, Statement, VariableDeclaration } from '@tslab/typescript-for-tslab';
 import { HALTED, STOP } from './flags.js';
-import { contains, importsOf, namesOf, outerNameTest, parse, variableLists } from './syntax.js';
+import { contains, importsOf, namesIn, namesOf, outerNameTest, parse, variableLists } from './syntax.js';
 import { ts } from './typescript.js';
 
 export interface Rewritten {
@@ -24,36 +18,34 @@ export interface Rewritten {
 export interface Surroundings {
   /** The names that have a variable already. */
   readonly defined: ReadonlyMap<string, unknown>;
-  /** False for a module from which the cell takes only types. */
-  isLoaded(module: string): boolean;
+  /** The modules from which the cell takes more than types. */
+  readonly loaded: readonly string[];
 }
 
 /** What is left of text that is removed. */
 const lineBreaks = (text: string): string => text.replace(/[^\n]/g, '');
 
-export function rewrite(source: string, { defined, isLoaded }: Surroundings): Rewritten {
+export function rewrite(source: string, { defined, loaded }: Surroundings): Rewritten {
   const file = parse(`async function __cell() {${source}\n}`);
   const cell = file.statements.find(ts.isFunctionDeclaration)!;
   const { statements } = cell.body!;
   const isNew = (name: string): boolean => !defined.has(name);
-  /** A lone new variable keeps its declaration, so that to read it before it has a value is an error. */
-  const staysDeclared = ({ declarations: [{ name }, ...others] }: VariableDeclarationList): boolean =>
-    others.length === 0 && ts.isIdentifier(name) && isNew(name.text);
   const lists = statements.flatMap(variableLists);
-  const assigning = new Set<Node>(lists.filter((list) => !staysDeclared(list)));
+  // New variables keep their declaration, so that to read one before it has a value is an error.
+  const assigning = new Set<Node>(lists.filter((list) => !namesIn(list).every(isNew)));
+  const imported = statements.filter(ts.isImportDeclaration).flatMap(namesOf);
   const isOuterName = outerNameTest(cell);
   const borrowed = new Set<string>();
   let hoisted = '';
 
   function variable(name: string): string {
-    if (isNew(name)) return name;
     borrowed.add(name);
     return `__var_${name}.${name}`;
   }
 
   function printName(node: Identifier): string {
     const { parent, text } = node;
-    if (isNew(text) || !isOuterName(node)) return text;
+    if ((isNew(text) && !imported.includes(text)) || !isOuterName(node)) return text;
     const isKeyToo =
       ts.isBindingElement(parent) &&
       ts.isObjectBindingPattern(parent.parent) &&
@@ -106,28 +98,27 @@ export function rewrite(source: string, { defined, isLoaded }: Surroundings): Re
     if (ts.isExportDeclaration(node) || ts.isExportAssignment(node)) return lineBreaks(node.getText());
     if (ts.isImportDeclaration(node)) {
       const module = (node.moduleSpecifier as { text?: string }).text!;
-      const loaded = isLoaded(module) ? `require(${JSON.stringify(module)})` : '({})';
-      const bindings = importsOf(node).map(
-        ({ name, key }) => `${variable(name)} = __cell.imported(${loaded}, '${key}');`,
-      );
-      return `${declare('let')}${loaded}; ${bindings.join(' ')}${lineBreaks(node.getText())}`;
+      const exports = loaded.includes(module) ? `require(${JSON.stringify(module)})` : '({})';
+      const bindings = importsOf(node)
+        .filter(({ name }) => names.includes(name))
+        .map(({ name, key }) => `__cell.link('${name}', ${exports}, '${key}', ${module.startsWith('.')});`);
+      return `${declare('let')}${exports}; ${bindings.join(' ')}${lineBreaks(node.getText())}`;
     }
     if (ts.isExpressionStatement(node) && node === statements.at(-1)) return `return await (${print(node.expression)})`;
     const text = print(node);
-    const [name] = names;
-    if (ts.isFunctionDeclaration(node) && defined.has(name)) {
-      hoisted += `${variable(name)} = Object.defineProperty(__new_${name}, 'name', { value: '${name}' }); `;
-      return text.replace(/function[\s*]+/, '$&__new_');
-    }
-    if ((ts.isClassDeclaration(node) || ts.isEnumDeclaration(node)) && defined.has(name)) {
-      return `${variable(name)} = (() => { ${text}; return ${name}; })()`;
-    }
     const list = variableLists(node).find((one) => assigning.has(one));
-    return list ? declare(list.flags & ts.NodeFlags.BlockScoped ? 'let' : 'var') + text : text;
+    if (list) return declare(list.flags & ts.NodeFlags.BlockScoped ? 'let' : 'var') + text;
+    if (names.every(isNew)) return text;
+    // A function, class, enum or namespace is declared as written, and then copied to the variable that all cells use.
+    const copy = `${variable(names[0])} = ${names[0]}; `;
+    if (!ts.isFunctionDeclaration(node)) return `${text}; ${copy}`;
+    hoisted += copy;
+    return text;
   }
 
   const body = statements.map(
-    (node, at) => `${file.text.slice(node.pos, node.getStart())}${printStatement(node)}; __cell.done = ${at + 1};`,
+    (node, at) =>
+      `${file.text.slice(node.pos, node.getStart())}${printStatement(node)}; __cell.done = __cell.resume(${at + 1});`,
   );
   const borrowings = [...borrowed].map((name) => `const __var_${name} = __cell.variables.get('${name}'); `);
   // As a class's, an accessor is inlined, and costs nothing in a hot loop.
@@ -136,9 +127,9 @@ export function rewrite(source: string, { defined, isLoaded }: Surroundings): Re
     .filter(isNew)
     .map(
       (name) =>
-        `__cell.variables.set('${name}', new (class { get ${name}() { return ${name}; } set ${name}(__it) { ${name} = __it; } })()); `,
+        `__cell.variables.set('${name}', new (class { get ['${name}']() { return ${name}; } set ['${name}'](__it) { ${name} = __it; } })()); `,
     );
-  const prologue = [...borrowings, ...accessors, hoisted].join('');
+  const prologue = [...accessors, ...borrowings, hoisted].join('');
   return {
     typescript: `((require, __cell, __flags) => async () => { ${prologue}${body.join('')}\n})`,
     statements: statements.map((node) => ({
