@@ -6,7 +6,7 @@ import { planSolve, requireInstance, solutionIn, type RunOptions } from './plan.
 import { prepareUserCode } from './prepare.js';
 import type { Candidate, Instance, Method, MethodTable, OwnMethod, Problem, Verdict } from './problem.js';
 import { register } from './registry.js';
-import type { Result } from './result.js';
+import { instanceFor, isResult, type Result } from './result.js';
 import { now, Run } from './run.js';
 import type { Scene } from './scene.js';
 import { checkSettings } from './settings.js';
@@ -47,8 +47,8 @@ export interface ProblemApi<I extends Instance, S, Options, Recipe, Params, Tabl
   ): Promise<Result<S>>;
   /** Prices a solution by the problem's definition, and names each rule that it breaks. */
   check(instance: I, solution: AnySolution<S> | null): Verdict;
-  /** The instance's tables and, given a solution, its tables too. */
-  tables(instance: I, solution?: AnySolution<S> | null): Dataframes<Tables>;
+  /** The instance's tables and, given a solution, its tables too. A result alone stands for its own instance and solution. */
+  tables(instance: I | Result<S>, solution?: AnySolution<S> | null): Dataframes<Tables>;
   /** The instance or a solution as plain points and segments. */
   scene(instance: I, solution?: AnySolution<S> | null): Scene;
   /** A run for calling a method's parts by hand, with HiGHS loaded. Its clock starts now. */
@@ -101,8 +101,11 @@ export function defineProblem<
     generate: (recipe = {} as Recipe) => part('generate')(checkSettings(problem.recipe ?? {}, recipe, 'option')),
     solve: (instance: I, options?: object) => solve(problem, instance, options) as Promise<Result<S>>,
     check: (instance, solution) => definition.check(instance, plain(instance, solution) as S),
-    tables: (instance, solution) => {
-      const tables = part('tables')(instance, plain(instance, solution));
+    tables: (subject, given) => {
+      const instance = (isResult(subject) ? instanceFor(subject, undefined) : subject) as I;
+      const solution = plain(instance, isResult(subject) ? (given ?? subject.solution) : given);
+      if (isResult(given)) requireFitting(definition.check(instance, solution!), instance);
+      const tables = part('tables')(instance, solution);
       return Object.fromEntries(
         Object.entries(tables).map(([name, columns]) => [name, dataframe(columns)]),
       ) as Dataframes<Tables>;
@@ -119,4 +122,10 @@ export function defineProblem<
       );
     },
   };
+}
+
+/** A result of another instance, such as a scenario's, may be too foreign to price. Its tables would hold NaN. */
+function requireFitting({ cost, violations }: Verdict, { name }: Instance): void {
+  if (cost !== null) return;
+  throw new InputError(`this result does not fit ${name}. ${violations[0]} For its own tables, write tables(result).`);
 }

@@ -7,6 +7,7 @@ let hasHooks: boolean = false;
 export function importUrl(url: string): Promise<Record<string, unknown>> {
   if (!hasHooks && TYPESCRIPT.test(url)) {
     register('./typescript-hooks.js', import.meta.url);
+    process.setSourceMapsEnabled(true);
     hasHooks = true;
   }
   return import(url);

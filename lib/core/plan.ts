@@ -148,7 +148,8 @@ export function methodNamed(problem: Problem, name: string): Method<Instance, un
 export function requireInstance(problem: Problem, instance: Instance): void {
   if (instance?.problem === problem.name && Array.isArray(instance.ids)) return;
   requireAwaited(instance);
-  throw new InputError(`expected a ${problem.name} instance, from read, fromTables or generate.`);
+  const other = Array.isArray(instance?.ids) ? ` This is one of ${instance.problem}.` : '';
+  throw new InputError(`expected a ${problem.name} instance, from read, fromTables or generate.${other}`);
 }
 
 /** The plain solution in whatever a user holds: a result, a working solution, a solution's table, or the solution. */

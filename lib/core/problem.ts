@@ -20,6 +20,13 @@ export interface Instance {
   readonly warnings: readonly string[];
 }
 
+declare const variantOptions: unique symbol;
+
+/** Marks a variant's instances and solutions, in their types alone, so that a scenario knows the variant's options. */
+export interface OfVariant<Own> {
+  readonly [variantOptions]?: Own;
+}
+
 export interface Verdict {
   /** Null when the solution is too broken to price. */
   readonly cost: number | null;

@@ -93,6 +93,8 @@ async function carryOut(plan: Plan, startedAt: number, options: SolveOptions, wa
     run.absorb({ kind: 'incumbent', incumbent: fallback, seconds: run.seconds, iterations: outcome.iterations });
     run.warn('The method was stopped before its first solution, so this is only a rough one. Give it more time.');
   }
+  if (plan.isOwn && !run.best && run.lowerBound === -Infinity && !run.stopped())
+    run.warn('The method gave no solution. Return one, or pass it to run.offer.');
   if (isWatched) showProgress(run, outcome.iterations, options, watcher);
   const result = resultOf(plan, run, checkedCost(plan, run, fallback), outcome);
   rememberInstance(result, instance);

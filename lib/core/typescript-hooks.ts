@@ -33,8 +33,12 @@ export const load: LoadHook = (url, context, next) => {
     '@tslab/typescript-for-tslab',
   );
   const file = fileURLToPath(url);
-  const compilerOptions = { module: ts.ModuleKind.ESNext, target: ts.ScriptTarget.ES2022 };
-  const compiled = ts.transpileModule(readFileSync(file, 'utf8'), { compilerOptions, reportDiagnostics: true });
+  const compilerOptions = { module: ts.ModuleKind.ESNext, target: ts.ScriptTarget.ES2022, inlineSourceMap: true };
+  const compiled = ts.transpileModule(readFileSync(file, 'utf8'), {
+    compilerOptions,
+    fileName: file,
+    reportDiagnostics: true,
+  });
   const fault = compiled.diagnostics?.[0];
   if (!fault) return { format: 'module', source: compiled.outputText, shortCircuit: true };
   const line = fault.file!.getLineAndCharacterOfPosition(fault.start!).line + 1;

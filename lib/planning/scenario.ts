@@ -3,7 +3,7 @@ import type { ProblemApi } from '../core/define.js';
 import { InputError, requireAwaited, unknownName } from '../core/errors.js';
 import { frozen } from '../core/instances.js';
 import type { RunOptions } from '../core/plan.js';
-import type { Instance, NodeId, Problem } from '../core/problem.js';
+import type { Instance, NodeId, OfVariant, Problem } from '../core/problem.js';
 import { problemNamed } from '../core/registry.js';
 import { instanceFor, isResult, type Result } from '../core/result.js';
 import { checkSettings, type Loose, type Settings } from '../core/settings.js';
@@ -32,12 +32,15 @@ export interface Changes<Tables = object, Options extends object = object> {
 
 type Edit<Row> = (row: Row) => object | null | undefined;
 
+/** TypeScript 5.4 calls this `NoInfer`, but cells have 5.0. */
+type Uninferred<T> = [T][T extends unknown ? 0 : never];
+
 type TermsOf<Api> = Api extends { withOptions(instance: never, terms: infer Terms): unknown } ? Loose<Terms> : object;
 
-/** The changes to an instance of the problem called `Name`. */
-type ChangesOf<Name> =
+/** The changes to an instance of the problem called `Name`, or of its variant with the options `Own`. */
+type ChangesOf<Name, Own> =
   ApiOf<Name> extends ProblemApi<infer _I, infer _S, infer _Options, infer _Recipe, infer _Params, infer Tables>
-    ? Changes<Tables, TermsOf<ApiOf<Name>> & object>
+    ? Changes<Tables, TermsOf<ApiOf<Name>> & Partial<Uninferred<Own>> & object>
     : Changes;
 
 type SolutionOf<Api> = Api extends { solve(...given: never): Promise<Result<infer S>> } ? S : never;
@@ -59,9 +62,9 @@ const settings: Settings<Changes> = {
 const NODE_COLUMNS = ['id', 'from', 'to'];
 
 /** Derives another instance from one. The first is left as it was. */
-export function scenario<I extends Instance, Name extends string = string>(
-  instance: I & { problem: Name },
-  changes: ChangesOf<Name>,
+export function scenario<I extends Instance, Name extends string = string, Own = object>(
+  instance: I & { problem: Name } & OfVariant<Own>,
+  changes: ChangesOf<Name, Own>,
 ): I {
   const {
     name = `${instance?.name}, changed`,
@@ -107,9 +110,9 @@ function withRowsChanged(
 }
 
 /** Derives a scenario from a result's instance, and solves it from that result's solution. */
-export async function whatIf<S, Known extends Solutions[keyof BuiltIn] = Solutions[keyof BuiltIn]>(
-  result: Result<S> & (Result<Known> | Result),
-  changes: ChangesOf<NamesOf<Known>>,
+export async function whatIf<S, Known extends Solutions[keyof BuiltIn] = Solutions[keyof BuiltIn], Own = object>(
+  result: Result<S> & (Result<Known> | Result) & ({ solution: OfVariant<Own> | null } | Result),
+  changes: ChangesOf<NamesOf<Known>, Own>,
   { instance, ...options }: RunOptions<S> & { method?: string; params?: object; instance?: Instance } = {},
 ): Promise<Result<S>> {
   requireAwaited(result, instance);

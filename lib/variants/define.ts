@@ -3,7 +3,7 @@ import { defineProblem, type ProblemApi } from '../core/define.js';
 import { InputError } from '../core/errors.js';
 import { derived, frozen } from '../core/instances.js';
 import { requireInstance } from '../core/plan.js';
-import type { Instance, Problem } from '../core/problem.js';
+import type { Instance, OfVariant, Problem } from '../core/problem.js';
 import { definedProblems, problemNamed } from '../core/registry.js';
 import { checkSettings, DATA, settingNamed, TEXT, type Setting, type Settings } from '../core/settings.js';
 import { Constraint } from '../milp/modelling/expression.js';
@@ -32,7 +32,7 @@ export interface VariantDefinition<I, S, Own> {
 
 type Modelled<I, S> = { model(instance: I): ProblemModel<S> };
 type Adjustable<I, Terms> = { withOptions(instance: I, changes: Terms): I };
-type WithOwn<I, Own> = I & { readonly options: Own };
+type WithOwn<I, Own> = I & { readonly options: Own } & OfVariant<Own>;
 type SearchParams<W, Change> = { moves: readonly (Move<W, Change> | string)[] };
 
 /** A variant's functions. `moves`, `construct`, `descend` and `perturb` keep the side constraint. */
@@ -40,7 +40,7 @@ export interface Variant<I extends Instance, S, Options, Recipe, Tables, W, Chan
   extends
     ProblemApi<
       WithOwn<I, Own>,
-      S,
+      S & OfVariant<Own>,
       Options & Partial<Own>,
       Recipe & Partial<Own>,
       Record<'auto' | 'descent' | 'exact', SearchParams<W, Change>>,

@@ -93,6 +93,7 @@ export function methodsOf(steps: VariantSteps): Record<string, Method<Instance, 
         for (const _ of run.iterations(1)) {
           const start = isStarted ? search.base.working(instance, run.best!.solution) : constructed(instance, run);
           if (start) offer(search.improve(start, run, moves), run);
+          if (start && !run.best) run.warn('The descent could not mend every fault. Try auto or exact.');
         }
       },
     },

@@ -88,6 +88,7 @@ test("runs a user's own function, and holds it to check", async () => {
   await expect(ringStar.solve(small, { method: () => ({ ring: ['1', '2'], assigned: [] }) })).rejects.toThrow(
     /infeasible/,
   );
+  expect((await ringStar.solve(small, { method: () => {} })).warnings).toEqual([expect.stringContaining('run.offer')]);
   const boastful = (instance, run) => {
     run.offer(greedy(instance, run, { alpha: 0 }));
     run.raiseBound(2 * run.cost);

@@ -97,6 +97,15 @@ describe('a TypeScript module, in a folder with no packages', () => {
     }
   });
 
+  test.each([
+    ['étude one.ts', 'interface Empty {\n}\n\n'],
+    ['étude two.mjs', '\n\n\n'],
+  ])('a run that fails in %s names the file and the line', async (name, head) => {
+    const module = write(name, `${head}export default (instance) => instance.sites.length;`);
+    const runs = await experiments.run({ problem: hub, instances: [{ generate: {} }], methods: [{ module }] });
+    expect(runs.get('error')).toBe(`Cannot read properties of undefined (reading 'length') (${name}, line 4)`);
+  });
+
   test('a slip in it is reported with its file and line', async () => {
     write('slip.ts', 'export default () => {};\nconst x = ;');
     const campaign = { problem: 'hub', instances: [{ generate: {} }], methods: [{ module: 'slip.ts' }] };

@@ -366,6 +366,8 @@ test.each([
   [(m, x) => m.add('r', [x(0).atMost(1)]), 'write add(name, row)'],
   [(m) => m.binary('y', [0], { upper: 0 }), 'y is binary, so it takes no bounds'],
   [(m) => m.integer('y', undefined, { upper: null }), 'y cannot lie between 0 and null'],
+  [(m, x, keys = [0, 1].keys()) => m.add('r', keys, () => sum(keys, x).atMost(1)), 'iterator that is used up'],
+  [(m, x, keys = [0, 1].keys()) => m.integer('y', keys) && product(keys), 'iterator that is used up'],
   [(m) => m.variables('y'), 'unknown variable "y"'],
   [(m) => m.binary('x'), 'has variables named x already'],
   [(m) => m.binary('y', [1, 1]), 'y(1) is listed twice'],

@@ -35,6 +35,17 @@ test('scenarios remove, add, edit and reprice, and are compared link by link', a
   );
 });
 
+test("a scenario's result has tables of its own, and does not fit the first instance", async () => {
+  const instance = line();
+  const grown = await whatIf(await capacitatedTree.solve(instance), {
+    add: { nodes: [{ id: 'west', x: -2, y: 0, demand: 1 }] },
+  });
+  const { nodes, solution } = capacitatedTree.tables(grown);
+  expect([nodes.numRows(), solution.array('cost').reduce((total, cost) => total + cost)]).toEqual([5, 14]);
+  expect(() => capacitatedTree.tables(instance, grown)).toThrow('write tables(result)');
+  expect(() => hub.tables(grown)).toThrow('This is one of capacitated-tree.');
+});
+
 test('a difference that the bounds do not prove is called so', async () => {
   const instance = hub.generate({ nodes: 30 });
   const results = [await hub.solve(instance, { method: 'ga', iterations: 1 }), await hub.solve(instance)];

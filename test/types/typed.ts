@@ -1,7 +1,15 @@
 // What the published types know and refuse. It is compiled, never run.
 import * as aq from 'arquero';
 import { capacitatedTree, experiments, hub, readTable, ringStar, routing, scenario, steiner, whatIf } from 'netdesign';
-import { terminalConnection, type Dataframe, type NodeId, type RingStar, type Status } from 'netdesign';
+import {
+  defineVariant,
+  milp,
+  terminalConnection,
+  type Dataframe,
+  type NodeId,
+  type RingStar,
+  type Status,
+} from 'netdesign';
 
 type Same<A, B> = 0 extends 1 & A ? false : [A, B] extends [B, A] ? true : false;
 /** `is<T>()(value)` compiles only if the value has just that type, which `any` is not. */
@@ -89,3 +97,22 @@ await whatIf(await terminalConnection.solve(terminalConnection.generate()), { op
 await whatIf(result, { options: { hubs: 7 } });
 // @ts-expect-error A number is wanted.
 scenario(instance, { options: { beta: 'high' } });
+
+// A variant's own options.
+const limited = defineVariant(capacitatedTree, { name: 'limited', options: { maxHops: 3 }, check: () => [] });
+const shallow = await limited.solve(scenario(limited.generate(), { options: { maxHops: 2, capacity: 9 } }));
+await whatIf(shallow, { options: { maxHops: 4, capacity: 9 } });
+limited.check(limited.generate(), (await capacitatedTree.solve(capacitatedTree.generate())).solution);
+// @ts-expect-error A number is wanted.
+await whatIf(shallow, { options: { maxHops: 'few' } });
+// @ts-expect-error There is no such option.
+scenario(limited.generate(), { options: { maxHop: 2 } });
+
+// A model's indices.
+const byNumber = new milp.Model().binary('x', [0, 1, 2]);
+const byPair = new milp.Model().binary('x', milp.product(['a', 'b'], [1, 2]));
+is<number>()(byNumber.indices[0][0]);
+is<string | number>()(byPair.indices[0][0]);
+for (let at = 0; at < 3; at++) byNumber(at).plus(byPair('a', at));
+// @ts-expect-error Its indices are numbers.
+byNumber('a');

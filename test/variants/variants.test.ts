@@ -190,6 +190,11 @@ describe('a variant that bars every tree', () => {
     expect(result.warnings).toContainEqual(expect.stringContaining('The construction found no solution'));
   });
 
+  test('has a descent that says so where it cannot mend a fault', async () => {
+    const result = await barred.solve(barred.fromTables(tables(['ab'], ['a', 'b'])), { method: 'descent' });
+    expect([result.status, result.warnings]).toEqual(['unknown', [expect.stringContaining('could not mend')]]);
+  });
+
   test('keeps its bound, and names the variable, where rows leave one unbounded', async () => {
     const loose = defineVariant(steiner, { name: 'loose', check: () => ['No.'], rows });
     const result = await loose.solve(loose.fromTables(tables(['ab'], ['a', 'b'])), { method: 'exact' });

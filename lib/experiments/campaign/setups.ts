@@ -60,7 +60,8 @@ export class Setups {
   describe({ instance, line: { limits, start } }: Case, contestant: Contestant): SetupLine {
     const { method, params, module, revision } = contestant;
     if (this.inProcess && module?.edited) {
-      const cause = 'it was edited after this process loaded it. Restart the kernel to race it in this process.';
+      const cause =
+        'it, or a file that it imports, was edited after this process loaded it. Restart the kernel to race it in this process.';
       throw new InputError(cause, { file: module.file });
     }
     const given = { ...limits, ...contestant.limits, method, params, start: start as object };

@@ -1,3 +1,4 @@
+import { unescape } from 'node:querystring';
 import { messageOf } from '../../core/errors.js';
 import type { Watcher } from '../../core/observer.js';
 import { methodNamed } from '../../core/plan.js';
@@ -7,6 +8,8 @@ import { solve } from '../../core/solve.js';
 import { fingerprint } from '../campaign/fingerprint.js';
 import type { Detail, Outcome, TraceRow } from '../store/format.js';
 import type { Task } from './runner.js';
+
+const LIBRARY = new URL('../../', import.meta.url).href;
 
 export type Attempt = Pick<Task, 'problem' | 'instance' | 'options' | 'keep'>;
 
@@ -36,7 +39,15 @@ export class Overrun extends Error {
 export function failure(thrown: unknown, began: number): Outcome {
   const seconds = rounded((performance.now() - began) / 1000);
   const overran = thrown instanceof Overrun ? thrown.allowed : undefined;
-  return { status: 'error', seconds, error: messageOf(thrown), overran };
+  return { status: 'error', seconds, error: messageOf(thrown) + placeOfSlip(thrown), overran };
+}
+
+/** JavaScript's own message for a slip says nothing of where it is. This names the innermost of the user's files. */
+function placeOfSlip(thrown: unknown): string {
+  if (!(thrown instanceof TypeError || thrown instanceof ReferenceError)) return '';
+  const frames = [...(thrown.stack ?? '').matchAll(/^\s+at .*[\\/](.+\.[cm]?[jt]s)(?:\?\w+)?:(\d+):\d+\)?$/gm)];
+  const [, file, line] = frames.find(([frame]) => !frame.includes(LIBRARY) && !frame.includes('node_modules')) ?? [];
+  return file ? ` (${unescape(file)}, line ${line})` : '';
 }
 
 function outcomeOf(result: Result, keep: readonly Detail[]): Outcome {

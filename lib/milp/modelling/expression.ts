@@ -169,8 +169,14 @@ export function isList(value: unknown): value is Iterable<unknown> {
   return typeof value === 'object' && value !== null && Symbol.iterator in value;
 }
 
+/** An iterator, such as `list.keys()`, is empty the second time, which would silently leave rows or terms out. */
+const usedIterators = new WeakSet<object>();
+
 /** @internal */
 export function listOf<Item>(items: Iterable<Item>, taker: string): Item[] {
-  if (isList(items)) return [...items];
-  throw new InputError(`${taker} needs a list, not ${inspect(items, { depth: 0 })}.`);
+  if (!isList(items)) throw new InputError(`${taker} needs a list, not ${inspect(items, { depth: 0 })}.`);
+  if (usedIterators.has(items))
+    throw new InputError(`${taker} was given an iterator that is used up. Keep a list, as in [...sites.keys()].`);
+  if ('next' in items) usedIterators.add(items);
+  return [...items];
 }

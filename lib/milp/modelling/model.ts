@@ -15,7 +15,9 @@ import { isIndex, keyOf, placesNamed, variablesOf, type Variables } from './vari
 
 /** One index, or a list of them. */
 export type Key = Index | readonly Index[];
-type IndexIn<K> = K extends readonly Index[] ? K[number] : K;
+/** Keys such as `[0, 1, 2]` must not bar a loop's counter from being an index. */
+type Widened<T> = T extends number ? number : string;
+type IndexIn<K> = Widened<K extends readonly Index[] ? K[number] : K>;
 
 /** Each bound is a number, or a function of a variable's key. */
 export interface Bounds<K = never> {
@@ -150,7 +152,7 @@ export class Model {
 
   private declare(name: string, isInteger: boolean, given?: Iterable<Key> | Bounds, last: Bounds = {}): unknown {
     const { linear } = this;
-    const keys = isList(given) ? ([...given] as Key[]) : null;
+    const keys = isList(given) ? listOf(given as Iterable<Key>, name) : null;
     const bounds = keys ? last : ((given as Bounds) ?? last);
     const labels = labelsOf(name, keys);
     if (this.declared.has(name) || linear.columnLabels.some(([other]) => other === name))

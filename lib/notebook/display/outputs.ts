@@ -25,14 +25,16 @@ export function outputsOf(value: unknown, { picture = true } = {}): MimeBundle[]
   const figure = figureOf(value);
   if (summary ?? figure) return [summary ?? [], figure ? mimeBundle(figure, { picture }) : []].flat();
 
-  // A list of figures, or the named tables of `tables`.
+  // A list of figures or results, or the named tables of `tables`.
   const isCollection = Array.isArray(value) || (!!value && Object.getPrototypeOf(value) === Object.prototype);
   const parts = isCollection ? Object.entries(value as object) : [];
-  if (parts.length === 0 || !parts.every(([, part]) => isTable(part) || isFigure(part)))
+  if (parts.length === 0 || !parts.every(([, part]) => isTable(part) || isFigure(part) || isResult(part)))
     return [{ 'text/plain': inspect(value, { depth: 3, breakLength: 100 }) }];
-  return parts.map(([name, part]) =>
-    isFigure(part) ? mimeBundle(part, { picture }) : tableOutput(part, Array.isArray(value) ? undefined : name),
-  );
+  return parts.map(([key, part]) => {
+    const name = Array.isArray(value) ? undefined : key;
+    if (isResult(part)) return resultSummary(part, name);
+    return isFigure(part) ? mimeBundle(part, { picture }) : tableOutput(part, name);
+  });
 }
 
 /** Adds its picture to a figure's output that was made without. Any other output comes back as it is. */

@@ -18,11 +18,11 @@ export function instanceSummary({ name, problem, ids, options, warnings }: Insta
   return factsOutput(name, [problem, `${formatNumber(ids.length)} nodes`, ...given], warnings);
 }
 
-export function resultSummary(result: Result): MimeBundle {
+export function resultSummary(result: Result, name?: string): MimeBundle {
   const { status, method, seed, seconds, stoppedBy, reason, warnings } = result;
   const costs = costAndBound(status === 'optimal' ? { ...result, lowerBound: null, gap: null } : result);
   const facts = [...costs, `${method}, seed ${seed}`, `${seconds.toFixed(2)} s`, STOPS[stoppedBy] ?? []].flat();
-  return factsOutput(status, facts, reason === null ? warnings : [reason, ...warnings]);
+  return factsOutput(name ? `${name}: ${status}` : status, facts, reason === null ? warnings : [reason, ...warnings]);
 }
 
 export function costAndBound({ cost, lowerBound, gap }: Pick<Progress, 'cost' | 'lowerBound' | 'gap'>): string[] {
