@@ -6,6 +6,7 @@ import { requireInstance } from '../core/plan.js';
 import type { Instance, OfVariant, Problem } from '../core/problem.js';
 import { definedProblems, problemNamed } from '../core/registry.js';
 import { checkSettings, DATA, settingNamed, TEXT, type Setting, type Settings } from '../core/settings.js';
+import { nodeFinder } from '../formats/nodes.js';
 import { Constraint } from '../milp/modelling/expression.js';
 import type { ProblemModel } from '../milp/modelling/problem-model.js';
 import type { Move, Working } from '../search/moves.js';
@@ -68,6 +69,19 @@ const KINDS: Readonly<Record<string, 'number' | 'boolean' | 'text'>> = {
   boolean: 'boolean',
   string: 'text',
 };
+
+/** The fields of the problems' solutions that name no node. */
+const WITHOUT_IDS = ['load', 'capacity', 'routes'];
+const finderOf = derived((instance: Instance) => nodeFinder(instance.ids));
+
+/** A start may spell the node `'1'` as `1`, and the base accepts that. A user's `check` would not know the node. */
+function withOwnIds(instance: Instance, part: unknown): unknown {
+  if (Array.isArray(part)) return part.map((one) => withOwnIds(instance, one));
+  if (typeof part !== 'object' || part === null) return instance.ids[finderOf(instance)(part) ?? -1] ?? part;
+  return Object.fromEntries(
+    Object.entries(part).map(([name, one]) => [name, WITHOUT_IDS.includes(name) ? one : withOwnIds(instance, one)]),
+  );
+}
 
 /** Derives a problem with a side constraint. Its methods are `auto`, `descent` and `exact`. */
 export function defineVariant<
@@ -156,7 +170,7 @@ export function defineVariant(given: object, definition: VariantDefinition<Insta
     fromTables: (tables, options) => asVariant(base.fromTables!(tables, pick(options, false)), options),
     generate: (recipe) => asVariant(base.generate!(pick(recipe, false)), recipe),
     withOptions,
-    check: verdict,
+    check: (instance, solution) => verdict(instance, withOwnIds(instance, solution)),
     repair: (instance, solution) => base.repair!(asBase(instance), solution),
     compactModel: (instance) => model(instance).linear,
   });

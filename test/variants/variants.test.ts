@@ -19,6 +19,18 @@ describe.each(ENUMERATED)('$name with a floor on its cost', ({ name, problem, ma
     defineVariant(problem, { name: `${name} ${at}`, options: { floor: 0 }, check, ...more }),
   );
 
+  test("its check gets the instance's own ids, however a start spells them", async () => {
+    const seen = [];
+    const variant = defineVariant(problem, { name: `${name} watched`, check: (_, one) => (seen.push(one), []) });
+    const { solution } = await problem.solve(make(1), { iterations: 5 });
+    const respelt = (key, value) => {
+      if (name === 'routing' || typeof value === 'object' || ['load', 'capacity'].includes(key)) return value;
+      return typeof value === 'number' ? String(value) : Number(value) || value;
+    };
+    variant.check(variant.withOptions(make(1), {}), JSON.parse(JSON.stringify(solution), respelt));
+    expect(seen).toEqual([solution]);
+  });
+
   test.each(seedsUpTo(2))('agrees with enumeration, with rows and without: seed %i', async (seed) => {
     const base = make(seed);
     const costs = solutionsOf(base).map(({ cost }) => cost);
