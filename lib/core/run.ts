@@ -248,7 +248,7 @@ export class Run<S = unknown> {
       case 'contradiction':
       case 'breakdown':
         if (event.kind === 'contradiction') this.contradiction ??= event.text;
-        if (!this.hasRefused) this.warnings.push(`The method is at fault, so it proves nothing more: ${event.text}`);
+        if (!this.hasRefused) this.warnings.push(`${AT_FAULT}: ${event.text}`);
         this.hasRefused = true;
         this.infeasibility = null;
         this.withdrawProof();
@@ -326,6 +326,7 @@ export class Run<S = unknown> {
   }
 }
 
+export const AT_FAULT = 'The method is at fault, so it proves nothing more';
 const SOLVED_YET_INFEASIBLE = 'it found a solution to an instance that it called infeasible.';
 
 function boundAboveCost(bound: number, cost: number): string {

@@ -256,6 +256,33 @@ test("a name that is one of the MPS format's words is read back", async () => {
   reread.dispose();
 });
 
+test('an LP that a change makes unbounded says so, from the last basis too', () => {
+  const model = new Model();
+  const [a, b] = [model.continuous('a'), model.continuous('b', { upper: 5 })];
+  model.add([a.times(2).minus(b.times(2)).atLeast(4), a.times(-2).minus(b).atMost(-2), b.times(3).atLeast(8)]);
+  model.add(a.times(-2).minus(b).atMost(5));
+  model.maximise(b.minus(a).times(3));
+  expect(model.solve().objective).toBeCloseTo(-6);
+  const [c, d] = [model.continuous('c', { upper: 5 }), model.continuous('d', { lower: -Infinity })];
+  model.add(b.times(3).minus(c.plus(d).times(2)).atMost(6));
+  model.maximise(b.plus(d).times(2).plus(c));
+  expect(model.solve()).toMatchObject({ status: 'unbounded', warnings: [] });
+});
+
+test("an integer's bound that is whole but for rounding is kept", () => {
+  const model = new Model();
+  model.maximise(model.integer('a', { upper: 0.3 / 0.1 }).minus(model.integer('b', { lower: 0.1 * 3 * 10 })));
+  expect(model.solve().objective).toBe(0);
+});
+
+test('lazy cuts blame no method for rounding at an optimum of 0', () => {
+  const model = new Model();
+  const x = model.integer('x', range(3), { lower: (at) => [-1, -3, -1][at], upper: (at) => [1, -1, 0][at] });
+  model.maximise(sum(range(3), (at) => x(at).times([-2, -3, 4][at] * Math.PI)).plus(-11 * Math.PI));
+  const outcome = model.solve({ separate: () => [] });
+  expect([outcome.status, outcome.warnings, outcome.objective]).toEqual(['optimal', [], expect.closeTo(0)]);
+});
+
 test('an LP or an integer programme with no end, or no solution, says so', () => {
   for (const kind of ['continuous', 'integer']) {
     const model = new Model();

@@ -9,7 +9,7 @@ import { writeAtomically } from '../../formats/write.js';
 import { modelFile, nameOf } from '../model-file.js';
 import { Expression, isList, listOf, sum, type Constraint, type Linear } from './expression.js';
 import type { Outcome } from './point.js';
-import { LARGEST, rowOf, termsOf } from './rows.js';
+import { LARGEST, rowOf, termsOf, VIOLATION } from './rows.js';
 import { solveModel, type Basis, type ModelOptions } from './solve.js';
 import { isIndex, keyOf, placesNamed, variablesOf, type Variables } from './variables.js';
 
@@ -160,7 +160,8 @@ export class Model {
     const { lower = 0, upper = Infinity } = checkSettings({ lower: DATA, upper: DATA }, bounds, 'bound');
     const ranges = labels.map((label, at) => {
       const [least, most] = [lower, upper].map((one) => (typeof one === 'function' ? one(keys?.[at] as never) : one));
-      const range = isInteger ? [Math.ceil(least), Math.floor(most)] : [least, most];
+      // A bound such as 0.3 / 0.1 misses its integer by rounding. Adding 0 turns -0 into 0.
+      const range = isInteger ? [Math.ceil(least - VIOLATION) + 0, Math.floor(most + VIOLATION)] : [least, most];
       const areNumbers = typeof least === 'number' && typeof most === 'number';
       if (areNumbers && range[0] <= range[1] && least < LARGEST && most > -LARGEST) return range;
       throw new InputError(`${nameOf(label)} cannot lie between ${inspect(least)} and ${inspect(most)}.`);

@@ -3,7 +3,7 @@ import { InputError } from '../../core/errors.js';
 import { innerRun } from '../../core/inner-run.js';
 import type { LinearModel, Term } from '../../core/linear-model.js';
 import { interrupted } from '../../core/observer.js';
-import type { Run } from '../../core/run.js';
+import { AT_FAULT, type Run } from '../../core/run.js';
 import { BOOLEAN, checkSettings, DATA, INTEGER, NUMBER, type Settings } from '../../core/settings.js';
 import { PROOF_TOLERANCE } from '../../core/tolerances.js';
 import { runSteps } from '../../search/steps.js';
@@ -178,8 +178,8 @@ class Solver {
   private solveLp(): Outcome['status'] {
     const { model, source, run } = this;
     let basis = source.basis;
-    for (const _ of run.iterations()) {
-      const { status, values, bound } = this.callHighs({
+    const solveOnce = (): MipOutcome =>
+      this.callHighs({
         relax: true,
         before: (solver) => basis && solver.setBasis(extended(basis, model)),
         after: (solver, scale) => {
@@ -190,6 +190,14 @@ class Solver {
           this.sensitivity = { duals: rowDual.map(unscaled), reducedCosts: colDual.map(unscaled) };
         },
       });
+    for (const _ of run.iterations()) {
+      let outcome = solveOnce();
+      // From an old basis, HiGHS can fail on an LP that it solves from none.
+      if (outcome.status === 'failed') {
+        basis = null;
+        outcome = solveOnce();
+      }
+      const { status, values, bound } = outcome;
       if (status !== 'optimal') {
         this.values = this.sensitivity = null;
         const verdict = this.statusAfter(status);
@@ -242,7 +250,9 @@ class Solver {
     if (isComplete && !this.values) return 'infeasible';
     const status = this.statusAfter('stopped');
     // A relative tolerance cannot prove an objective of 0, so the search has warned of what is only rounding.
-    if (status === 'optimal') run.warnings.splice(0, Infinity, ...run.warnings.filter((text) => text !== IMPRECISE));
+    const isZero = !this.exceeds(Math.abs(run.cost), 0);
+    const isRounding = (text: string): boolean => text === IMPRECISE || (isZero && text.startsWith(AT_FAULT));
+    if (status === 'optimal') run.warnings.splice(0, Infinity, ...run.warnings.filter((text) => !isRounding(text)));
     return status;
   }
 
