@@ -4,6 +4,7 @@ import { createRequire, type LoadHook, type ResolveHook } from 'node:module';
 import { dirname, resolve as resolvePath } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { InputError } from './errors.js';
+import { requireSetFields } from './typescript-fields.js';
 
 /** A path or a URL of a TypeScript file. */
 export const TYPESCRIPT = /\.m?ts(\?\w*)?$/;
@@ -34,7 +35,9 @@ export const load: LoadHook = (url, context, next) => {
   );
   const file = fileURLToPath(url);
   const compilerOptions = { module: ts.ModuleKind.ESNext, target: ts.ScriptTarget.ES2022, inlineSourceMap: true };
-  const compiled = ts.transpileModule(readFileSync(file, 'utf8'), {
+  const text = readFileSync(file, 'utf8');
+  requireSetFields(ts, ts.createSourceFile(file, text, compilerOptions.target), file);
+  const compiled = ts.transpileModule(text, {
     compilerOptions,
     fileName: file,
     reportDiagnostics: true,

@@ -106,10 +106,13 @@ describe('a TypeScript module, in a folder with no packages', () => {
     expect(runs.get('error')).toBe(`Cannot read properties of undefined (reading 'length') (${name}, line 4)`);
   });
 
-  test('a slip in it is reported with its file and line', async () => {
-    write('slip.ts', 'export default () => {};\nconst x = ;');
+  test.each([
+    ['const x = ;', 'Expression expected'],
+    ['class A { b = this.a; constructor(readonly a: 1) {} }', 'this.a has no value yet'],
+  ])('a slip in it is reported with its file and line: %s', async (slip, message) => {
+    write('slip.ts', `export default () => {};\n${slip}`);
     const campaign = { problem: 'hub', instances: [{ generate: {} }], methods: [{ module: 'slip.ts' }] };
     const { status, stderr } = await cli('run', write('slip.json', JSON.stringify(campaign)), '--store', path('store'));
-    expect([status, stderr]).toEqual([2, expect.stringMatching(/slip\.ts, line 2: Expression expected/)]);
+    expect([status, stderr]).toEqual([2, expect.stringContaining(`slip.ts, line 2: ${message}`)]);
   });
 });

@@ -116,6 +116,27 @@ describe('a name has one value, in every cell', () => {
     write('inner.ts', 'export const size: number = 21;');
     await expect.poll(() => text(code), { timeout: 20_000 }).toBe('42');
   });
+
+  test.each([
+    ['absent.ts', './absent'],
+    ['plain.js', './plain.js'],
+  ])('%s is found once it is written, and is fresh once it is edited', async (file, module) => {
+    const code = `import { edition } from '${module}'; edition`;
+    expect((await failure(code))[0]).toContain('Cannot find module');
+    for (const edition of ['1', '2']) {
+      writeFileSync(join(session.cwd, file), `export const edition = ${edition};`);
+      await expect.poll(() => text(code), { timeout: 20_000 }).toBe(edition);
+    }
+  });
+
+  test('a field cannot read a parameter property, which has no value yet', async () => {
+    const code = 'export class List {\n  until = new Array(this.n);\n  constructor(public n: number) {}\n}';
+    expect((await failure(code))[0]).toContain('line 2: this.n has no value yet');
+    writeFileSync(join(session.cwd, 'list.ts'), code);
+    expect((await failure("import { List } from './list'"))[0]).toContain('list.ts, line 2: this.n has no value yet');
+    const sound = 'class List { a = 1; b = this.a; c = () => this.n; constructor(public n: number) {} }';
+    expect(await text(`${sound} [new List(5).b, new List(5).c()]`)).toBe('[ 1, 5 ]');
+  });
 });
 
 describe('an error names its cell and line', () => {
@@ -161,6 +182,21 @@ describe('a failed cell', () => {
   test('gives its functions no value for a name that it lost', async () => {
     await failure("const tax = () => share * 100; const [share] = JSON.parse('')");
     expect((await failure('tax()'))[0]).toContain("Cannot access 'share'");
+    await failure("const share = JSON.parse('')");
+    expect(await text('const share = 4; tax()')).toBe('400');
+    expect(await text('const share = 5; tax()')).toBe('500');
+  });
+
+  test('lets a later cell give its functions what they lack', async () => {
+    await failure("function main() { return helper() } JSON.parse(''); function helper() { return 'old' }");
+    expect((await failure('main()'))[0]).toContain("Cannot access 'helper'");
+    expect(await text("function helper() { return 'new' } main()")).toBe('new');
+    expect(await text("import { basename as helper } from 'node:path'; helper('a/b')")).toBe('b');
+  });
+
+  test('hides no global by a name that it lost', async () => {
+    await failure("const performance = JSON.parse('')");
+    expect(await text('typeof performance.now()')).toBe('number');
   });
 
   const stop = () => session.kernel.request('control', 'interrupt_request');
@@ -231,6 +267,8 @@ describe("arquero's expressions", () => {
     ['table.slice().params({ limit }).rollup({ x: (d) => op.sum(d.x + limit) })', [9]],
     ['table.slice().params({ limit }).semijoin(table, (a, b) => a.x > b.x + limit)', [3]],
     ['table.slice().params({ limit: 2 }).filter((d) => d.x > limit)', [2, 3]],
+    ['table.rollup({ x: (d) => { const k = 1; return [0, op.sum(d.x)][k] } })', [6]],
+    ['table.orderby((d) => ids.includes(d.id)).derive({ x: op.rank() })', [1, 2, 2]],
     ['table.derive({ x: (d) => stats.sum(d.x) })', [-1, -2, -3]],
     ['table.derive({ x: (d) => rank(d.x) })', [2, 4, 6]],
     ['table.rollup({ x: (d) => ops.sum(ops.abs(d.x)) })', [6]],
@@ -242,6 +280,11 @@ describe("arquero's expressions", () => {
     expect(JSON.parse(await text(`JSON.stringify(${code}.array('x'))`))).toEqual(column);
   });
 
+  test('an order stays when its variable changes', async () => {
+    await text('let goal = 1; const near = table.orderby((d) => Math.abs(d.x - goal))');
+    expect(await text("goal = 3; near.filter((d) => d.x > 0).array('x')")).toBe('[ 1, 2, 3 ]');
+  });
+
   test.each([
     ['table.rollup({ x: (d) => op.sum(d.x * limit) })', /cannot use limit .* table\.params/],
     ['table.filter((d) => ids.includes(d.id) && d.x > op.mean(d.x))', /cannot use ids.includes\(d.id\)/],
@@ -250,6 +293,9 @@ describe("arquero's expressions", () => {
     ["table.lookup(table, [(d) => ids.includes(d.id), 'id'], 'x')", /cannot use ids.includes\(d.id\) .* a join/],
     ['table.impute({ x: () => limit })', /cannot use limit .* impute.* table\.params/],
     ['table.filter((d) => ids.includes(d.idd))', /unknown column "idd". Did you mean "id"/],
+    ['table.slice().params({ limit: 2 }).rollup({ x: (d) => op.sum(d.x - limit) })', /cannot use limit/],
+    ['table.slice().params({ limit: 2 }).semijoin(table, (a, b) => a.x > b.x + limit)', /cannot use limit/],
+    ['((row: number) => table.rollup({ x: (d) => op.sum([d.x][row]) }))(0)', /cannot use row/],
     ['table.filter((d) => d.y > 1)', /Invalid column reference/],
   ])('%s says what to write', async (code, message) => {
     expect((await failure(code))[0]).toMatch(message);

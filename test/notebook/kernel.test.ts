@@ -50,6 +50,11 @@ describe('cells', () => {
     ["await ringStar.solve(ringStar.read('a.tsp'))", /\n {2}This is a promise: await it.$/],
     ['absent + absent', /^[^\n]*\n {2}Cannot find name 'absent'.$/],
     ["import { milp } from 'netdesign'; new milp.Model().binary('x') + 1", /For a model, write x.plus/],
+    ["import { milp } from 'netdesign'; 2 * new milp.Model().binary('x')", /For a model, write x.plus/],
+    [
+      "const pair = ringStar.model(instance).variables('x'); pair(0, 1) + pair(1, 0)",
+      /types 'Expression' and 'Expression'. For a model/,
+    ],
     ['ringStar.solve(instance).cost', /\n {2}This is a promise: await it.$/],
     ['ringStar.construct(instance, { run: ringStar.createRun(instance) })', /\n {2}This is a promise: await it.$/],
     ['const late: Promise<string> = Promise.resolve(1)', /not assignable/],

@@ -18,6 +18,23 @@ const compilerOptions = {
   sourceMap: true,
 };
 
+/** Cuts a variable loose from a declaration that never ran. It has no value until it is next set. */
+export function unbind(variable: Record<string, unknown>, name: string): void {
+  let value: unknown;
+  let isSet = false;
+  Reflect.deleteProperty(variable, name);
+  Object.defineProperty(Object.getPrototypeOf(variable), name, {
+    get(): unknown {
+      if (isSet) return value;
+      throw new ReferenceError(`Cannot access '${name}' before initialization`);
+    },
+    set(given: unknown): void {
+      value = given;
+      isSet = true;
+    },
+  });
+}
+
 /** One run of a cell's code, and how far it got. The rewritten cell knows it as `__cell`. */
 export class CellRun {
   /** How many of its statements have ended. The cell counts them. */

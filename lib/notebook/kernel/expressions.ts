@@ -6,7 +6,7 @@ import type { Node } from '@tslab/typescript-for-tslab';
 import type { ColumnTable } from 'arquero';
 import { InputError, messageOf, unknownName } from '../../core/errors.js';
 import { asWritten } from '../display/error.js';
-import { nodesIn, parse } from './syntax.js';
+import { namesIn, nodesIn, parse } from './syntax.js';
 import { ts } from './typescript.js';
 
 type Expression = (row: object, params: unknown) => unknown;
@@ -34,13 +34,25 @@ export function allowClosuresInTables(variables: typeof valueOf): void {
     const verb = verbs[name];
     verbs[name] = function (...args) {
       const given = args.map((arg, at) => {
-        if (JOINS.includes(name)) return adapted(arg, at === 1 && name !== 'cross', forJoin);
+        if (JOINS.includes(name))
+          return adapted(arg, at === 1 && name !== 'cross', (expression) => withOwnText(expression, this, 'a join'));
         if (WITH_OPTIONS.includes(name) && at > 0) return arg;
         return adapted(arg, BARE.includes(name), (expression) => escapedIfNeeded(expression, this, name));
       });
-      return verb.apply(this, given);
+      const result = verb.apply(this, given);
+      return name === 'orderby' ? withFixedOrder(result as ColumnTable) : result;
     };
   }
+}
+
+/** arquero sorts only when a table is read, and by then an expression's variables may have changed. */
+function withFixedOrder(table: ColumnTable): ColumnTable {
+  const compare = table.comparator() as (a: number, b: number) => number;
+  const ranks = new Int32Array(table.totalRows());
+  table.indices().forEach((row, at, rows) => {
+    ranks[row] = at > 0 && compare(rows[at - 1], row) === 0 ? ranks[rows[at - 1]] : at;
+  });
+  return table.create({ order: (a: number, b: number) => ranks[a] - ranks[b] });
 }
 
 /** An argument of a verb, with each expression in it put through `adapt`. */
@@ -58,19 +70,26 @@ function adapted(value: unknown, isExpression: boolean, adapt: (expression: Expr
 }
 
 /** The function with the text that it has in its cell, where a bare name can mean one of the table's `params`. */
-const withOwnText = (expression: Expression): Expression =>
-  Object.assign(expression.bind(null), { toString: () => asWritten(String(expression)) });
-
-function forJoin(expression: Expression): Expression {
-  const misread = syntaxOf(expression).find(isMisread);
-  if (misread) throw beyondArquero('a join', misread.getText());
-  return withOwnText(expression);
+function withOwnText(expression: Expression, table: ColumnTable, place: string): Expression {
+  const params = (table.params() ?? {}) as Record<string, unknown>;
+  // `params` changes its table in place, so a parameter may be left from an earlier value of the variable.
+  for (const [, name] of String(expression).matchAll(/__var_([\w$]+)\./g))
+    if (Object.hasOwn(params, name) && !Object.is(params[name], valueOf(name))) throw beyondArquero(place, name);
+  const nodes = syntaxOf(expression);
+  const inner = nodes
+    .filter((node) => ts.isVariableDeclaration(node) || ts.isParameter(node))
+    .flatMap(({ name }) => namesIn(name));
+  const isOuterIndex = (node: Node): boolean =>
+    isIndex(node) && !inner.includes(node.getText()) && !Object.hasOwn(params, node.getText());
+  const misread = nodes.find((node) => isMisread(node) || isOuterIndex(node));
+  if (misread) throw beyondArquero(place, misread.getText());
+  return Object.assign(expression.bind(null), { toString: () => asWritten(String(expression)) });
 }
 
 function escapedIfNeeded(given: Expression, table: ColumnTable, verb: string): object {
   const nodes = syntaxOf(given);
   const onlyArquero = nodes.some(isAggregate) ? 'an aggregate or a window function' : NO_ESCAPE.includes(verb) && verb;
-  const expression = onlyArquero ? withOwnText(given) : given;
+  const expression = onlyArquero ? withOwnText(given, table, onlyArquero) : given;
   let obstacle = nodes.find(isMisread)?.getText();
   try {
     aq.parse({ expression }, { table });
@@ -126,10 +145,13 @@ function isMisread(node: Node): boolean {
   return !/(^|\.)op$|^Math$/.test(call.owner) && valueOf(call.owner) !== aq.op && !isAggregate(node);
 }
 
-/** A function's own `length(a, b)` would be taken for `op.length`, and arquero overlooks the variable in `list[k]`. */
+/** arquero overlooks the variable `k` in `list[k]`. */
+const isIndex = (node: Node): boolean =>
+  ts.isIdentifier(node) && ts.isElementAccessExpression(node.parent) && node.parent.argumentExpression === node;
+
+/** A function's own `length(a, b)` would be taken for `op.length`. */
 const mayBeMisread = (node: Node): boolean =>
-  (ts.isCallExpression(node) && ts.isIdentifier(node.expression)) ||
-  (ts.isElementAccessExpression(node) && ts.isIdentifier(node.argumentExpression));
+  isIndex(node) || (ts.isCallExpression(node) && ts.isIdentifier(node.expression));
 
 function beyondArquero(place: string, obstacle: string): InputError {
   return new InputError(

@@ -1,12 +1,15 @@
+import { existsSync, readFileSync } from 'node:fs';
 import type { Converter, Diagnostic, SideOutput } from 'tslab/dist/converter.js';
 import type { Executor } from 'tslab/dist/executor.js';
-import { CellRun, type Variables } from './cell-run.js';
+import { messageOf } from '../../core/errors.js';
+import { requireSetFields } from '../../core/typescript-fields.js';
+import { CellRun, unbind, type Variables } from './cell-run.js';
 import { explained } from './diagnostics.js';
 import { allowClosuresInTables } from './expressions.js';
 import { sharePackages } from './packages.js';
 import { rewrite } from './rewrite.js';
-import { declarationsOf, namespacesLost, requiredBy } from './syntax.js';
-import { tslab } from './typescript.js';
+import { declarationsOf, namespacesLost, parse, requiredBy } from './syntax.js';
+import { createConverter, ts, tslab } from './typescript.js';
 
 /** The global through which tslab's executor starts a cell. */
 const START = '__netdesign__';
@@ -27,6 +30,17 @@ class CompileError extends Error {
   }
 }
 
+/** tslab hands over a module only once, so one that is at fault becomes a module that throws when it is imported. */
+function checked({ path, data }: SideOutput): SideOutput {
+  const file = path.replace(/\.js$/, '.ts');
+  try {
+    if (existsSync(file)) requireSetFields(ts, parse(readFileSync(file, 'utf8')), file);
+    return { path, data };
+  } catch (error) {
+    return { path, data: `throw new SyntaxError(${JSON.stringify(messageOf(error))});` };
+  }
+}
+
 /**
  * Runs cells. tslab checks their types, loads the user's modules, and lets SIGINT break the code. Its own output for a
  * cell is not used: there each cell has its own copy of a variable, and lines lose their numbers.
@@ -37,6 +51,8 @@ export class Interpreter {
   /** The types of the names that earlier cells have set. */
   declarations = '';
   private readonly defined: Variables = new Map();
+  /** Those that a failed cell did not get to set. The functions that it did make may use them. */
+  private readonly lost: Variables = new Map();
   /** The user's modules, compiled. */
   private readonly modules = new Map<string, SideOutput>();
   private cell = { source: '', label: '' };
@@ -50,7 +66,7 @@ export class Interpreter {
     Error.stackTraceLimit = 50;
     sharePackages(process.cwd());
     allowClosuresInTables((name) => (this.running?.run.variables ?? this.defined).get(name)?.[name]);
-    this.converter = tslab.converter.createConverter();
+    this.converter = createConverter();
     const node: Converter = {
       ...this.converter,
       convert: (_, source) => this.compile(source),
@@ -85,6 +101,11 @@ export class Interpreter {
     const place = run.abandon();
     this.executor.interrupt();
     for (const name of stale) this.defined.get(name)![name] = before.get(name);
+    for (const [name, variable] of run.variables) {
+      if (!lost.includes(name)) continue;
+      unbind(variable, name);
+      this.lost.set(name, variable);
+    }
     this.keep(
       names.filter((name) => !unset.includes(name)),
       declarationsOf(declarations, (name) => !unset.includes(name)) +
@@ -95,21 +116,27 @@ export class Interpreter {
   }
 
   private keep(names: readonly string[], declarations: string): void {
-    for (const name of names) this.defined.set(name, this.running!.run.variables.get(name)!);
+    for (const name of names) {
+      this.defined.set(name, this.running!.run.variables.get(name)!);
+      this.lost.delete(name);
+    }
     this.declarations = declarations;
     this.running = undefined;
   }
 
   private compile(source: string): ReturnType<Converter['convert']> {
+    requireSetFields(ts, parse(source));
     const {
       output = '',
       declOutput = '',
       diagnostics,
-      sideOutputs = [],
+      sideOutputs: compiled = [],
     } = this.converter.convert(this.declarations, source);
+    const sideOutputs = compiled.map(checked);
     this.requireNone(diagnostics);
-    const code = rewrite(source, { defined: this.defined, loaded: requiredBy(output) });
+    const code = rewrite(source, { defined: this.defined, lost: this.lost, loaded: requiredBy(output) });
     const run = new CellRun(this.cell.label, source, code, this.flags, new Map(this.defined));
+    for (const [name, variable] of this.lost) if (run.names.includes(name)) run.variables.set(name, variable);
     const before = new Map(run.names.map((name) => [name, this.defined.get(name)?.[name]]));
     this.running = { run, declarations: declOutput + namespacesLost(this.declarations, declOutput), before };
 
@@ -126,7 +153,8 @@ export class Interpreter {
   }
 
   private requireNone(diagnostics: Diagnostic[]): Diagnostic[] {
-    if (diagnostics.length > 0) throw new CompileError(explained(diagnostics), this.cell.source);
-    return diagnostics;
+    if (diagnostics.length === 0) return diagnostics;
+    const hasModel = /\bmilp\b|\.model\(|ProblemModel/.test(this.declarations + this.cell.source);
+    throw new CompileError(explained(diagnostics, hasModel), this.cell.source);
   }
 }

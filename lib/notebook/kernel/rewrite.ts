@@ -2,7 +2,8 @@
 //
 // A name has one variable for the life of the kernel. The cell that first declares it does so with `let`, and hands out
 // an accessor, through which later cells read and write it: there `beta` becomes `__var_beta.beta`. Declaring the name
-// again only assigns to it, so every function sees the new value.
+// again only assigns to it, so every function sees the new value. Code that stands before the first declaration uses the
+// accessor too: if the cell fails between the two, a later cell can still give that code its value.
 import type { Identifier, Node, Statement, VariableDeclaration } from '@tslab/typescript-for-tslab';
 import { HALTED, STOP } from './flags.js';
 import { contains, importsOf, namesIn, namesOf, outerNameTest, parse, variableLists } from './syntax.js';
@@ -18,6 +19,8 @@ export interface Rewritten {
 export interface Surroundings {
   /** The names that have a variable already. */
   readonly defined: ReadonlyMap<string, unknown>;
+  /** The names that have a variable from a failed cell, but no value. They count only once they are declared again. */
+  readonly lost: ReadonlyMap<string, unknown>;
   /** The modules from which the cell takes more than types. */
   readonly loaded: readonly string[];
 }
@@ -25,11 +28,14 @@ export interface Surroundings {
 /** What is left of text that is removed. */
 const lineBreaks = (text: string): string => text.replace(/[^\n]/g, '');
 
-export function rewrite(source: string, { defined, loaded }: Surroundings): Rewritten {
+export function rewrite(source: string, { defined, lost, loaded }: Surroundings): Rewritten {
   const file = parse(`async function __cell() {${source}\n}`);
   const cell = file.statements.find(ts.isFunctionDeclaration)!;
   const { statements } = cell.body!;
-  const isNew = (name: string): boolean => !defined.has(name);
+  const declared = statements.map(namesOf);
+  const declarationOf = (name: string): Statement | undefined =>
+    statements[declared.findIndex((names) => names.includes(name))];
+  const isNew = (name: string): boolean => !defined.has(name) && !(lost.has(name) && declarationOf(name));
   const lists = statements.flatMap(variableLists);
   // New variables keep their declaration, so that to read one before it has a value is an error.
   const assigning = new Set<Node>(lists.filter((list) => !namesIn(list).every(isNew)));
@@ -45,7 +51,8 @@ export function rewrite(source: string, { defined, loaded }: Surroundings): Rewr
 
   function printName(node: Identifier): string {
     const { parent, text } = node;
-    if ((isNew(text) && !imported.includes(text)) || !isOuterName(node)) return text;
+    const isEarly = node.end <= (declarationOf(text)?.pos ?? 0);
+    if ((isNew(text) && !imported.includes(text) && !isEarly) || !isOuterName(node)) return text;
     const isKeyToo =
       ts.isBindingElement(parent) &&
       ts.isObjectBindingPattern(parent.parent) &&
@@ -122,8 +129,8 @@ export function rewrite(source: string, { defined, loaded }: Surroundings): Rewr
   );
   const borrowings = [...borrowed].map((name) => `const __var_${name} = __cell.variables.get('${name}'); `);
   // As a class's, an accessor is inlined, and costs nothing in a hot loop.
-  const accessors = statements
-    .flatMap(namesOf)
+  const accessors = declared
+    .flat()
     .filter(isNew)
     .map(
       (name) =>
