@@ -277,9 +277,12 @@ test("an integer's bound that is whole but for rounding is kept", () => {
 
 test('lazy cuts blame no method for rounding at an optimum of 0', () => {
   const model = new Model();
-  const x = model.integer('x', range(3), { lower: (at) => [-1, -3, -1][at], upper: (at) => [1, -1, 0][at] });
-  model.maximise(sum(range(3), (at) => x(at).times([-2, -3, 4][at] * Math.PI)).plus(-11 * Math.PI));
-  const outcome = model.solve({ separate: () => [] });
+  const x = model.integer('x', range(4), { lower: (at) => [-1, -3][at % 2], upper: (at) => [1, -1, 0, -1][at] });
+  const dot = (terms) => sum(range(4), (at) => x(at).times(terms[at]));
+  model.maximise(dot([-2, -3, 4, 0].map((cost) => cost * Math.PI)).plus(-7 * Math.PI));
+  model.add(dot([-2, 0, 3, -3]).atLeast(1));
+  const cuts = [dot([-3, -1, 2, -3]).atMost(5)];
+  const outcome = model.solve({ separate: (point) => cuts.filter((row) => point.violates(row)) });
   expect([outcome.status, outcome.warnings, outcome.objective]).toEqual(['optimal', [], expect.closeTo(0)]);
 });
 
