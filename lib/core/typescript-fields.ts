@@ -11,11 +11,13 @@ export function requireSetFields(
   file?: string,
 ): void {
   const visit = (node: Node, unset: readonly string[]): void => {
-    if (ts.isPropertyAccessExpression(node) && node.expression.kind === ts.SyntaxKind.ThisKeyword) {
-      const name = node.name.text;
+    const isOfThis = ts.isPropertyAccessExpression(node) && node.expression.kind === ts.SyntaxKind.ThisKeyword;
+    if (isOfThis && unset.includes(node.name.text)) {
       const line = source.getLineAndCharacterOfPosition(node.getStart(source)).line + 1;
-      if (unset.includes(name))
-        throw new InputError(`this.${name} has no value yet. Set this field in the constructor.`, { file, line });
+      throw new InputError(`this.${node.name.text} has no value yet. Set this field in the constructor.`, {
+        file,
+        line,
+      });
     }
     const parameters = ts.isClassLike(node)
       ? node.members.filter(ts.isConstructorDeclaration).flatMap((one) => one.parameters)

@@ -191,9 +191,10 @@ class Solver {
         },
       });
     for (const _ of run.iterations()) {
+      const hadBasis = basis !== null;
       let outcome = solveOnce();
       // From an old basis, HiGHS can fail on an LP that it solves from none.
-      if (outcome.status === 'failed') {
+      if (outcome.status === 'failed' && hadBasis) {
         basis = null;
         outcome = solveOnce();
       }

@@ -139,9 +139,9 @@ export function rewrite(source: string, { defined, lost, loaded }: Surroundings)
   const prologue = [...accessors, ...borrowings, hoisted].join('');
   return {
     typescript: `((require, __cell, __flags) => async () => { ${prologue}${body.join('')}\n})`,
-    statements: statements.map((node) => ({
+    statements: statements.map((node, at) => ({
       line: file.getLineAndCharacterOfPosition(node.getStart()).line,
-      names: namesOf(node),
+      names: declared[at],
     })),
   };
 }
