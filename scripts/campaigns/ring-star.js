@@ -1,6 +1,6 @@
 // Makes the stores of the ring star's notebook: node scripts/campaigns/ring-star.js [store]...
 import { ringStar, search } from 'netdesign';
-import { store } from './store.js';
+import { store, storeNamed } from './store.js';
 
 /** @typedef {import('./store.js').Campaign} Campaign */
 /** @typedef {import('netdesign').RingStar} RingStar */
@@ -68,8 +68,4 @@ const campaigns = {
   'equal-time': equalTime,
 };
 
-const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(campaigns);
-for (const name of names) {
-  if (!Object.hasOwn(campaigns, name)) throw new Error(`Name any of ${Object.keys(campaigns).join(', ')}.`);
-  await store('ring-star', name, await campaigns[name]());
-}
+await storeNamed(campaigns, 'ring-star');

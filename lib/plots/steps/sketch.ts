@@ -41,7 +41,7 @@ export function sketchLayers(context: PlayerContext, sketch: Sketch, groupRoles:
 
 /** Programs written when these links were drawn as fractional still rename them by that word. */
 function aliased(layer: Layer): Layer {
-  if (layer.style.name !== 'link held fixed') return layer;
+  if (!['link held fixed', 'open edge'].includes(layer.style.name)) return layer;
   return { ...layer, style: { ...layer.style, meta: { alias: 'fractional' } } };
 }
 

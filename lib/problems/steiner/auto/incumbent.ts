@@ -83,13 +83,13 @@ export class RunIncumbent extends Incumbent {
     this.raiseBound(bound);
   }
 
-  /** For the step player: the fixed edges in full, and the open ones faintly. */
+  /** For the step player: the edges that are fixed in the tree, and those that are still open. */
   sketch(step: string, { ancestry }: ReducedGraph, bound: number): void {
     const { from, to } = this.base;
-    const segments = (edges: number[], weight: number): Segment[] =>
-      [...new Set(edges)].map((edge) => ({ from: from[edge], to: to[edge], role: 'tree', weight }));
+    const segments = (edges: number[], role: string): Segment[] =>
+      [...new Set(edges)].map((edge) => ({ from: from[edge], to: to[edge], role }));
     this.run.recorder?.sketch(step, bound, 0, () => ({
-      segments: [...segments(unpack(ancestry.origin), 0.25), ...segments(lift(ancestry, []), 1)],
+      segments: [...segments(unpack(ancestry.origin), 'open edge'), ...segments(lift(ancestry, []), 'tree')],
     }));
   }
 

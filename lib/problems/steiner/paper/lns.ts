@@ -49,16 +49,17 @@ function lowerCost(search: Neighbourhood, tree: Tree): Tree {
 }
 
 /**
- * Algorithms 5 and 7. Only a tree cheaper than all before it is a gain. Measured against the current tree, as printed,
- * trading cost for counts and back again would go on for ever.
+ * Algorithms 5 and 7. By default only a tree cheaper than all before it is a gain. Measured against the current tree, as
+ * printed, trading cost for counts and back again can go on for ever.
  */
 function lowerCounts(search: Neighbourhood, tree: Tree): void {
-  const { y, repairPhase, finalPhase } = search.params;
+  const { y, repairPhase, finalPhase, reset } = search.params;
   let idle = 0;
   let best = tree;
   for (const _ of search.run.iterations()) {
-    tree = search.step(tree, true, (found) => isLeaner(found, tree, search.network.limits));
-    idle++;
+    const before = tree;
+    tree = search.step(before, true, (found) => isLeaner(found, before, search.network.limits));
+    idle = reset === 'printed' && isCheaper(tree, before) ? 0 : idle + 1;
     if (isGain(tree, best)) {
       idle = 0;
       best = tree;

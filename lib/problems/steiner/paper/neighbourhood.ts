@@ -45,7 +45,7 @@ export class Neighbourhood {
     const attempt = run.recorder?.attempt(move, tree);
     const freed = this.grown(tree);
     const found = params.rebuild
-      ? params.rebuild(tree, { run, freed })
+      ? params.rebuild(tree, { run, freed: Array.from(freed) })
       : this.prim.build(freed, { alpha: params.alpha, slack: params.slack, classify });
     if (!found) {
       attempt?.end(null);
@@ -68,7 +68,7 @@ export class Neighbourhood {
     return better;
   }
 
-  grown(tree: Tree): number[] {
+  grown(tree: Tree): ArrayLike<number> {
     const { params, run } = this;
     if (!params.grow) return grow(tree, params, run.random);
     const edges = requireEdges(tree.instance, params.grow(tree, run.random), 'the step "grow" must return');

@@ -31,6 +31,8 @@ export interface LnsParams
   repairPhase: number;
   /** The same loop, once they are met. */
   finalPhase: number;
+  /** What renews that loop's patience: a `record` cost, or as `printed` any fall in cost, with which it may never end. */
+  reset?: 'record' | 'printed';
   /** Your own way to grow a tree, in place of the paper's: the positions of the edges to rebuild it from, besides its own. */
   grow?: (tree: Tree, random: Random) => readonly number[];
   /** Moves by which each cheaper tree is improved further. The paper has none. Built-in ones may be given by name. */
@@ -86,6 +88,12 @@ export const lnsSettings: Defaulted<LnsParams, TerminalGraph> = {
     ...amount,
     default: 5,
     summary: 'idle iterations on counts once the limits are met, in multiples of y',
+  },
+  reset: {
+    kind: 'choice',
+    choices: ['record', 'printed'],
+    default: 'record',
+    summary: 'renew the patience on counts at a record cost or, as printed, at any fall in cost',
   },
   grow: { ...STEP, default: undefined },
   ...stepSettings(check, 'construct', 'rebuild', 'accept'),

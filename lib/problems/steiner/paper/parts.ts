@@ -43,7 +43,8 @@ export const parts: TreeParts = {
   },
   grow: (tree, options) => {
     const params = partParams(lnsSettings, options, completed(tree).instance);
-    return new Neighbourhood(networkOf(tree.instance), options.run as Run<SteinerSolution>, params).grown(tree);
+    const search = new Neighbourhood(networkOf(tree.instance), options.run as Run<SteinerSolution>, params);
+    return Array.from(search.grown(tree));
   },
   descend: descentBy(moves, { ...tcPrimSettings, ...lnsSettings }),
   perturb: perturbationBy(randomDetour),

@@ -36,18 +36,18 @@ export class Tree implements Working<TreeChange> {
     edges: readonly number[],
     /** Whether it joins all the terminals. */
     readonly isComplete: boolean = true,
+    isPruned: boolean = false,
   ) {
     const network = networkOf(instance);
     const { from, to, cost, isTerminal } = network;
     const degrees = (this.degrees = new Int32Array(network.size));
+    this.edges = isComplete && !isPruned ? pruneLeaves(network, edges, isTerminal) : edges;
     const count = (node: number): void => {
-      const degree = ++degrees[node];
-      if (isTerminal[node]) return;
-      // A second edge makes a linker, and a third turns it into a router.
-      this.linkers += Number(degree === 2) - Number(degree === 3);
-      this.routers += Number(degree === 3);
+      const degree = ++degrees[node] * (1 - isTerminal[node]);
+      // A non-terminal's second edge makes a linker, and a third turns it into a router.
+      this.linkers += +(degree === 2) - +(degree === 3);
+      this.routers += +(degree === 3);
     };
-    this.edges = isComplete ? pruneLeaves(network, edges, isTerminal) : edges;
     for (const edge of this.edges) {
       this.cost += cost[edge];
       count(from[edge]);
