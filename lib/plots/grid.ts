@@ -58,6 +58,7 @@ export function grid(things: readonly (Drawable | Figure)[], given: GridOptions 
 
   const layout: Attributes = { annotations: [], shapes: [], showlegend: panels.some((one) => one.layout.showlegend) };
   const listed = new Set<string>();
+  const groupOfLook = new Map<string, string>();
   const data = panels.flatMap((panel, index) => {
     const column = index % columns;
     const id = index === 0 ? '' : String(index + 1);
@@ -76,9 +77,11 @@ export function grid(things: readonly (Drawable | Figure)[], given: GridOptions 
     return panel.data.map((trace): Attributes => {
       // Series that look alike share one legend entry. Those that only share a name must not.
       const color = trace.mode === 'lines' ? trace.line?.color : trace.marker?.color;
-      const legendgroup = (areMaps && trace.legendgroup) || phrase(trace.name, color);
+      const look = phrase(trace.name, color);
+      const legendgroup = groupOfLook.get(look) ?? ((areMaps && trace.legendgroup) || look);
       const showlegend = panel.layout.showlegend !== false && trace.showlegend !== false && !listed.has(legendgroup);
       if (showlegend) listed.add(legendgroup);
+      if (showlegend) groupOfLook.set(look, legendgroup);
       const placed = withColourBar(areMaps ? shrunk(trace, columns) : trace, bar, !sharesBar || index === columns - 1);
       return { ...placed, xaxis: `x${id}`, yaxis: `y${id}`, legendgroup, showlegend };
     });

@@ -124,6 +124,19 @@ describe('plot.grid', () => {
     expect(words.some((word) => word.startsWith(AWKWARD[0]))).toBe(true);
   });
 
+  it('lists a role once where a sketch stands beside a map', async () => {
+    const sketch = plot.sketch(instance, { segments: [{ from: 0, to: 1, role: 'ring' }] });
+    const map = plot(await solve({ iterations: 10 }));
+    for (const panels of [
+      [sketch, map],
+      [map, sketch],
+    ]) {
+      const rings = named(plot.grid(panels).data, 'ring');
+      expect(rings.map(({ showlegend }) => showlegend)).toEqual([true, false]);
+      expect(rings[0].legendgroup).toBe(rings[1].legendgroup);
+    }
+  });
+
   it('lists a name twice where its colour differs between panels', () => {
     const listed = plot.grid([bars('a', 'b'), bars('a', 'c', 'b')]).data.filter(({ showlegend }) => showlegend);
     expect(listed.map(({ name }) => name)).toEqual(['a', 'b', 'c', 'b']);

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { capacitatedTree, plot, ringStar, routing, stepTables } from 'netdesign';
+import { capacitatedTree, plot, ringStar, routing, steiner, stepTables } from 'netdesign';
 import { mimeBundle } from '#lib/plots/bundle.js';
 import { AWKWARD, expectedLinks, linkBetween, linksOf, named, pointsOf, wordsIn } from './support.js';
 
@@ -137,6 +137,16 @@ describe('the step player', () => {
     const freed = result.recording.frames[index].sketch.groups[0].points.length;
     expect(named(data, 'link').flatMap(linksOf)).toHaveLength(freed);
     expect(named(data, 'link held fixed').flatMap(linksOf)).toHaveLength(8 - freed);
+    expect(named(data, 'fractional')).toEqual([]);
+  });
+
+  it('calls the edges that a reduction leaves open, and not fractional', async () => {
+    const result = await steiner.solve(steiner.generate({ nodes: 70, terminals: 14 }), { record: true, threads: 1 });
+    const index = result.recording.frames.findIndex(({ sketch }) => sketch);
+    const { data } = plot.steps(result, { frame: index + 1 });
+    const drawn = ['open edge', 'tree'].map((role) => named(data, role).flatMap(linksOf).length);
+    expect(drawn[0]).toBeGreaterThan(0);
+    expect(drawn[0] + drawn[1]).toBe(result.recording.frames[index].sketch.segments.length);
     expect(named(data, 'fractional')).toEqual([]);
   });
 
