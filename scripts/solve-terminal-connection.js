@@ -5,7 +5,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 
-const { benchmarkFile, dataFile, readTable, terminalConnection } = await import(
+const { benchmarkFile, dataFile, readTable, steiner, terminalConnection } = await import(
   new URL('../dist/index.js', import.meta.url).href
 );
 const { writeAtomically } = await import(new URL('../dist/formats/write.js', import.meta.url).href);
@@ -25,6 +25,8 @@ const COLUMNS = ['instance', 'status', 'cost', 'lowerBound', 'linkersUsed', 'rou
 
 /** @type {(file: string) => Promise<Record<string, any>[]>} */
 const rowsOf = async (file) => (await readTable(file)).objects();
+/** All costs are whole numbers. @type {(result: { lowerBound: number | null }) => number} */
+const boundOf = ({ lowerBound }) => Math.ceil((lowerBound ?? 0) - 1e-6);
 const names = (await rowsOf(dataFile('published/terminal-connection/paper.csv'))).map(({ instance }) => instance);
 const rows = new Map((existsSync(table) ? await rowsOf(table) : []).map((row) => [row.instance, row]));
 
@@ -34,8 +36,11 @@ for (const name of names.filter((each) => new RegExp(values.only).test(each))) {
   const file = benchmarkFile('terminal-connection', name);
   if (file === null) throw new Error(`${name} is not under NETDESIGN_DATA.`);
   const instance = await terminalConnection.read(file);
-  // A stored bound is a proof, so a tree that meets it ends the search.
-  const result = await terminalConnection.solve(instance, { ...terms, target: earlier.lowerBound });
+  // The graph without limits gives a bound, which `auto` under limits leaves too little time to prove on the hardest graphs.
+  const unlimited = await steiner.solve(steiner.withOptions(instance, {}), terms);
+  const known = Math.max(earlier.lowerBound, boundOf(unlimited));
+  // A bound is a proof, so a tree that meets it ends the search.
+  const result = await terminalConnection.solve(instance, { ...terms, target: known });
 
   const row = { ...earlier, cost: earlier.cost, runs: earlier.runs + 1, timeAllowed: earlier.timeAllowed + terms.time };
   if (result.cost !== null && result.cost < (earlier.cost ?? Infinity)) {
@@ -43,8 +48,7 @@ for (const name of names.filter((each) => new RegExp(values.only).test(each))) {
     const { linkers, routers } = terminalConnection.treeOf(instance, result);
     Object.assign(row, { cost: result.cost, linkersUsed: linkers, routersUsed: routers });
   }
-  // All costs are whole numbers.
-  const lowerBound = Math.max(earlier.lowerBound, Math.ceil((result.lowerBound ?? 0) - 1e-6));
+  const lowerBound = Math.max(known, boundOf(result));
   const status = row.cost === null ? result.status : row.cost <= lowerBound ? 'optimal' : 'feasible';
   rows.set(name, { ...row, instance: name, lowerBound, status });
   const lines = names.filter((each) => rows.has(each)).map((each) => COLUMNS.map((column) => rows.get(each)?.[column]));

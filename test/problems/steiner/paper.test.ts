@@ -55,6 +55,29 @@ test('the loop on counts ends, although it can trade cost for counts and back', 
   }
 });
 
+test.each(['record', 'printed'] as const)(
+  'under reset %s, the loop on counts waits from the right step',
+  async (reset) => {
+    // Both trees have one linker too many. The dearer has no router, so the loop goes from each to the other.
+    const edges = ['ap1', 'pm1', 'bm1', 'cm1', 'pb2', 'bc2'].map(([from, to, cost]) => ({ from, to, cost }));
+    const instance = terminalConnection.fromTables({ edges, terminals: ['a', 'b', 'c'] }, { linkers: 0, routers: 1 });
+    const treeOf = (...links: string[]) => steiner.working(instance, { edges: links.map(([from, to]) => [from, to]) });
+    const cheap = () => treeOf('ap', 'pm', 'bm', 'cm');
+    const rebuild = ({ routers }) => (routers === 1 ? treeOf('ap', 'pb', 'bc') : cheap());
+    const params = { y: 1, reset, construct: cheap, rebuild };
+    const { iterations } = await terminalConnection.solve(instance, { method: 'lns', params, iterations: 500 });
+    expect(iterations).toBe(reset === 'printed' ? 500 : 6 + 21);
+  },
+);
+
+test('a grown list of edges outlasts the next growth', async () => {
+  const run = await steiner.createRun(graph);
+  const first = steiner.grow(steiner.construct(graph, { run }), { run });
+  const copy = [...first];
+  steiner.grow(steiner.construct(graph, { run, alpha: 1 }), { run });
+  expect(first).toEqual(copy);
+});
+
 test('the parts grow a tree and build another inside what has grown', async () => {
   const run = await steiner.createRun(graph);
   const tree = steiner.construct(graph, { run, alpha: 0.3 });

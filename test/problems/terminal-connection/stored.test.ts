@@ -19,7 +19,9 @@ test("the stored results agree with their trees, the paper's costs and the Stein
     expect(status).toBe(cost === lowerBound ? 'optimal' : 'feasible');
     expect(cost).toBeLessThanOrEqual(paper[at].best);
     expect(cost).toBe(paper[at].optimum ?? cost);
-    expect(cost).toBeGreaterThanOrEqual(optima.find((row) => row.instance === paper[at].graph).best);
+    // No tree under limits beats the graph's Steiner tree, so a weaker stored bound is out of date.
+    expect(lowerBound).toBeGreaterThanOrEqual(optima.find((row) => row.instance === paper[at].graph).best);
+    expect(cost).toBeGreaterThanOrEqual(lowerBound);
   });
 });
 
