@@ -54,7 +54,7 @@ const campaigns = {
   }),
   'steiner/patience': () => ({
     instances: graphs('C'),
-    methods: [{ method: 'lns', params: PAPER, grid: { y: [16, 250, 500, 1000, 2000] } }],
+    methods: [{ method: 'lns', params: PAPER, grid: { y: [16, 250, 500, 1000, 2000, 8000] } }],
     seeds: PAPERS_SEEDS,
   }),
   'terminal-connection/readings': () => ({
@@ -69,6 +69,11 @@ const campaigns = {
     seeds: SEEDS,
   }),
   'terminal-connection/replication': () => ({ instances: limited('EDCBAS'), methods: [lns('lns', 500)], seeds: SEEDS }),
+  'steiner/dense': () => ({
+    instances: [{ benchmark: 'e18' }, { benchmark: 'e19' }],
+    methods: [lns('alpha 0.0005', 2000, { alpha: 0.0005 })],
+    seeds: SEEDS,
+  }),
   'steiner/replication': () => ({ instances: graphs('DE'), methods: [lns('lns', 2000)], seeds: SEEDS }),
 };
 

@@ -1,11 +1,10 @@
 import { expect } from 'vitest';
+import { column, mean } from '../../support/rows.js';
 import { useNotebook } from '../../support/workbook.js';
 
 const { value, claim } = useNotebook('experiments.ipynb');
 
-const column = (rows, name: string) => rows.map((row) => row[name]);
 const rounded = (numbers: number[], digits: number) => numbers.map((number) => Number(number.toFixed(digits)));
-const mean = (numbers: number[]) => numbers.reduce((total, number) => total + number) / numbers.length;
 const where = (rows, cells: object) =>
   rows.filter((row) => Object.entries(cells).every(([name, cell]) => row[name] === cell));
 

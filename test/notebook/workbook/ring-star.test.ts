@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { above, column, mean, rowOf, total } from '../../support/rows.js';
 import { useNotebook } from '../../support/workbook.js';
 
 const { value, claim } = useNotebook('ring-star.ipynb');
@@ -8,11 +9,6 @@ const once = (expression: string) => {
   let known;
   return () => (known ??= value(expression));
 };
-const column = (rows, name) => rows.map((row) => row[name]);
-const total = (values: number[]) => values.reduce((sum, each) => sum + each, 0);
-const mean = (values: number[]) => total(values) / values.length;
-const rowOf = (rows, where) => rows.find((row) => Object.keys(where).every((key) => row[key] === where[key]));
-const above = (cost: number, base: number) => 100 * (cost / base - 1);
 
 const optimum = once('optimum');
 const expectOptimal = async (cost: number) => expect(cost).toBeCloseTo((await optimum()).cost, 6);
