@@ -58,7 +58,9 @@ export function grid(things: readonly (Drawable | Figure)[], given: GridOptions 
 
   const layout: Attributes = { annotations: [], shapes: [], showlegend: panels.some((one) => one.layout.showlegend) };
   const listed = new Set<string>();
-  const groupOfLook = new Map<string, string>();
+  // A map's series that has no group joins that of a sketch's which looks the same.
+  const entries = panels.flatMap((panel) => panel.data).filter((trace) => trace.showlegend !== false);
+  const groups = new Map(entries.filter((one) => one.legendgroup).map((one) => [lookOf(one), one.legendgroup]));
   const data = panels.flatMap((panel, index) => {
     const column = index % columns;
     const id = index === 0 ? '' : String(index + 1);
@@ -76,12 +78,9 @@ export function grid(things: readonly (Drawable | Figure)[], given: GridOptions 
     const bar = { x: xDomain[1], y: yDomain[0], yanchor: 'bottom', len: yDomain[1] - yDomain[0] };
     return panel.data.map((trace): Attributes => {
       // Series that look alike share one legend entry. Those that only share a name must not.
-      const color = trace.mode === 'lines' ? trace.line?.color : trace.marker?.color;
-      const look = phrase(trace.name, color);
-      const legendgroup = groupOfLook.get(look) ?? ((areMaps && trace.legendgroup) || look);
+      const legendgroup = (areMaps && (trace.legendgroup || groups.get(lookOf(trace)))) || lookOf(trace);
       const showlegend = panel.layout.showlegend !== false && trace.showlegend !== false && !listed.has(legendgroup);
       if (showlegend) listed.add(legendgroup);
-      if (showlegend) groupOfLook.set(look, legendgroup);
       const placed = withColourBar(areMaps ? shrunk(trace, columns) : trace, bar, !sharesBar || index === columns - 1);
       return { ...placed, xaxis: `x${id}`, yaxis: `y${id}`, legendgroup, showlegend };
     });
@@ -93,6 +92,10 @@ export function grid(things: readonly (Drawable | Figure)[], given: GridOptions 
   const figure = labelled(houseFigure(data, layout), options);
   figure.layout.height = options.height ?? Math.round(innerHeight + figure.layout.margin.t + gap.below);
   return figure;
+}
+
+function lookOf(trace: Attributes): string {
+  return phrase(trace.name, trace.mode === 'lines' ? trace.line?.color : trace.marker?.color);
 }
 
 /** Copies a panel's axes, shapes and notes into the grid's `layout`, under the axis number `id`. */

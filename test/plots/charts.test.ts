@@ -1,6 +1,6 @@
 import { table } from 'arquero';
 import { describe, expect, it } from 'vitest';
-import { InputError, plot, ringStar } from 'netdesign';
+import { capacitatedTree, InputError, plot, ringStar } from 'netdesign';
 import { withSlider } from '#lib/plots/slider.js';
 import { AWKWARD, named, parseSvg, svgOf, wordsIn } from './support.js';
 
@@ -135,6 +135,16 @@ describe('plot.grid', () => {
       expect(rings.map(({ showlegend }) => showlegend)).toEqual([true, false]);
       expect(rings[0].legendgroup).toBe(rings[1].legendgroup);
     }
+  });
+
+  it("keeps a map's key to its widths beside a sketch", async () => {
+    const sites = capacitatedTree.generate({ terminals: 12 });
+    const map = plot(await capacitatedTree.solve(sites, { iterations: 2 }));
+    const sketch = plot.sketch(sites, { segments: [{ from: 0, to: 1, role: 'link' }] });
+    const groupsOf = (traces) => traces.filter(({ mode }) => mode === 'lines').map(({ legendgroup }) => legendgroup);
+    const alone = groupsOf(plot.grid([map]).data);
+    expect(alone.join()).toContain('capacity');
+    expect(groupsOf(plot.grid([sketch, map]).data.slice(sketch.data.length))).toEqual(alone);
   });
 
   it('lists a name twice where its colour differs between panels', () => {

@@ -98,7 +98,7 @@ describe('the heuristic', () => {
 describe('the exact method', () => {
   claim('The bound is 1,462, about two thirds of the optimum', async () => {
     expect(await value('firstLp.objective')).toBeCloseTo(1462, 6);
-    expect(new Set(column(await value('firstLp.nonzeros(papers.x)'), 'value'))).toEqual(new Set([1]));
+    expect(fixed(column(await value('firstLp.nonzeros(papers.x)'), 'value'), 6)).toEqual(Array(60).fill('1.000000'));
     const reached = new Set(await value('used.flatMap((e) => [instance.from[e], instance.to[e]])'));
     expect((await value('[...instance.terminals]')).filter((node) => !reached.has(node))).toHaveLength(5);
   });
@@ -114,7 +114,7 @@ describe('the exact method', () => {
     expect(column(rows, 'cost')).toEqual([3, 4, 6]);
     expect(column(rows, 'faults')).toEqual([
       expect.stringMatching(/linkers is 2/),
-      expect.stringMatching(/S is a leaf/),
+      expect.stringMatching(/Z is a leaf/),
       '',
     ]);
   });
@@ -171,16 +171,19 @@ describe("the paper's experiments", () => {
     expect(await tally('oursLimited', 'class')).toEqual(expected([90, 100, 100, 100, 100, 100]));
   });
 
-  test.runIf(benchmarkFile('steiner', 'c03'))("today's code still makes the stored runs", async () => {
-    const samples = [
-      "patience.filter((run) => run.y === 250 && run.instance === 'c03')",
-      "oursLimited.filter((run) => run.instance === 'tcp_E17')",
-    ];
-    for (const sample of samples) {
-      const replayed = await value(`experiments.replay(${sample}.filter((run) => run.seed <= 2))`);
-      expect(column(replayed, 'verdict')).toEqual(['agrees', 'agrees']);
-    }
-  });
+  test.runIf(benchmarkFile('steiner', 'c03') && benchmarkFile('terminal-connection', 'tcp_E17'))(
+    "today's code still makes the stored runs",
+    async () => {
+      const samples = [
+        "patience.filter((run) => run.y === 250 && run.instance === 'c03')",
+        "oursLimited.filter((run) => run.instance === 'tcp_E17')",
+      ];
+      for (const sample of samples) {
+        const replayed = await value(`experiments.replay(${sample}.filter((run) => run.seed <= 2))`);
+        expect(column(replayed, 'verdict')).toEqual(['agrees', 'agrees']);
+      }
+    },
+  );
 
   claim("On class C our mean is 0.96 % and the paper's 1.08 %, and on D they are 1.6 % and 1.8 %", async () => {
     const rows = await value("ours.groupby('class').rollup(timed).join(table44)");
@@ -200,15 +203,18 @@ describe("the paper's experiments", () => {
     expect(rowOf(rows, { instance: 'e16' }).reference).toBe(15);
   });
 
-  claim('From 2,000 to 8,000 the search takes', async () => {
-    for (const rows of await value('[ourSweep, theirSweep]')) {
-      const [least, short, papers, most] = [16, 250, 2000, 8000].map((y) => rowOf(rows, { y }));
-      expect(least.bestDeviation - short.bestDeviation).toBeGreaterThan(short.bestDeviation - most.bestDeviation);
-      expect(papers.bestDeviation - most.bestDeviation).toBeLessThan(0.25);
-    }
-    const steps = await value("patience.groupby('y').rollup({ steps: op.mean('iterations') })");
-    expect(rowOf(steps, { y: 8000 }).steps / rowOf(steps, { y: 2000 }).steps).toBeGreaterThan(3);
-  });
+  claim(
+    'From 2,000 to 8,000 the search takes over three times as long, and gains about a quarter of a point',
+    async () => {
+      for (const rows of await value('[ourSweep, theirSweep]')) {
+        const [least, short, papers, most] = [16, 250, 2000, 8000].map((y) => rowOf(rows, { y }));
+        expect(least.bestDeviation - short.bestDeviation).toBeGreaterThan(short.bestDeviation - most.bestDeviation);
+        expect(papers.bestDeviation - most.bestDeviation).toBeCloseTo(0.25, 1);
+      }
+      const steps = await value("patience.groupby('y').rollup({ steps: op.mean('iterations') })");
+      expect(rowOf(steps, { y: 8000 }).steps / rowOf(steps, { y: 2000 }).steps).toBeGreaterThan(3);
+    },
+  );
 
   claim('There the formula beats every fixed value that we tried, in both groups', async () => {
     const rows = await value('byAlpha');
@@ -233,11 +239,7 @@ describe("the paper's experiments", () => {
     expect(column(theirs, 'found').map(Math.round)).toEqual([100, 100, 100, 100, 92, 55]);
     for (const side of [ours, theirs]) expect(side[4].deviation).toBe(Math.max(6, ...column(side, 'deviation')));
     ours.forEach(({ deviation }, at) => expect(deviation).toBeLessThan(theirs[at].deviation));
-    const means = await value(
-      "oursLimited.groupby('instance').rollup({ ours: op.mean('cost') }).join(paperLimited, 'instance')",
-    );
-    const densest = rowOf(means, { instance: 'tcp_A18' });
-    expect(above(densest.ours, densest.mean)).toBeGreaterThan(10);
+    expect(Math.round(Math.max(...ours.map(({ deviation }, at) => theirs[at].deviation - deviation)))).toBe(3);
   });
 
   claim('The printed one has the lower mean in both classes, though chance could explain that', async () => {
@@ -250,7 +252,10 @@ describe("the paper's experiments", () => {
     expect(rowOf(tests, { method: 'slack reversed' }).p).toBeGreaterThan(0.05);
     expect(rowOf(tests, { method: 'reset as printed' }).untied).toBe(3);
     expect(await value("readings.filter((run) => run.stoppedBy === 'iterations').numRows()")).toBe(5);
-    expect(Math.round(200_000 / rowOf(rows, { class: 'E', method: 'lns' }).steps)).toBe(36);
+    const [record, printed] = ['lns', 'reset as printed'].map((method) => rowOf(rows, { class: 'E', method }));
+    expect(Math.round(printed.steps / record.steps)).toBe(4);
+    expect(rowOf(tests, { method: 'reset as printed' }).effect ** 2).toBe(1);
+    expect(printed.deviation).toBeLessThan(record.deviation);
   });
 
   claim('The directed model proves all 20 Steiner graphs and 36 of the 38 instances with limits', async () => {
@@ -267,10 +272,8 @@ describe("the paper's experiments", () => {
 });
 
 describe('the open questions', () => {
-  claim('In 34 steps it gets below the 2,426 that TCPrim reached in 628', async () => {
-    const { cost, iterations } = await value('withPaths');
-    expect(iterations).toBe(34);
-    expect(cost).toBeLessThan(2426);
+  claim('With a tenth of the patience it ends below the 2,426 of our first search', async () => {
+    expect(await value('withPaths.cost')).toBeLessThan(2426);
   });
 
   test("the stored runs' rebuilding by paths is the notebook's", async () => {
@@ -331,10 +334,10 @@ describe('beyond the paper', () => {
     rows.forEach(({ seconds }, at) => expect(seconds).toBeLessThan(searches[at].seconds / 10));
   });
 
-  claim('Thirteen routers fewer cost about 260 km of cable', async () => {
+  claim('Thirteen routers fewer cost at most 261 km of cable', async () => {
     const [capitals, lean] = await value('[capitals, lean]');
     expect([capitals.status, lean.status, (100 * lean.gap).toFixed(1)]).toEqual(['optimal', 'feasible', '1.8']);
-    expect(Math.abs(lean.cost - capitals.cost - 260)).toBeLessThan(10);
+    expect([lean.cost - capitals.cost, lean.lowerBound]).toEqual([261, capitals.cost]);
     expect(await value('[capitals, lean].map((result) => steiner.working(country, result).routers)')).toEqual([16, 3]);
   });
 
@@ -347,11 +350,11 @@ describe('beyond the paper', () => {
     expect(mine).toBeLessThan(2);
   });
 
-  claim('Indianapolis becomes a leaf', async () => {
+  claim('Springfield becomes a leaf, and the tree costs 55 km more', async () => {
     const found = await value(
       '[oneCable.status, steiner.working(instance, chosen).degree(town), Math.round(oneCable.objective)]',
     );
-    expect(found).toEqual(['optimal', 1, OPTIMUM + 38]);
+    expect(found).toEqual(['optimal', 1, OPTIMUM + 55]);
   });
 
   claim('You should find the one into Charleston', async () => {

@@ -55,20 +55,22 @@ test('the loop on counts ends, although it can trade cost for counts and back', 
   }
 });
 
-test.each(['record', 'printed'] as const)(
-  'under reset %s, the loop on counts waits from the right step',
-  async (reset) => {
-    // Both trees have one linker too many. The dearer has no router, so the loop goes from each to the other.
-    const edges = ['ap1', 'pm1', 'bm1', 'cm1', 'pb2', 'bc2'].map(([from, to, cost]) => ({ from, to, cost }));
-    const instance = terminalConnection.fromTables({ edges, terminals: ['a', 'b', 'c'] }, { linkers: 0, routers: 1 });
-    const treeOf = (...links: string[]) => steiner.working(instance, { edges: links.map(([from, to]) => [from, to]) });
-    const cheap = () => treeOf('ap', 'pm', 'bm', 'cm');
-    const rebuild = ({ routers }) => (routers === 1 ? treeOf('ap', 'pb', 'bc') : cheap());
-    const params = { y: 1, reset, construct: cheap, rebuild };
-    const { iterations } = await terminalConnection.solve(instance, { method: 'lns', params, iterations: 500 });
-    expect(iterations).toBe(reset === 'printed' ? 500 : 6 + 21);
-  },
-);
+test.each([
+  ['record', 0],
+  ['printed', 4],
+] as const)('under reset %s, the loop on counts waits from its step %i', async (reset, lastReset) => {
+  // Both trees have one linker too many. The dearer has no router, so the loop accepts each after the other.
+  const edges = ['ap1', 'pm1', 'bm1', 'cm1', 'pb2', 'bc2'].map(([from, to, cost]) => ({ from, to, cost }));
+  const instance = terminalConnection.fromTables({ edges, terminals: ['a', 'b', 'c'] }, { linkers: 0, routers: 1 });
+  const treeOf = (...links: string[]) => steiner.working(instance, { edges: links.map(([from, to]) => [from, to]) });
+  const cheap = treeOf('ap', 'pm', 'bm', 'cm');
+  const dear = treeOf('ap', 'pb', 'bc');
+  const stepsOnCost = 6;
+  const proposals = [...Array(stepsOnCost).fill(cheap), dear, cheap, dear, cheap];
+  const params = { y: 1, reset, construct: () => cheap, rebuild: () => proposals.shift() ?? dear };
+  const { iterations } = await terminalConnection.solve(instance, { method: 'lns', params });
+  expect(iterations).toBe(stepsOnCost + lastReset + 21);
+});
 
 test('a grown list of edges outlasts the next growth', async () => {
   const run = await steiner.createRun(graph);
