@@ -41,7 +41,11 @@ describe.skipIf(lacks('Chromium', chromiumPath) || lacks('JupyterLab (npm run la
     await notebook.run(at.imports);
   });
 
-  afterAll(() => Promise.all([browser?.close(), lab?.stop()]));
+  // The page goes first, so that it cannot talk to a server that is shutting down.
+  afterAll(async () => {
+    await browser?.close();
+    await lab?.stop();
+  });
 
   test('asks for its token', async () => {
     expect((await fetch(`${lab.origin}/api/contents`)).status).toBe(403);
