@@ -2,7 +2,7 @@ import { capacitatedTree, Random } from 'netdesign';
 import { describe, expect, test } from 'vitest';
 import { bestSubtree } from '#lib/problems/capacitated-tree/working/best-subtree.js';
 import { arcsOf } from '#lib/problems/capacitated-tree/exact/arcs.js';
-import { capacityCuts } from '#lib/problems/capacitated-tree/exact/capacity-cuts.js';
+import { capacityCuts } from '#lib/problems/capacitated-tree/exact/capacity-separation.js';
 import { nodeCuts } from '#lib/problems/capacitated-tree/exact/node-cuts.js';
 import { networkOf } from '#lib/problems/capacitated-tree/working/network.js';
 import { expectHeuristic, expectProof, seedsUpTo, testCases } from '../../support/problems.js';
@@ -62,6 +62,7 @@ test.each(seedsUpTo(60))('every method agrees with enumeration on tiny instance 
     expectProof(await capacitatedTree.solve(instance, { method: 'exact', params: { model } }), optimum, model);
   const others = [
     { method: 'grasp', params: { restarts: 1, moves: capacitatedTree.moves } },
+    { method: 'grasp', params: { restarts: 1, constructions: 1, cuts: false } },
     { method: 'esau-williams' },
     { method: 'exact', params: { model: 'printed' } },
   ];
@@ -113,6 +114,38 @@ test.each([{}, { capacity: 5 }, { capacity: 200, largestDemand: 90 }])(
     expectProof(await capacitatedTree.solve(instance, { iterations: 2000, debug: true }), cost);
   },
 );
+
+test.each([true, false])('one group that holds every terminal is solved exactly, with cuts: %s', async (cuts) => {
+  for (const seed of seedsUpTo(4)) {
+    const instance = capacitatedTree.generate({ terminals: 5, seed, rootAt: 'edge', lines: '1:1,3:2,4:2.5' });
+    const run = await capacitatedTree.createRun(instance);
+    const { cost } = capacitatedTree.improve(capacitatedTree.empty(instance), { run, cuts });
+    expect(cost).toBeCloseTo(cheapest(trees(instance)), 9);
+  }
+});
+
+test('the groups that the search skips hold no gain', async () => {
+  for (const seed of seedsUpTo(4)) {
+    const instance = capacitatedTree.generate({ terminals: 24, seed, lines: '1:1,3:2' });
+    const { ids, root, drawing } = instance;
+    const run = await capacitatedTree.createRun(instance, { seed });
+    const tree = capacitatedTree.improve(capacitatedTree.empty(instance), { run, firstGroup: 6, largestGroup: 9 });
+    const offset = (axis, nodes) => nodes.reduce((total, node) => total + axis[node] - axis[root], 0);
+    const angle = (nodes) => Math.atan2(offset(drawing.y, nodes), offset(drawing.x, nodes));
+    const sorted = tree.subtrees().sort((a, b) => angle(a) - angle(b));
+    // Two subtrees of up to three terminals always lie within some group, if they are one or two places apart.
+    for (const [at, first] of sorted.entries()) {
+      for (const apart of [1, 2]) {
+        const pair = [...first, ...sorted[(at + apart) % sorted.length]];
+        const nodes = [root, ...pair].map((node) => ({ id: ids[node], x: drawing.x[node], y: drawing.y[node] }));
+        const alone = capacitatedTree.fromTables({ nodes }, { lines: '1:1,3:2' });
+        const optimum = await capacitatedTree.solve(alone, { method: 'exact' });
+        const paid = pair.map((node) => tree.linkCost(node, tree.parentOf(node), tree.loadOn(node)));
+        expect(paid.reduce((a, b) => a + b)).toBeCloseTo(optimum.cost, 6);
+      }
+    }
+  }
+});
 
 test('the printed model cannot hang a full line below another', async () => {
   const nodes = [0, 10, 11, 12].map((x) => ({ id: `at ${x}`, x, y: 0 }));

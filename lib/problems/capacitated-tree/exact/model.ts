@@ -20,7 +20,8 @@ import { commonStep, type Cut, type CutModel, type Point, type Row } from '../..
 import { forestOf, starOf } from '../working/forest.js';
 import type { AccessNetwork } from '../working/network.js';
 import { arcsOf, type Arcs } from './arcs.js';
-import { capacityCut, capacityCuts, type SetCut } from './capacity-cuts.js';
+import { capacityCut, type SetCut } from './capacity-cuts.js';
+import { capacityCuts } from './capacity-separation.js';
 import { nodeCuts } from './node-cuts.js';
 
 /** Past this many nodes the LP is too slow to give a bound in minutes. */

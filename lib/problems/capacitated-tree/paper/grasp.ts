@@ -15,7 +15,7 @@ import { resolveGroup } from './resolve.js';
 export function grasp(instance: CapacitatedTree, run: Run<CapacitatedTreeSolution>, params: GraspParams): void {
   if (isPlainlyInfeasible(instance, run)) return;
   const given = run.iterationsDone === 0 ? bestParents(instance, run) : null;
-  const solved = new Map<string, number>();
+  const solved: Set<string>[] = [];
   const constructed = (): AccessTree => params.construct?.(instance, { run }) ?? construct(instance, run, params);
   for (const restart of run.iterations(params.restarts)) {
     const starts =

@@ -18,15 +18,13 @@ interface Sector {
 
 /**
  * The local search (Toscano et al., section 5.2). It solves groups of neighbouring subtrees again, in random order, and
- * takes the first improvement. Where there is none, it allows larger groups. `solved` holds the cost that each group
- * ended on, so that a group is not solved again unless it has since become dearer. It returns the best tree that it met.
+ * takes the first improvement. Where there is none, it allows larger groups. It returns the best tree that it met.
+ *
+ * `solved` holds the subtrees that each group ended on, so that none is solved twice. The subtrees of an optimal tree are
+ * optimal for their own terminals, so the model also skips a group that is part of a larger one.
  */
-export function improve(
-  start: AccessTree,
-  run: Run,
-  params: GraspParams,
-  solved = new Map<string, number>(),
-): AccessTree {
+export function improve(start: AccessTree, run: Run, params: GraspParams, solved: Set<string>[] = []): AccessTree {
+  const isExact = !params.rebuild;
   let tree = start;
   let best = start;
   let idle = 0;
@@ -38,11 +36,10 @@ export function improve(
     const before = tree;
     const groups = run.random.shuffle(groupsOf(sectorsOf(tree), limit, params.arc));
     for (const group of groups) {
-      const key = group.toSorted((a, b) => a - b).join();
-      const costIn = ({ forest }: AccessTree): number => sum(group.map((node) => forest.paid[node]));
-      if (run.stopped() || costIn(tree) <= (solved.get(key) ?? -1) + tree.rounding) continue;
+      if (run.stopped()) break;
+      if (isSolved(keysOf(tree, group), solved, isExact) || (isExact && isWithinAnother(group, groups))) continue;
       tree = resolveGroup(tree, group, { run, params, move: 'group' });
-      solved.set(key, costIn(tree));
+      solved.push(new Set(keysOf(tree, group)));
       if (tree !== before) break;
     }
     // A user's rule may accept trees for ever, so it gets as many steps without a new best as there are groups.
@@ -52,6 +49,23 @@ export function improve(
   }
   offer(tree, run);
   return best.cost < tree.cost ? best : tree;
+}
+
+function isSolved(keys: readonly string[], solved: readonly Set<string>[], mayBePart: boolean): boolean {
+  return solved.some((earlier) => (mayBePart || earlier.size === keys.length) && keys.every((key) => earlier.has(key)));
+}
+
+function isWithinAnother(group: readonly number[], groups: readonly number[][]): boolean {
+  return groups.some((other) => other.length > group.length && group.every((node) => other.includes(node)));
+}
+
+/** A name for each subtree of a group. Subtrees on the same terminals at the same cost are as good as each other. */
+function keysOf(tree: AccessTree, group: readonly number[]): string[] {
+  const tops = group.filter((node) => tree.parentOf(node) === tree.instance.root);
+  return tops.map((top) => {
+    const nodes = tree.below(top).sort((a, b) => a - b);
+    return `${nodes.join()} at ${sum(nodes.map((node) => tree.forest.paid[node])).toPrecision(12)}`;
+  });
 }
 
 /**

@@ -20,7 +20,9 @@ export interface GraspParams extends Replaceable<AccessTree, 'construct' | 'rebu
   largestGroup: number;
   /** The widest angle of a group, in degrees. */
   arc: number;
-  /** The most LPs that one group's branch-and-cut may solve. */
+  /** Whether a group's model gets our cuts. Without them it goes to HiGHS as it is, as the paper gives it to CPLEX. */
+  cuts: boolean;
+  /** The most LPs for one group, or without `cuts` the most nodes. The paper names no limit. */
   effort: number;
   /** Moves to descend by before each round of groups. The paper's final version has none. */
   moves: readonly (AccessMove | string)[];
@@ -40,7 +42,8 @@ export const graspSettings: Defaulted<GraspParams> = {
   firstGroup: { kind: 'integer', min: 2, max: 200, default: 30, summary: 'the most terminals in a group, at first' },
   largestGroup: { kind: 'integer', min: 2, max: 200, default: 50, summary: 'what that limit grows to' },
   arc: { kind: 'number', min: 0, max: 360, default: 360, summary: "a group's widest angle in degrees" },
-  effort: { kind: 'integer', min: 1, default: 100, summary: 'the most LPs for one group' },
+  cuts: { kind: 'boolean', default: true, summary: "add cuts to a group's model, which the paper does not" },
+  effort: { kind: 'integer', min: 1, default: 100, summary: 'the most LPs for one group, or nodes without cuts' },
   moves: { kind: 'moves', known: moves, default: [], summary: 'moves to descend by before each round of groups' },
   ...stepSettings(checkStep, 'construct', 'rebuild', 'accept'),
 };

@@ -18,11 +18,11 @@ export interface CapacitatedTreeParts extends CommonParts {
   /** The neighbourhoods of section 4.1: cut-and-paste, node shift and node exchange. */
   readonly moves: readonly AccessMove[];
   /** Solves random clusters of terminals with the model. */
-  construct(instance: CapacitatedTree, options: PartOptions<GraspParams, 'nearness' | 'effort'>): AccessTree;
+  construct(instance: CapacitatedTree, options: PartOptions<GraspParams, 'nearness' | 'cuts' | 'effort'>): AccessTree;
   /** The paper's local search: solves groups of neighbouring subtrees again, until none improves. */
   improve(
     tree: AccessTree,
-    options: PartOptions<GraspParams, 'firstGroup' | 'largestGroup' | 'arc' | 'effort' | 'moves'>,
+    options: PartOptions<GraspParams, 'firstGroup' | 'largestGroup' | 'arc' | 'cuts' | 'effort' | 'moves'>,
   ): AccessTree;
   /** Takes improving steps by `moves`, by default all three, until none is left. */
   descend(tree: AccessTree, options: PartOptions<GraspParams, 'moves'>): AccessTree;

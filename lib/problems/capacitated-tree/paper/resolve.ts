@@ -3,10 +3,13 @@ import type { Verdict } from '../../../core/problem.js';
 import type { Run } from '../../../core/run.js';
 import type { Sketch } from '../../../core/scene.js';
 import { branchAndCut } from '../../../milp/branch-and-cut.js';
+import { solveMip } from '../../../milp/mip.js';
 import { runSteps } from '../../../search/steps.js';
+import { capacityModel } from '../exact/compact.js';
 import { treeModel } from '../exact/model.js';
 import { AccessTree, offer } from '../working/access-tree.js';
 import { forestOf, parentsInPart, withPart } from '../working/forest.js';
+import type { AccessNetwork } from '../working/network.js';
 import type { GraspParams } from './params.js';
 
 /**
@@ -21,8 +24,8 @@ export function resolveGroup(
   if (group.length < 2) return tree;
   const attempt = run.recorder?.attempt(move, tree);
   run.recorder?.sketch(`${move}, chosen`, tree.cost, 0, () => sketchOf(tree, group, move));
-  const { rebuild, effort } = params;
-  const found = rebuild ? rebuild(tree, { run, freed: group }) : solveGroup(tree, group, run, effort);
+  const { rebuild } = params;
+  const found = rebuild ? rebuild(tree, { run, freed: group }) : solveGroup(tree, group, run, params);
   const accept = move === 'group' ? params.accept : undefined;
   if (found && accept) offer(found, run);
   // The model returns only gains, and knows them better than the whole tree's cost does, which may hold huge penalties.
@@ -31,19 +34,39 @@ export function resolveGroup(
   return isKept ? found : tree;
 }
 
-/** The group as an instance of its own, by branch-and-cut on the load-indexed model. Null if that finds nothing cheaper. */
-function solveGroup(tree: AccessTree, group: readonly number[], run: Run, mostLps: number): AccessTree | null {
+/** The group as an instance of its own, by the load-indexed model. Null if that finds nothing cheaper. */
+function solveGroup(
+  tree: AccessTree,
+  group: readonly number[],
+  run: Run,
+  { cuts, effort }: GraspParams,
+): AccessTree | null {
   const part = tree.forest.network.part(group);
   const check = (parents: Int32Array): Verdict => ({ cost: forestOf(part, parents).cost, violations: [] });
-  const inner = innerRun(0, mostLps, { check, interrupted: () => run.stopped() }, run.secondsLeft);
+  const inner = innerRun<Int32Array>(0, effort, { check, interrupted: () => run.stopped() }, run.secondsLeft);
   const start = parentsInPart(tree.forest.parent, group);
   inner.offer(start);
   const before = inner.cost;
-  const model = treeModel(part, start, (parents) => inner.offer(parents));
-  runSteps(branchAndCut(model, inner, { firstOrder: false }), inner);
+  if (cuts) solveWithCuts(part, start, inner);
+  else solveWithoutCuts(part, start, inner);
 
   const { cost, solution } = inner.best!;
   return cost < before ? new AccessTree(tree.instance, withPart(tree.forest, group, solution)) : null;
+}
+
+function solveWithCuts(part: AccessNetwork, start: Int32Array, run: Run<Int32Array>): void {
+  const model = treeModel(part, start, (parents) => run.offer(parents));
+  runSteps(branchAndCut(model, run, { firstOrder: false }), run);
+}
+
+function solveWithoutCuts(part: AccessNetwork, start: Int32Array, run: Run<Int32Array>): void {
+  const { model, arcs } = capacityModel(part);
+  const magnitude = Math.min(run.cost, part.forbidden);
+  const { values } = solveMip(model, { run, magnitude, start: arcs.columnsOf(start), countsNodes: true });
+  if (!values) return;
+  const forest = forestOf(part, arcs.parentsOf([...arcs.costs.keys()].filter((column) => values[column] > 0.5)));
+  // HiGHS's tolerances can let a very small demand through, in a cycle or on a full line.
+  if (forest.isFeasible && forest.below(part.root).length === part.size) run.offer(forest.parent);
 }
 
 /** For the step player: the tree, whose links outside the group cannot change. */
