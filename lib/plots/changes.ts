@@ -1,6 +1,7 @@
 import { InputError, requireAwaited } from '../core/errors.js';
-import type { Instance } from '../core/problem.js';
+import type { Candidate, Instance } from '../core/problem.js';
 import { instanceFor, isResult, type Result } from '../core/result.js';
+import { isCandidate } from '../core/run.js';
 import type { Scene } from '../core/scene.js';
 import type { Figure } from './figure.js';
 import { hubChanges } from './hub-changes.js';
@@ -34,8 +35,12 @@ const LOOKS: Looks = new Map(
   }),
 );
 
-/** Two results on one map, with the links that the second keeps, adds and drops, or with its changes of hubs. */
-export function changes(before: Result, after: Result, { instances = [], ...options }: ChangesOptions = {}): Figure {
+/** Two results or working solutions on one map: the links that the second keeps, adds and drops, or its changes of hubs. */
+export function changes(
+  before: Result | Candidate,
+  after: Result | Candidate,
+  { instances = [], ...options }: ChangesOptions = {},
+): Figure {
   const [old, now] = scenesOf([before, after], instances);
   const links = linkChanges([old, now]);
   const costs = `cost ${formatNumber(before.cost!)} before, ${formatNumber(after.cost!)} after`;
@@ -55,11 +60,14 @@ export function changes(before: Result, after: Result, { instances = [], ...opti
   return figure;
 }
 
-function scenesOf(results: readonly Result[], instances: readonly (Instance | undefined)[]): Scene[] {
-  requireAwaited(...results, ...instances);
-  if (!results.every((result) => isResult(result) && result.solution !== null))
-    throw new InputError('expected two results, each with a solution.');
-  return results.map((result, at) => sceneOf(instanceFor(result, instances[at]), result.solution));
+function scenesOf(designs: readonly (Result | Candidate)[], instances: readonly (Instance | undefined)[]): Scene[] {
+  requireAwaited(...designs, ...instances);
+  return designs.map((design, at) => {
+    if (isCandidate(design)) return sceneOf(design.instance, design.toSolution());
+    if (!isResult(design) || design.solution === null)
+      throw new InputError('expected two results, each with a solution.');
+    return sceneOf(instanceFor(design, instances[at]), design.solution);
+  });
 }
 
 export function changeScene(results: readonly Result[], instances: readonly (Instance | undefined)[]): Scene {

@@ -25,7 +25,7 @@ export const plot = Object.assign((thing: Drawable, options?: MapOptions): Figur
   sketch,
   /** Small multiples: anything that `plot` draws, or figures, side by side under one legend. */
   grid,
-  /** Two results on one map, with the links that the second keeps, adds and drops, or with its changes of hubs. */
+  /** Two results or working solutions on one map: the links that the second keeps, adds and drops, or its changes of hubs. */
   changes,
   /** A line through each series of a table, with an optional band. */
   lines,

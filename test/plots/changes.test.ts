@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { hub, plot, ringStar, whatIf } from 'netdesign';
+import { capacitatedTree, hub, plot, ringStar, whatIf } from 'netdesign';
 import { roleStyles } from '#lib/plots/map/roles.js';
 import { colour, DARK_COLOURS, HEAT, seriesStyle } from '#lib/plots/style.js';
 import { linksOf, named, pointsOf } from './support.js';
@@ -50,4 +50,15 @@ it('shows a hub scenario as the hubs that changed, and the nodes that change clu
   });
   expect(layout.title.subtitle.text).toContain('hubs: 1 opened, 1 closed · nodes that change cluster: 1');
   expect(data.at(-1).text.toSorted()).toEqual(['at 0', 'at 21', 'at 3']);
+});
+
+it('draws the changes between two working solutions', () => {
+  const nodes = { id: ['root', 'A', 'B'], x: [0, 3, 3], y: [0, 0, 4] };
+  const star = capacitatedTree.empty(capacitatedTree.fromTables({ nodes }, { capacity: 2 }));
+  const chain = star.copy();
+  chain.apply({ links: [[2, 1]] });
+  const { data, layout } = plot.changes(star, chain);
+  const lengthOf = (role) => named(data, role).map(({ x, y }) => Math.hypot(x[1] - x[0], y[1] - y[0]));
+  expect(['kept', 'added', 'dropped'].map(lengthOf)).toEqual([[3], [4], [5]]);
+  expect(layout.title.subtitle.text).toBe('cost 8 before, 7 after');
 });
