@@ -63,9 +63,9 @@ export function changes(
 function scenesOf(designs: readonly (Result | Candidate)[], instances: readonly (Instance | undefined)[]): Scene[] {
   requireAwaited(...designs, ...instances);
   return designs.map((design, at) => {
-    if (isCandidate(design)) return sceneOf(design.instance, design.toSolution());
+    if (isCandidate(design) && design.isComplete !== false) return sceneOf(design.instance, design.toSolution());
     if (!isResult(design) || design.solution === null)
-      throw new InputError('expected two results, each with a solution.');
+      throw new InputError('expected two results, each with a solution, or two complete working solutions.');
     return sceneOf(instanceFor(design, instances[at]), design.solution);
   });
 }

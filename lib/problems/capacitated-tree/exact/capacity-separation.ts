@@ -53,7 +53,6 @@ function grower(arcs: Arcs, { values, touching }: Support, scale: Scale, random:
   const slackAlone = Float64Array.from(touching, (columns, node) =>
     columns.reduce((total, at) => total + values[at] * slackAt(node, at), 0),
   );
-  const violationOf = violationAt(arcs, scale);
   const states = new Uint8Array(network.size);
   // How the slack would change if each node joined the set.
   const changes = new Float64Array(network.size);
@@ -91,7 +90,7 @@ function grower(arcs: Arcs, { values, touching }: Support, scale: Scale, random:
       states[node] = INSIDE;
       nodes.push(node);
       demand += network.demand[node];
-      const violation = violationOf(entering, leaving, demand);
+      const violation = violationOf(arcs, entering, leaving, demand, scale);
       const score = violation > LEAST_VIOLATION ? violation / Math.sqrt(Math.sqrt(nodes.length)) : 0;
       if (score > bestScore) {
         bestSize = nodes.length;
@@ -105,25 +104,20 @@ function grower(arcs: Arcs, { values, touching }: Support, scale: Scale, random:
   };
 }
 
-/** By how much a set's cut is violated, given the values of the columns that enter and leave it, and its demand. */
-type Violation = (entering: Float64Array, leaving: Float64Array, demand: number) => number;
-
-function violationAt({ loads }: Arcs, scale: Scale): Violation {
-  // The coefficients depend on the set only through its remainder, so they are kept.
-  const byRest = new Map<number, { into: Float64Array; outOf: Float64Array }>();
-  const coefficientsFor = (rest: number): { into: Float64Array; outOf: Float64Array } => {
-    const into = loads.map((load) => rounded(load, scale, rest));
-    const outOf = loads.map((load) => rounded(-load, scale, rest));
-    byRest.set(rest, { into, outOf });
-    return { into, outOf };
-  };
-  return (entering, leaving, demand) => {
-    const rest = restOf(demand, scale);
-    const { into, outOf } = byRest.get(rest) ?? coefficientsFor(rest);
-    let violation = rounded(demand, scale, rest);
-    for (let at = 0; at < loads.length; at++) violation -= entering[at] * into[at] + leaving[at] * outOf[at];
-    return violation;
-  };
+function violationOf(
+  { loads }: Arcs,
+  entering: Float64Array,
+  leaving: Float64Array,
+  demand: number,
+  scale: Scale,
+): number {
+  const rest = restOf(demand, scale);
+  let violation = rounded(demand, scale, rest);
+  for (let at = 0; at < loads.length; at++) {
+    if (entering[at] > 1e-9) violation -= entering[at] * rounded(loads[at], scale, rest);
+    if (leaving[at] > 1e-9) violation -= leaving[at] * rounded(-loads[at], scale, rest);
+  }
+  return violation;
 }
 
 /**

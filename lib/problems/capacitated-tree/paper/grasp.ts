@@ -7,7 +7,7 @@ import { AccessTree, bestParents, offer } from '../working/access-tree.js';
 import { starOf } from '../working/forest.js';
 import { isPlainlyInfeasible } from '../working/infeasibility.js';
 import { networkOf } from '../working/network.js';
-import { improve } from './groups.js';
+import { improve, type SolvedGroup } from './groups.js';
 import type { GraspParams } from './params.js';
 import { resolveGroup } from './resolve.js';
 
@@ -15,7 +15,7 @@ import { resolveGroup } from './resolve.js';
 export function grasp(instance: CapacitatedTree, run: Run<CapacitatedTreeSolution>, params: GraspParams): void {
   if (isPlainlyInfeasible(instance, run)) return;
   const given = run.iterationsDone === 0 ? bestParents(instance, run) : null;
-  const solved: Set<string>[] = [];
+  const solved: SolvedGroup[] = [];
   const constructed = (): AccessTree => params.construct?.(instance, { run }) ?? construct(instance, run, params);
   for (const restart of run.iterations(params.restarts)) {
     const starts =
@@ -40,7 +40,7 @@ export function construct(instance: CapacitatedTree, run: Run, params: GraspPara
     const away = (node: number): number => distance(instance.metric, seed, node);
     const others = free.filter((node) => node !== seed).sort((a, b) => away(a) - away(b));
     const near = others.slice(0, mostNear).filter((node) => away(node) <= (1 + params.nearness) * away(others[0]));
-    tree = resolveGroup(tree, [seed, ...near], { run, params, move: 'cluster' });
+    tree = resolveGroup(tree, [seed, ...near], { run, params, move: 'cluster' }).tree;
     free = others.slice(near.length);
   }
   return tree;

@@ -16,15 +16,18 @@ interface Sector {
   readonly angle: number;
 }
 
+/** The subtrees that a group ended on, by their keys. */
+export interface SolvedGroup {
+  readonly subtrees: ReadonlySet<string>;
+  readonly isOptimal: boolean;
+}
+
 /**
  * The local search (Toscano et al., section 5.2). It solves groups of neighbouring subtrees again, in random order, and
- * takes the first improvement. Where there is none, it allows larger groups. It returns the best tree that it met.
- *
- * `solved` holds the subtrees that each group ended on, so that none is solved twice. The subtrees of an optimal tree are
- * optimal for their own terminals, so the model also skips a group that is part of a larger one.
+ * takes the first improvement. Where there is none, it allows larger groups. It skips the groups that are `solved`, and
+ * returns the best tree that it met.
  */
-export function improve(start: AccessTree, run: Run, params: GraspParams, solved: Set<string>[] = []): AccessTree {
-  const isExact = !params.rebuild;
+export function improve(start: AccessTree, run: Run, params: GraspParams, solved: SolvedGroup[] = []): AccessTree {
   let tree = start;
   let best = start;
   let idle = 0;
@@ -35,11 +38,12 @@ export function improve(start: AccessTree, run: Run, params: GraspParams, solved
     if (tree.cost <= best.cost) best = tree;
     const before = tree;
     const groups = run.random.shuffle(groupsOf(sectorsOf(tree), limit, params.arc));
-    for (const group of groups) {
+    for (const group of largestFirst(groups)) {
       if (run.stopped()) break;
-      if (isSolved(keysOf(tree, group), solved, isExact) || (isExact && isWithinAnother(group, groups))) continue;
-      tree = resolveGroup(tree, group, { run, params, move: 'group' });
-      solved.push(new Set(keysOf(tree, group)));
+      if (isSolved(keysOf(tree, group), solved)) continue;
+      const outcome = resolveGroup(tree, group, { run, params, move: 'group' });
+      tree = outcome.tree;
+      solved.push({ subtrees: new Set(keysOf(tree, group)), isOptimal: outcome.isOptimal });
       if (tree !== before) break;
     }
     // A user's rule may accept trees for ever, so it gets as many steps without a new best as there are groups.
@@ -51,15 +55,26 @@ export function improve(start: AccessTree, run: Run, params: GraspParams, solved
   return best.cost < tree.cost ? best : tree;
 }
 
-function isSolved(keys: readonly string[], solved: readonly Set<string>[], mayBePart: boolean): boolean {
-  return solved.some((earlier) => (mayBePart || earlier.size === keys.length) && keys.every((key) => earlier.has(key)));
+/** Any few subtrees of an optimal group are optimal for their own terminals, so such a group answers for its parts too. */
+function isSolved(keys: readonly string[], solved: readonly SolvedGroup[]): boolean {
+  return solved.some(
+    ({ subtrees, isOptimal }) => (isOptimal || subtrees.size === keys.length) && keys.every((key) => subtrees.has(key)),
+  );
 }
 
-function isWithinAnother(group: readonly number[], groups: readonly number[][]): boolean {
-  return groups.some((other) => other.length > group.length && group.every((node) => other.includes(node)));
+/** The groups in their order, but those that lie within another come last. By then most of them are solved. */
+function* largestFirst(groups: readonly number[][]): Generator<number[]> {
+  const parts: number[][] = [];
+  for (const group of groups) {
+    const holds = (other: number[]): boolean =>
+      other.length > group.length && group.every((node) => other.includes(node));
+    if (groups.some(holds)) parts.push(group);
+    else yield group;
+  }
+  yield* parts;
 }
 
-/** A name for each subtree of a group. Subtrees on the same terminals at the same cost are as good as each other. */
+/** A key for each subtree of a group. Subtrees on the same terminals at the same cost are as good as each other. */
 function keysOf(tree: AccessTree, group: readonly number[]): string[] {
   const tops = group.filter((node) => tree.parentOf(node) === tree.instance.root);
   return tops.map((top) => {

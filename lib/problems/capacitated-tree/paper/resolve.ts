@@ -1,10 +1,13 @@
+import { InputError } from '../../../core/errors.js';
 import { innerRun } from '../../../core/inner-run.js';
+import { MOST_COLUMNS } from '../../../core/linear-model.js';
 import type { Verdict } from '../../../core/problem.js';
 import type { Run } from '../../../core/run.js';
 import type { Sketch } from '../../../core/scene.js';
 import { branchAndCut } from '../../../milp/branch-and-cut.js';
 import { solveMip } from '../../../milp/mip.js';
 import { runSteps } from '../../../search/steps.js';
+import { reachableLoads } from '../exact/arcs.js';
 import { capacityModel } from '../exact/compact.js';
 import { treeModel } from '../exact/model.js';
 import { AccessTree, offer } from '../working/access-tree.js';
@@ -12,61 +15,74 @@ import { forestOf, parentsInPart, withPart } from '../working/forest.js';
 import type { AccessNetwork } from '../working/network.js';
 import type { GraspParams } from './params.js';
 
+/** `isOptimal` says that the model has proved that no links for the group are cheaper than those of `tree`. */
+type Outcome<T> = { tree: T; isOptimal: boolean };
+
 /**
- * Solves `group`, which is whole root subtrees of `tree`, again. It returns the new tree if there is one and it is
+ * Solves `group`, which is whole root subtrees of `tree`, again. It gives the new tree if there is one and it is
  * accepted, and otherwise `tree` itself. `move` names the step.
  */
 export function resolveGroup(
   tree: AccessTree,
   group: readonly number[],
   { run, params, move }: { run: Run; params: GraspParams; move: 'cluster' | 'group' },
-): AccessTree {
-  if (group.length < 2) return tree;
+): Outcome<AccessTree> {
+  if (group.length < 2) return { tree, isOptimal: false };
   const attempt = run.recorder?.attempt(move, tree);
   run.recorder?.sketch(`${move}, chosen`, tree.cost, 0, () => sketchOf(tree, group, move));
   const { rebuild } = params;
-  const found = rebuild ? rebuild(tree, { run, freed: group }) : solveGroup(tree, group, run, params);
+  const { tree: found, isOptimal } = rebuild
+    ? { tree: rebuild(tree, { run, freed: group }), isOptimal: false }
+    : solveGroup(tree, group, run, params);
   const accept = move === 'group' ? params.accept : undefined;
   if (found && accept) offer(found, run);
   // The model returns only gains, and knows them better than the whole tree's cost does, which may hold huge penalties.
   const isKept = found && (accept?.(found, tree, { run }) ?? (!rebuild || found.cost < tree.cost - tree.rounding));
   attempt?.end(isKept ? found : null);
-  return isKept ? found : tree;
+  return isKept ? { tree: found, isOptimal } : { tree, isOptimal: isOptimal && !found };
 }
 
-/** The group as an instance of its own, by the load-indexed model. Null if that finds nothing cheaper. */
+/** The group as an instance of its own, by the load-indexed model. The tree is null if that finds nothing cheaper. */
 function solveGroup(
   tree: AccessTree,
   group: readonly number[],
   run: Run,
   { cuts, effort }: GraspParams,
-): AccessTree | null {
+): Outcome<AccessTree | null> {
   const part = tree.forest.network.part(group);
   const check = (parents: Int32Array): Verdict => ({ cost: forestOf(part, parents).cost, violations: [] });
   const inner = innerRun<Int32Array>(0, effort, { check, interrupted: () => run.stopped() }, run.secondsLeft);
   const start = parentsInPart(tree.forest.parent, group);
   inner.offer(start);
   const before = inner.cost;
-  if (cuts) solveWithCuts(part, start, inner);
-  else solveWithoutCuts(part, start, inner);
+  const isProved = cuts ? solveWithCuts(part, start, inner) : solveWithoutCuts(part, start, inner);
 
   const { cost, solution } = inner.best!;
-  return cost < before ? new AccessTree(tree.instance, withPart(tree.forest, group, solution)) : null;
+  const found = cost < before ? new AccessTree(tree.instance, withPart(tree.forest, group, solution)) : null;
+  // A group that needs a forbidden link has no solution in the model, though a part of it may well have one.
+  return { tree: found, isOptimal: isProved && cost < part.forbidden };
 }
 
-function solveWithCuts(part: AccessNetwork, start: Int32Array, run: Run<Int32Array>): void {
+/** Offers its trees to `run`. True if the best is proved optimal. */
+function solveWithCuts(part: AccessNetwork, start: Int32Array, run: Run<Int32Array>): boolean {
   const model = treeModel(part, start, (parents) => run.offer(parents));
   runSteps(branchAndCut(model, run, { firstOrder: false }), run);
+  return run.isProved;
 }
 
-function solveWithoutCuts(part: AccessNetwork, start: Int32Array, run: Run<Int32Array>): void {
+/** The same, on HiGHS's own search. */
+function solveWithoutCuts(part: AccessNetwork, start: Int32Array, run: Run<Int32Array>): boolean {
+  if (!reachableLoads(part, MOST_COLUMNS / part.size ** 2))
+    throw new InputError('these demands make too many different loads for the model alone. Use cuts: true.');
   const { model, arcs } = capacityModel(part);
   const magnitude = Math.min(run.cost, part.forbidden);
-  const { values } = solveMip(model, { run, magnitude, start: arcs.columnsOf(start), countsNodes: true });
-  if (!values) return;
+  const { status, values } = solveMip(model, { run, magnitude, start: arcs.columnsOf(start), countsNodes: true });
+  if (!values) return false;
   const forest = forestOf(part, arcs.parentsOf([...arcs.costs.keys()].filter((column) => values[column] > 0.5)));
   // HiGHS's tolerances can let a very small demand through, in a cycle or on a full line.
-  if (forest.isFeasible && forest.below(part.root).length === part.size) run.offer(forest.parent);
+  if (!forest.isFeasible || forest.below(part.root).length < part.size) return false;
+  run.offer(forest.parent);
+  return status === 'optimal';
 }
 
 /** For the step player: the tree, whose links outside the group cannot change. */
