@@ -42,14 +42,6 @@ async function hub() {
   await store('against-tabu', { instances: budgeted(0.005, tabu), methods: ['grc'], seeds: 10 });
 }
 
-async function capacitatedTree() {
-  const instances = [{ generate: {}, grid: { terminals: [100, 150], rootAt: ['centre', 'edge', 'random'] } }];
-  await store('look-alikes', {
-    instances,
-    methods: [{ method: 'grasp', time: 30 }, { method: 'auto', time: 15 }, 'esau-williams'],
-  });
-}
-
 async function routing() {
   const frames = [
     [338, 250],
@@ -77,6 +69,6 @@ async function routing() {
   await store('hybrid', { instances: instances.slice(0, 1), methods: hybrids });
 }
 
-const make = { hub, 'capacitated-tree': capacitatedTree, routing }[problem];
-if (!make) throw new Error('Name one of hub, capacitated-tree and routing.');
+const make = { hub, routing }[problem];
+if (!make) throw new Error('Name hub or routing.');
 await make();
