@@ -61,4 +61,6 @@ it('draws the changes between two working solutions', () => {
   const lengthOf = (role) => named(data, role).map(({ x, y }) => Math.hypot(x[1] - x[0], y[1] - y[0]));
   expect(['kept', 'added', 'dropped'].map(lengthOf)).toEqual([[3], [4], [5]]);
   expect(layout.title.subtitle.text).toBe('cost 8 before, 7 after');
+  const unfinished = hub.empty(hub.generate());
+  expect(() => plot.changes(unfinished, unfinished)).toThrow('two complete working solutions');
 });

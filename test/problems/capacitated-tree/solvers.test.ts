@@ -147,6 +147,22 @@ test('the groups that the search skips hold no gain', async () => {
   }
 });
 
+test.each([true, false])('a group that has no tree does not hide its parts, with cuts: %s', async (cuts) => {
+  const nodes = { id: ['root', 'A', 'B', 'cut off'], x: [0, 10, 11, 0], y: [0, 0, 0, 10] };
+  const link_costs = ['root', 'A', 'B'].map((from) => ({ from, to: 'cut off', cost: 'forbidden' }));
+  const instance = capacitatedTree.fromTables({ nodes, link_costs }, { capacity: 3 });
+  const run = await capacitatedTree.createRun(instance);
+  expect(capacitatedTree.improve(capacitatedTree.empty(instance), { run, cuts }).parentOf(2)).toBe(1);
+});
+
+test('the model alone refuses demands that make too many loads, and names the cure', async () => {
+  const instance = capacitatedTree.generate({ terminals: 25, largestDemand: 1e6, capacity: 5e6 });
+  const run = await capacitatedTree.createRun(instance);
+  expect(() => capacitatedTree.improve(capacitatedTree.empty(instance), { run, cuts: false })).toThrow(
+    'Use cuts: true',
+  );
+});
+
 test('the printed model cannot hang a full line below another', async () => {
   const nodes = [0, 10, 11, 12].map((x) => ({ id: `at ${x}`, x, y: 0 }));
   const instance = capacitatedTree.fromTables({ nodes }, { capacity: 3 });
