@@ -1,12 +1,11 @@
 import { describe, expect, test } from 'vitest';
-import { above, column, mean, rowOf, total } from '../../support/rows.js';
+import { above, column, fixed, mean, rowOf, total } from '../../support/rows.js';
 import { useNotebook } from '../../support/workbook.js';
 
 const { value, claim } = useNotebook('capacitated-tree.ipynb');
 
 const OPTIMUM = 2902;
 const rounded = (values: number[]) => values.map(Math.round);
-const fixed = (values: number[], digits: number) => values.map((each) => each.toFixed(digits));
 const sizesOf = (tree: string) => value(`${tree}.subtrees().map(({ length }) => length).sort((a, b) => b - a)`);
 const linksOf = async (result: string) => (await value(result)).solution.links;
 /** The terminals whose parent differs between two trees. */

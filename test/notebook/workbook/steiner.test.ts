@@ -2,14 +2,13 @@ import { benchmarkFile, steiner } from 'netdesign';
 import { describe, expect, test } from 'vitest';
 import { byPaths } from '../../../scripts/campaigns/steiner-rebuild.js';
 import { leastCost, smallGraph } from '../../problems/steiner/enumeration.js';
-import { above, column, mean, rowOf, total } from '../../support/rows.js';
+import { above, column, fixed, mean, rowOf, total } from '../../support/rows.js';
 import { useNotebook } from '../../support/workbook.js';
 
 const { value, claim } = useNotebook('steiner.ipynb');
 
 const OPTIMUM = 2258;
 const countsOf = (tree: string) => value(`(({ cost, linkers, routers }) => [cost, linkers, routers])(${tree})`);
-const fixed = (values: number[], digits: number) => values.map((each) => each.toFixed(digits));
 
 describe('the problem', () => {
   claim(
