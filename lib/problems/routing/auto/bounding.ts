@@ -95,13 +95,9 @@ export class Bounding {
   /** For each arc, whether the demand could use it in a routing that is no dearer than the incumbent. */
   private usefulArcs(demand: number, prices: PatternPrices): boolean[] {
     const { network, run, history } = this;
-    const { head, twin, edge } = network.graph;
-    const { from, to } = network.instance.demands;
     const weights = network.withoutClosed(prices.weights(prices.kindOf[demand]));
-    const fromSource = routerOf(network).tree(from[demand], weights).slice();
-    const toTarget = routerOf(network).tree(to[demand], weights);
-    const longest = fromSource[to[demand]] + run.cost * (1 + PROOF_TOLERANCE) - (history.at(-1) ?? -Infinity);
-    return Array.from(head, (end, arc) => fromSource[head[twin[arc]]] + weights[edge[arc]] + toTarget[end] <= longest);
+    const detour = run.cost * (1 + PROOF_TOLERANCE) - (history.at(-1) ?? -Infinity);
+    return routerOf(network).arcsWithin(demand, weights, detour);
   }
 
   /** Whether the bounds of the last quarter of this stage's rounds lie within this share of the best. */

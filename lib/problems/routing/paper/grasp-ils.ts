@@ -11,19 +11,23 @@ import type { IlsParams } from './params.js';
 
 /**
  * GRASP with an iterated local search inside each iteration (Lopes, section 4.3): perturb the routing, search again, and
- * keep the result if it is better. Each failure makes the next perturbation stronger, up to `level`.
+ * keep the result if it is better. Each failure makes the next perturbation stronger, up to `level`. In the printed
+ * `schedule`, a failure also moves both the perturbation and the search from N1 to N2, until the next gain.
  */
 export function graspIls(network: RoutingNetwork, run: Run<RoutingSolution>, params: IlsParams): void {
   const { accept = isCheaper } = params;
+  const isPrinted = params.schedule === 'printed';
   multiStart(network, run, params, (start) => {
     let best = searchSingles(start, run, params.improvement);
     let current = best;
     for (let failures = 0; failures < params.rounds && !run.stopped();) {
       offer(best.traffic, run);
       const level = Math.min(params.level, failures + 1);
-      const perturbed = params.perturb?.(current, { run }) ?? perturb(current, run, { ...params, level });
-      const trial = searchSingles(perturbed, run, 'first');
-      if (!isCheaper(trial, current)) searchPairs(trial, run, randomPairs(trial.demands, run.random), params.pairs);
+      const isInN2 = isPrinted && failures > 0;
+      const trial = params.perturb?.(current, { run }) ?? perturb(current, run, { ...params, level }, isInN2 ? 2 : 1);
+      if (!isInN2) searchSingles(trial, run, 'first');
+      const triesPairs = isPrinted ? isInN2 : !isCheaper(trial, current);
+      if (triesPairs) searchPairs(trial, run, randomPairs(trial.demands, run.random), params.pairs);
       if (accept(trial, current, { run })) current = trial;
       failures = isCheaper(trial, best) ? 0 : failures + 1;
       if (failures === 0) best = trial;
@@ -32,18 +36,28 @@ export function graspIls(network: RoutingNetwork, run: Run<RoutingSolution>, par
   });
 }
 
-/** Forces `level` random demands off one link of their paths. With `memory`, no later move takes a link that was left. */
-export function perturb(start: Routes, run: Run, params: IlsParams): Routes {
+/**
+ * Makes `level` random moves (section 3.6.1). Each rips up `width` demands, 1 in N1 and 2 in N2, and routes each again
+ * without one link of its path. With `memory`, a demand that is drawn again does not return to a link that it has left.
+ */
+export function perturb(start: Routes, run: Run, params: IlsParams, width: 1 | 2 = 1): Routes {
   const routes = start.copy();
-  const { traffic } = routes;
+  const { traffic, demands } = routes;
   const attempt = run.recorder?.attempt('perturbation', routes);
-  const left = new Set<number>();
-  for (let move = 0; move < params.level && routes.demands.length > 0; move++) {
-    const demand = run.random.pick(routes.demands);
-    if (!params.memory) left.clear();
-    left.add(run.random.pick(routes.linksOf(demand)));
-    const old = traffic.route(demand, NO_PATH);
-    traffic.route(demand, pathFor(traffic, demand, run, params, { avoided: left }) ?? old);
+  const barred = new Map<number, number[]>();
+  const pairs = randomPairs(demands, run.random);
+  for (let move = 0; move < params.level && demands.length > 0; move++) {
+    const drawn: number[] = width === 2 && demands.length > 1 ? pairs.next().value : [run.random.pick(demands)];
+    if (!params.memory) barred.clear();
+    for (const demand of drawn)
+      barred.set(demand, [...(barred.get(demand) ?? []), run.random.pick(routes.linksOf(demand))]);
+    const old = drawn.map((demand) => traffic.route(demand, NO_PATH));
+    const isWhole = drawn.every((demand) => {
+      const path = pathFor(traffic, demand, run, params, { avoided: new Set(barred.get(demand)) });
+      return path && traffic.route(demand, path);
+    });
+    // The first of a pair may have taken the other's last circuit, so both go back.
+    if (!isWhole) drawn.forEach((demand, at) => traffic.route(demand, old[at]));
   }
   attempt?.end(routes);
   return routes;

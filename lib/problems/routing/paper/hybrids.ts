@@ -3,22 +3,21 @@
 import type { Term } from '../../../core/linear-model.js';
 import type { Run } from '../../../core/run.js';
 import { defaultsOf } from '../../../core/settings.js';
-import { solveMip } from '../../../milp/mip.js';
 import type { Accept, Rebuild } from '../../../search/replaceable.js';
-import { ArcModel, wholeModel } from '../exact/model.js';
+import { wholeModel, type ArcModel } from '../exact/model.js';
+import { solveFor, solveFrom } from '../exact/subproblem.js';
 import type { RoutingSolution } from '../instance.js';
 import type { RoutingNetwork } from '../working/network.js';
 import { bestTraffic, offer, Routes } from '../working/routes.js';
 import { NO_PATH, type Traffic } from '../working/traffic.js';
 import { construct } from './construct.js';
 import { isCheaper, searchBoth } from './local-search.js';
-import { vndSettings, type BranchingParams, type FixParams } from './params.js';
+import { vndSettings, type BranchingParams, type FixParams, type HybridParams } from './params.js';
 
 /** Fix-and-optimise (section 6.4): frees `k` demands, solves the model for them with the others fixed, and repeats. */
 export function fixAndOptimise(network: RoutingNetwork, run: Run<RoutingSolution>, params: FixParams): void {
   const { k, pick, starts, patience, nodes, accept } = params;
-  const rebuild: Rebuild<Routes> =
-    params.rebuild ?? ((routes, { freed }) => solveAround(new ArcModel(routes.traffic, freed), routes, run, nodes));
+  const rebuild: Rebuild<Routes> = params.rebuild ?? ((routes, { freed }) => solveFor(freed, routes, run, nodes));
   for (let start = 0; start < starts && !run.stopped(); start++) {
     let current = firstRouting(network, run, params);
     if (!current) continue;
@@ -35,14 +34,32 @@ export function fixAndOptimise(network: RoutingNetwork, run: Run<RoutingSolution
   }
 }
 
-/** Local branching (section 6.3; Fischetti and Lodi, 2003): solves the model near the routing, until that brings no gain. */
+/**
+ * Local branching (section 6.3; Fischetti and Lodi, 2003): solves the model near the routing. After a failure it looks
+ * farther away, until its `patience` ends. To `finish` is to solve all of the model that has not been searched.
+ */
 export function localBranching(network: RoutingNetwork, run: Run<RoutingSolution>, params: BranchingParams): void {
   let current = firstRouting(network, run, params);
   if (!current) return;
-  const rebuild = params.rebuild ?? localBranch(network, params);
+  const { k, patience, nodes, accept } = params;
+  let arcs: ArcModel | undefined;
+  const modelOf = (): ArcModel => (arcs ??= wholeModel(network));
+  let failures = 0;
+  const rebuild: Rebuild<Routes> =
+    params.rebuild ?? ((routes) => solveWithin(Math.ceil(k * 1.5 ** failures), modelOf(), routes, run, nodes));
   for (const _ of run.iterations()) {
-    current = step('local branch', current, { run, freed: [...network.free], rebuild, accept: params.accept });
-    if (!current) return;
+    if (failures === patience) {
+      step('the rest of the model', current, {
+        run,
+        freed: [],
+        rebuild: (routes) => solveFrom(modelOf(), routes, run),
+      });
+      return;
+    }
+    const next = step('local branch', current, { run, freed: [...network.free], rebuild, accept });
+    failures = next ? 0 : failures + 1;
+    current = next ?? current;
+    if (failures === patience && !params.finish) return;
   }
 }
 
@@ -50,26 +67,24 @@ export function localBranching(network: RoutingNetwork, run: Run<RoutingSolution
  * A row confines the model to routings that differ from the current one in at most `k` arcs. Afterwards that row is
  * reversed, so that no neighbourhood is searched twice.
  */
-function localBranch(network: RoutingNetwork, { k, nodes }: BranchingParams): Rebuild<Routes> {
-  const arcs = wholeModel(network);
+function solveWithin(k: number, arcs: ArcModel, current: Routes, run: Run, nodes: number): Routes | null {
   const { model } = arcs;
-  return (current, { run }) => {
-    const ones = new Set(arcs.columnsOf(current.traffic.paths));
-    const differences = model.isInteger.flatMap((isInteger, column): Term[] =>
-      isInteger ? [[column, ones.has(column) ? -1 : 1]] : [],
-    );
-    model.addRow(-Infinity, k - ones.size, differences);
-    const found = solveAround(arcs, current, run, nodes);
-    model.rowLower[model.rowLower.length - 1] = k + 1 - ones.size;
-    model.rowUpper[model.rowUpper.length - 1] = Infinity;
-    return found;
-  };
+  const ones = new Set(arcs.columnsOf(current.traffic.paths));
+  const differences = model.isInteger.flatMap((isInteger, column): Term[] =>
+    isInteger ? [[column, ones.has(column) ? -1 : 1]] : [],
+  );
+  const most = Math.min(k, differences.length) - ones.size;
+  model.addRow(-Infinity, most, differences);
+  const found = solveFrom(arcs, current, run, nodes);
+  model.rowLower[model.rowLower.length - 1] = most + 1;
+  model.rowUpper[model.rowUpper.length - 1] = Infinity;
+  return found;
 }
 
 /** The caller's start, the user's own construction, or one iteration of `grasp-vnd`. */
-function firstRouting(network: RoutingNetwork, run: Run<RoutingSolution>, params: BranchingParams): Routes | null {
+function firstRouting(network: RoutingNetwork, run: Run<RoutingSolution>, params: HybridParams): Routes | null {
   if (run.iterationsDone === 0 && run.best) return new Routes(bestTraffic(network, run)!);
-  const vnd = defaultsOf(vndSettings);
+  const vnd = defaultsOf(vndSettings, network.instance);
   const routes = params.construct?.(network.instance, { run }) ?? construct(network, run, vnd);
   if (routes) offer((params.construct ? routes : searchBoth(routes, run, vnd)).traffic, run);
   return routes;
@@ -85,14 +100,6 @@ function step(move: string, current: Routes, { run, freed, rebuild, accept = isC
   attempt?.end(next);
   if (found) offer(found.traffic, run);
   return next;
-}
-
-/** The model's best routing within so many `nodes`, from a start at `current`. */
-function solveAround(arcs: ArcModel, current: Routes, run: Run, nodes: number): Routes | null {
-  const start = arcs.columnsOf(current.traffic.paths);
-  const onSolution = (values: Float64Array): void => offer(arcs.trafficOf(values), run);
-  const { values } = solveMip(arcs.model, { run, magnitude: current.cost, start, nodes, onSolution });
-  return values && new Routes(arcs.trafficOf(values));
 }
 
 /** The `count` demands without which the routing would save most. */

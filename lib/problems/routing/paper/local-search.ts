@@ -51,8 +51,8 @@ export function searchPairs(routes: Routes, run: Run, pairs: Iterable<number[]>,
 }
 
 /** N1, then N2 with pairs in order of size, until neither gains. */
-export function searchBoth(routes: Routes, run: Run, { improvement, pairs }: VndParams): Routes {
+export function searchBoth(routes: Routes, run: Run, { improvement, pairs, pairOrder }: VndParams): Routes {
   do searchSingles(routes, run, improvement);
-  while (searchPairs(routes, run, pairsBySize(routes.demands), pairs));
+  while (searchPairs(routes, run, pairsBySize(routes.demands, pairOrder), pairs));
   return routes;
 }

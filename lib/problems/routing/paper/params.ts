@@ -2,8 +2,9 @@ import type { Defaulted } from '../../../core/settings.js';
 import { BIASES, type Bias } from '../../../search/refinements.js';
 import { stepSettings, type Replaceable } from '../../../search/replaceable.js';
 import { check } from '../check.js';
+import type { Routing } from '../instance.js';
 import type { Routes, RoutesMove } from '../working/routes.js';
-import { moves } from './moves.js';
+import { moves, type PairOrder } from './moves.js';
 
 export interface GraspParams extends Replaceable<Routes, 'construct'> {
   /** GRASP iterations. */
@@ -37,15 +38,24 @@ export interface GraspParams extends Replaceable<Routes, 'construct'> {
 export interface VndParams extends GraspParams {
   /** N2 ends after this many pairs in a row without a gain. */
   pairs: number;
+  /** `printed` pairs the largest demand with every other before it goes on. `large-first` begins among the large ones. */
+  pairOrder: PairOrder;
 }
 
-export interface IlsParams extends VndParams, Replaceable<Routes, 'perturb' | 'accept'> {
+export interface IlsParams extends GraspParams, Replaceable<Routes, 'perturb' | 'accept'> {
+  /** N2 ends after this many random pairs in a row without a gain. */
+  pairs: number;
   /** The inner search ends after this many perturbations in a row without a gain. */
   rounds: number;
   /** The most demands that one perturbation moves. */
   level: number;
   /** Forbid a perturbation to undo its own moves (section 3.6.2). */
   memory: boolean;
+  /**
+   * `descent` perturbs single demands, searches N1, and then N2 if need be. `printed` is the thesis's: after a failure it
+   * perturbs pairs and searches N2 alone, until the next gain.
+   */
+  schedule: 'descent' | 'printed';
 }
 
 export interface RelinkingParams extends GraspParams {
@@ -53,14 +63,21 @@ export interface RelinkingParams extends GraspParams {
   elite: number;
 }
 
-export interface BranchingParams extends Replaceable<Routes, 'construct' | 'rebuild' | 'accept'> {
-  /** The most arcs in which a neighbour may differ. */
-  k: number;
+export interface HybridParams extends Replaceable<Routes, 'construct' | 'rebuild' | 'accept'> {
   /** The most nodes for one subproblem. */
   nodes: number;
 }
 
-export interface FixParams extends BranchingParams {
+export interface BranchingParams extends HybridParams {
+  /** The most arcs in which a neighbour may differ. */
+  k: number;
+  /** The search ends after this many failures in a row. Each failure makes the next neighbourhood wider by half. */
+  patience: number;
+  /** In the end, solve the model outside all the neighbourhoods, with no cap on nodes, as in the thesis's Figure 6.1. */
+  finish: boolean;
+}
+
+export interface FixParams extends HybridParams {
   /** How many demands are freed at a time. */
   k: number;
   /** `random` is the thesis's rule E1. `costliest` is E2, which draws k among the 3k dearest. */
@@ -115,16 +132,36 @@ export const graspSettings: Defaulted<GraspParams> = {
   ...stepSettings(check, 'construct'),
 };
 
-export const vndSettings: Defaulted<VndParams> = {
+const pairs = { kind: 'integer', min: 0, default: 500, summary: 'failed pairs in a row that end N2' } as const;
+
+export const vndSettings: Defaulted<VndParams, Routing> = {
   ...graspSettings,
-  pairs: { kind: 'integer', min: 0, default: 500, summary: 'failed pairs in a row that end N2' },
+  // In the printed order, a cap below the number of demands would never let N2 get past the largest.
+  pairs: {
+    ...pairs,
+    default: ({ demands }) => Math.max(pairs.default, 2 * demands.size.length),
+    summary: `${pairs.summary} (default twice the demands, and at least ${pairs.default})`,
+  },
+  pairOrder: {
+    kind: 'choice',
+    choices: ['printed', 'large-first'],
+    default: 'printed',
+    summary: 'the order in which N2 tries pairs',
+  },
 };
 
 export const ilsSettings: Defaulted<IlsParams> = {
-  ...vndSettings,
+  ...graspSettings,
+  pairs,
   rounds: { kind: 'integer', min: 0, default: 50, summary: 'failed perturbations in a row that end the inner search' },
   level: { kind: 'integer', min: 1, default: 2, summary: 'the most demands that a perturbation moves' },
   memory: { kind: 'boolean', default: false, summary: 'forbid a perturbation to undo its own moves' },
+  schedule: {
+    kind: 'choice',
+    choices: ['descent', 'printed'],
+    default: 'descent',
+    summary: 'search N1 and then N2 after each perturbation, or go over to N2 after a failure',
+  },
   ...stepSettings(check, 'perturb', 'accept'),
 };
 
@@ -135,6 +172,8 @@ export const relinkingSettings: Defaulted<RelinkingParams> = {
 
 export const branchingSettings: Defaulted<BranchingParams> = {
   k: { kind: 'integer', min: 1, default: 15, summary: 'the most arcs in which a neighbour differs' },
+  patience: { kind: 'integer', min: 1, default: 1, summary: 'failures in a row that end it; each widens k by half' },
+  finish: { kind: 'boolean', default: false, summary: 'in the end, solve the rest of the model' },
   nodes: { kind: 'integer', min: 1, max: 2 ** 31 - 1, default: 200, summary: 'the most nodes for one subproblem' },
   ...stepSettings(check, 'construct', 'rebuild', 'accept'),
 };

@@ -1,9 +1,12 @@
 import { InputError } from '../../../core/errors.js';
 import { innerRun } from '../../../core/inner-run.js';
+import { requirePosition } from '../../../core/instances.js';
 import type { Run } from '../../../core/run.js';
+import { DATA } from '../../../core/settings.js';
 import type { MoveReport } from '../../../search/moves.js';
 import { completed, descentBy, partParams, workingParts, type PartOptions, type Parts } from '../../../search/parts.js';
 import { check } from '../check.js';
+import { solveFor } from '../exact/subproblem.js';
 import type { Routing, RoutingSolution } from '../instance.js';
 import { fromTable } from '../io/solution-table.js';
 import { networkOf } from '../working/network.js';
@@ -11,7 +14,7 @@ import { Traffic } from '../working/traffic.js';
 import { construct } from './construct.js';
 import { perturb } from './grasp-ils.js';
 import { moves } from './moves.js';
-import { ilsSettings, type IlsParams } from './params.js';
+import { fixSettings, ilsSettings, type IlsParams } from './params.js';
 import { Routes, trafficOfSolution, type RoutesChange, type RoutesMove } from '../working/routes.js';
 
 /** The parts of the thesis's methods, to call by hand. Each returns new routes, and leaves those it was given as they were. */
@@ -27,6 +30,8 @@ export interface RoutingParts extends Parts<Routing, RoutingSolution, Routes, Ro
   descend(routes: Routes, options: PartOptions<IlsParams, 'moves'>): Routes;
   /** Forces `strength` random demands, by default 2, on to other paths. The thesis calls that number `level`. */
   perturb(routes: Routes, options: PartOptions<IlsParams, 'level' | 'memory'> & { strength?: number }): Routes;
+  /** The cheapest routes that differ only in the `freed` demands, as far as so many `nodes` of the model find them. */
+  rebuild(routes: Routes, options: { run: Run; freed: readonly number[]; nodes?: number }): Routes;
   /** Another name for `working`. */
   routesOf: RoutingParts['working'];
   /** Makes every change that `move` proposes, and throws if a `delta` differs from what `check` finds. */
@@ -64,6 +69,15 @@ export const parts: RoutingParts = {
   perturb: (routes, options) => {
     const params: IlsParams = partParams({ ...ilsSettings, strength: ilsSettings.level }, options);
     return perturb(completed(routes), options.run, { ...params, level: options.strength ?? params.level });
+  },
+  rebuild: (routes, options) => {
+    const settings = { nodes: fixSettings.nodes, freed: { ...DATA, default: null } };
+    const { nodes, freed } = partParams<{ nodes: number; freed: unknown }, Routing, typeof options>(settings, options);
+    const { demands } = completed(routes);
+    if (!Array.isArray(freed)) throw new InputError('rebuild needs freed, a list of demands, as positions from 0.');
+    for (const demand of freed) requirePosition(demand, routes.instance.demands.size.length, 'demand');
+    const movable = demands.filter((demand) => freed.includes(demand));
+    return solveFor(movable, routes, options.run, nodes) ?? routes.copy();
   },
   routesOf: shared.working,
 };

@@ -34,20 +34,28 @@ export class Router {
     return distance;
   }
 
-  /** The demand's lightest path, if one weighs less than `limit`. Only the links that it reaches are weighed. */
-  search(demand: number, weightOf: (link: number) => number, limit: number = Infinity): Path | null {
+  /**
+   * The demand's lightest path, if one weighs less than `limit`. Only the links that it reaches are weighed. No link at the
+   * target may weigh less than `lastStep`, which lets the search end sooner.
+   */
+  search(
+    demand: number,
+    weightOf: (link: number) => number,
+    limit: number = Infinity,
+    lastStep: number = 0,
+  ): Path | null {
     const { distance, via, heap } = this;
     const { graph, instance } = this.network;
     const { start, head, edge } = graph;
     const target = instance.demands.to[demand];
     this.begin(instance.demands.from[demand], limit);
-    while (heap.size > 0 && distance[heap.top] < distance[target]) {
+    while (heap.size > 0 && distance[heap.top] + lastStep < distance[target]) {
       const node = heap.pop();
       for (let arc = start[node], end = start[node + 1]; arc < end; arc++) {
         const next = head[arc];
         if (distance[next] <= distance[node]) continue;
         const through = distance[node] + weightOf(edge[arc]);
-        if (through >= distance[next] || through >= distance[target]) continue;
+        if (through >= distance[next] || (next !== target && through + lastStep >= distance[target])) continue;
         distance[next] = through;
         via[next] = edge[arc];
         heap.push(next);
@@ -58,10 +66,27 @@ export class Router {
 
   /** The cheapest path for a demand that `traffic` does not hold, over links with a free circuit. */
   cheapest(traffic: Traffic, demand: number, limit: number = Infinity): Path | null {
-    const size = this.network.sizes[demand];
+    const { sizes, graph, instance } = this.network;
+    const size = sizes[demand];
     const forced = traffic.forcedRoute(demand);
     if (forced) return traffic.marginalOf(forced, size, Infinity) < limit ? forced : null;
-    return this.search(demand, (link) => (traffic.isFull(link) ? Infinity : traffic.marginal(link, size)), limit);
+    const weightOf = (link: number): number => (traffic.isFull(link) ? Infinity : traffic.marginal(link, size));
+    const target = instance.demands.to[demand];
+    if (target === instance.demands.from[demand]) return this.search(demand, weightOf, limit);
+    let lastStep = Infinity;
+    for (let arc = graph.start[target]; arc < graph.start[target + 1]; arc++)
+      lastStep = Math.min(lastStep, weightOf(graph.edge[arc]));
+    return this.search(demand, weightOf, limit, lastStep);
+  }
+
+  /** For each arc, whether the demand has a way through it that weighs at most `detour` more than its lightest path. */
+  arcsWithin(demand: number, weights: Float64Array, detour: number): boolean[] {
+    const { head, twin, edge } = this.network.graph;
+    const { from, to } = this.network.instance.demands;
+    const fromSource = this.tree(from[demand], weights).slice();
+    const toTarget = this.tree(to[demand], weights);
+    const longest = fromSource[to[demand]] + detour;
+    return Array.from(head, (end, arc) => fromSource[head[twin[arc]]] + weights[edge[arc]] + toTarget[end] <= longest);
   }
 
   /** Moves a demand to its cheapest path. True if that saves something. */
