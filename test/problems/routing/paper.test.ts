@@ -14,6 +14,19 @@ const parallel = (links, demands) =>
     demands: Array(demands).fill({ from: 'a', to: 'b', size: 1 }),
   });
 
+/** A random routing of a tiny network, if the draws find one that keeps the rules. */
+function anyRouting(instance, random) {
+  const paths = pathsOf(instance);
+  const drawn = () => ({ routes: paths.map((each, at) => ({ demand: at + 1, links: random.pick(each) })) });
+  return Array.from({ length: 50 }, drawn).find((each) => routing.check(instance, each).violations.length === 0);
+}
+
+const tinyStarts = seedsUpTo(120).flatMap((seed) => {
+  const instance = tiny(seed);
+  const start = anyRouting(instance, new Random(seed));
+  return start ? [{ seed, instance, start }] : [];
+});
+
 describe('N2', () => {
   test('lists every pair once, in either order', () => {
     const listed = (order) => [...pairsBySize([1, 2, 3, 4], order)].map((pair) => pair.join(''));
@@ -81,26 +94,14 @@ describe('the printed schedule of grasp-ils', () => {
     expect(Math.max(...(await movedIn('descent')))).toBeLessThanOrEqual(3);
   });
 
-  test.each(seedsUpTo(30))('keeps every rule on tiny network %i', async (seed) => {
-    const instance = tiny(seed);
-    const params = { schedule: 'printed', memory: seed % 2 === 0, rounds: 6, pairs: 5 } as const;
-    const result = await routing.solve(instance, { method: 'grasp-ils', iterations: 2, params, debug: true });
-    expect(result.warnings).toEqual([]);
-    expect(result.cost ?? Infinity).toBeGreaterThanOrEqual((enumerate(instance) ?? Infinity) * (1 - 1e-9));
+  test.each(tinyStarts.slice(0, 30))('keeps every rule on tiny network $seed', async ({ seed, instance, start }) => {
+    const trials = [];
+    const accept = (trial) => trials.push(trial.toSolution()) > 0;
+    const params = { schedule: 'printed', memory: seed % 2 === 0, rounds: 6, pairs: 0, accept } as const;
+    const { stoppedBy } = await routing.solve(instance, { method: 'grasp-ils', start, iterations: 1, params });
+    expect(trials.length >= 6 || stoppedBy === 'proof').toBe(true);
+    expect(trials.flatMap((trial) => routing.check(instance, trial).violations)).toEqual([]);
   });
-});
-
-/** A random routing of a tiny network, if the draws find one that keeps the rules. */
-function anyRouting(instance, random) {
-  const paths = pathsOf(instance);
-  const drawn = () => ({ routes: paths.map((each, at) => ({ demand: at + 1, links: random.pick(each) })) });
-  return Array.from({ length: 50 }, drawn).find((each) => routing.check(instance, each).violations.length === 0);
-}
-
-const tinyStarts = seedsUpTo(120).flatMap((seed) => {
-  const instance = tiny(seed);
-  const start = anyRouting(instance, new Random(seed));
-  return start ? [{ seed, instance, start }] : [];
 });
 
 describe('rebuild', () => {
@@ -115,7 +116,7 @@ describe('rebuild', () => {
     const optimum = enumerate(instance, paths);
     expect(violations).toEqual([]);
     expect(Math.abs(cost - optimum)).toBeLessThanOrEqual(1e-6 * optimum + 1e-6 * routes.cost);
-    expect(routes.toSolution().routes).toEqual(held);
+    expect([routes.toSolution().routes, run.best]).toEqual([held, null]);
   });
 
   test.each(seedsUpTo(6))('agrees with the plain model on congested network %i', async (seed) => {
@@ -133,17 +134,28 @@ describe('rebuild', () => {
     const run = await routing.createRun(instance);
     const routes = routing.working(instance, [[0], [1]]);
     expect(() => routing.rebuild(routes, { run } as never)).toThrow('rebuild needs freed');
-    expect(() => routing.rebuild(routes, { run, freed: [2] })).toThrow(/demand/);
+    expect(() => routing.rebuild(routes, { run, freed: [2] })).toThrow('there is no demand at 2');
+  });
+
+  test('refuses routes that overfill a link', async () => {
+    const instance = routing.fromTables({
+      links: [1, 2].map(() => ({ from: 'a', to: 'b', bandwidth: 9, circuits: 1 })),
+      demands: Array(2).fill({ from: 'a', to: 'b', size: 1 }),
+    });
+    const routes = routing.working(instance, [[0], [1]]);
+    routes.apply({ routes: [[1, [0]]] });
+    const run = await routing.createRun(instance);
+    expect(() => routing.rebuild(routes, { run, freed: [0, 1] })).toThrow('keep the limits');
   });
 });
 
 describe('local branching', () => {
   test.each(tinyStarts.slice(0, 40))('ends on the optimum of tiny network $seed', async ({ instance, start }) => {
     const optimum = enumerate(instance);
-    for (const params of [{ finish: true }, { patience: 12 }]) {
-      const result = await routing.solve(instance, { method: 'local-branching', start, params: { k: 1, ...params } });
-      expect(Math.abs(result.cost - optimum)).toBeLessThanOrEqual(1e-6 * optimum + 1e-9);
-    }
+    const params = { k: 1, patience: 1_000_000 };
+    const result = await routing.solve(instance, { method: 'local-branching', start, params });
+    expect(result.stoppedBy).toBe('method');
+    expect(Math.abs(result.cost - optimum)).toBeLessThanOrEqual(1e-6 * optimum + 1e-9);
   });
 
   test('stops at its first failure by default, and with patience looks farther', async () => {

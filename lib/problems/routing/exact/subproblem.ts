@@ -9,11 +9,15 @@ import type { Run } from '../../../core/run.js';
 import { PROOF_TOLERANCE } from '../../../core/tolerances.js';
 import { solveMip } from '../../../milp/mip.js';
 import { routerOf } from '../working/router.js';
-import { offer, Routes } from '../working/routes.js';
+import { Routes } from '../working/routes.js';
 import { ArcModel } from './model.js';
 
-/** On models this small, HiGHS's own sub-MIPs and restarts take longer than the search that they save. */
+/**
+ * On models this small, HiGHS's presolve, sub-MIPs and restarts take longer than the search that they save. Presolve can
+ * also lose the optimum under the cuts, where sizes are far apart.
+ */
 const SETTINGS = {
+  presolve: 'off',
   mip_heuristic_run_rins: false,
   mip_heuristic_run_rens: false,
   mip_heuristic_run_root_reduced_cost: false,
@@ -27,31 +31,17 @@ export function solveFor(freed: readonly number[], current: Routes, run: Run, no
   const { model } = arcs;
   arcs.addSingleDemandCuts();
   let reducedCosts = new Float64Array(0);
+  const options = { run, magnitude: current.cost, settings: SETTINGS };
   const { bound } = solveMip(model, {
-    run,
-    magnitude: current.cost,
+    ...options,
     relax: true,
-    settings: { presolve: 'off' },
     after: (solver, scale) => void (reducedCosts = solver.getSolution().colDual.map((cost) => cost / scale)),
   });
   if (bound >= current.cost * (1 - PROOF_TOLERANCE)) return current.copy();
   reducedCosts.forEach((cost, column) => {
     if (model.isInteger[column] && bound + cost > ceiling) model.upper[column] = 0;
   });
-  return solveFrom(arcs, current, run, nodes, SETTINGS);
-}
-
-/** The model's best routing within so many `nodes`, from a start at `current`. */
-export function solveFrom(
-  arcs: ArcModel,
-  current: Routes,
-  run: Run,
-  nodes?: number,
-  settings?: Record<string, boolean>,
-): Routes | null {
-  const start = arcs.columnsOf(current.traffic.paths);
-  const onSolution = (values: Float64Array): void => offer(arcs.trafficOf(values), run);
-  const { values } = solveMip(arcs.model, { run, magnitude: current.cost, start, nodes, onSolution, settings });
+  const { values } = solveMip(model, { ...options, nodes, start: arcs.columnsOf(current.traffic.paths) });
   return values && new Routes(arcs.trafficOf(values));
 }
 

@@ -3,9 +3,10 @@
 import type { Term } from '../../../core/linear-model.js';
 import type { Run } from '../../../core/run.js';
 import { defaultsOf } from '../../../core/settings.js';
+import { solveMip } from '../../../milp/mip.js';
 import type { Accept, Rebuild } from '../../../search/replaceable.js';
 import { wholeModel, type ArcModel } from '../exact/model.js';
-import { solveFor, solveFrom } from '../exact/subproblem.js';
+import { solveFor } from '../exact/subproblem.js';
 import type { RoutingSolution } from '../instance.js';
 import type { RoutingNetwork } from '../working/network.js';
 import { bestTraffic, offer, Routes } from '../working/routes.js';
@@ -36,49 +37,40 @@ export function fixAndOptimise(network: RoutingNetwork, run: Run<RoutingSolution
 
 /**
  * Local branching (section 6.3; Fischetti and Lodi, 2003): solves the model near the routing. After a failure it looks
- * farther away, until its `patience` ends. To `finish` is to solve all of the model that has not been searched.
+ * farther away, until its `patience` ends or nothing is farther.
  */
 export function localBranching(network: RoutingNetwork, run: Run<RoutingSolution>, params: BranchingParams): void {
   let current = firstRouting(network, run, params);
   if (!current) return;
   const { k, patience, nodes, accept } = params;
-  let arcs: ArcModel | undefined;
-  const modelOf = (): ArcModel => (arcs ??= wholeModel(network));
+  const arcs = params.rebuild ? null : wholeModel(network);
   let failures = 0;
-  const rebuild: Rebuild<Routes> =
-    params.rebuild ?? ((routes) => solveWithin(Math.ceil(k * 1.5 ** failures), modelOf(), routes, run, nodes));
   for (const _ of run.iterations()) {
-    if (failures === patience) {
-      step('the rest of the model', current, {
-        run,
-        freed: [],
-        rebuild: (routes) => solveFrom(modelOf(), routes, run),
-      });
-      return;
-    }
+    const radius = Math.ceil(k * 1.5 ** failures);
+    const rebuild: Rebuild<Routes> = params.rebuild ?? ((routes) => solveWithin(radius, arcs!, routes, run, nodes));
     const next = step('local branch', current, { run, freed: [...network.free], rebuild, accept });
     failures = next ? 0 : failures + 1;
-    current = next ?? current;
-    if (failures === patience && !params.finish) return;
+    if (next) current = next;
+    else if (failures === patience || (arcs && radius >= arcs.model.costs.length)) return;
   }
 }
 
 /**
  * A row confines the model to routings that differ from the current one in at most `k` arcs. Afterwards that row is
- * reversed, so that no neighbourhood is searched twice.
+ * reversed, so that no neighbourhood is searched twice, even if the cap on nodes cut its search short.
  */
 function solveWithin(k: number, arcs: ArcModel, current: Routes, run: Run, nodes: number): Routes | null {
   const { model } = arcs;
-  const ones = new Set(arcs.columnsOf(current.traffic.paths));
+  const start = new Set(arcs.columnsOf(current.traffic.paths));
   const differences = model.isInteger.flatMap((isInteger, column): Term[] =>
-    isInteger ? [[column, ones.has(column) ? -1 : 1]] : [],
+    isInteger ? [[column, start.has(column) ? -1 : 1]] : [],
   );
-  const most = Math.min(k, differences.length) - ones.size;
-  model.addRow(-Infinity, most, differences);
-  const found = solveFrom(arcs, current, run, nodes);
-  model.rowLower[model.rowLower.length - 1] = most + 1;
+  model.addRow(-Infinity, k - start.size, differences);
+  const onSolution = (values: Float64Array): void => offer(arcs.trafficOf(values), run);
+  const { values } = solveMip(model, { run, magnitude: current.cost, start, nodes, onSolution });
+  model.rowLower[model.rowLower.length - 1] = k + 1 - start.size;
   model.rowUpper[model.rowUpper.length - 1] = Infinity;
-  return found;
+  return values && new Routes(arcs.trafficOf(values));
 }
 
 /** The caller's start, the user's own construction, or one iteration of `grasp-vnd`. */

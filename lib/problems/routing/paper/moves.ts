@@ -15,12 +15,12 @@ export const reroute: RoutesMove = {
   },
 };
 
-/** N2 (section 4.2): two demands are ripped up, and rerouted in turn. Only pairs of the largest are tried. */
+/** N2 (section 4.2): two demands are ripped up, and rerouted in turn. Only the first pairs by size are tried. */
 export const reroutePair: RoutesMove = {
   name: 'reroute-pair',
   *propose(routes, scan) {
     let tried = 0;
-    for (const pair of pairsBySize(routes.demands, 'large-first')) {
+    for (const pair of pairsBySize(routes.demands, 'printed')) {
       if (tried++ === MOST_PAIRS || scan.stopped()) return;
       const change = routes.rerouting(pair);
       if (change) yield change;

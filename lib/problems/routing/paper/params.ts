@@ -47,7 +47,7 @@ export interface IlsParams extends GraspParams, Replaceable<Routes, 'perturb' | 
   pairs: number;
   /** The inner search ends after this many perturbations in a row without a gain. */
   rounds: number;
-  /** The most demands that one perturbation moves. */
+  /** The most moves in one perturbation. */
   level: number;
   /** Forbid a perturbation to undo its own moves (section 3.6.2). */
   memory: boolean;
@@ -73,8 +73,6 @@ export interface BranchingParams extends HybridParams {
   k: number;
   /** The search ends after this many failures in a row. Each failure makes the next neighbourhood wider by half. */
   patience: number;
-  /** In the end, solve the model outside all the neighbourhoods, with no cap on nodes, as in the thesis's Figure 6.1. */
-  finish: boolean;
 }
 
 export interface FixParams extends HybridParams {
@@ -154,7 +152,7 @@ export const ilsSettings: Defaulted<IlsParams> = {
   ...graspSettings,
   pairs,
   rounds: { kind: 'integer', min: 0, default: 50, summary: 'failed perturbations in a row that end the inner search' },
-  level: { kind: 'integer', min: 1, default: 2, summary: 'the most demands that a perturbation moves' },
+  level: { kind: 'integer', min: 1, default: 2, summary: 'the most moves in a perturbation' },
   memory: { kind: 'boolean', default: false, summary: 'forbid a perturbation to undo its own moves' },
   schedule: {
     kind: 'choice',
@@ -173,7 +171,6 @@ export const relinkingSettings: Defaulted<RelinkingParams> = {
 export const branchingSettings: Defaulted<BranchingParams> = {
   k: { kind: 'integer', min: 1, default: 15, summary: 'the most arcs in which a neighbour differs' },
   patience: { kind: 'integer', min: 1, default: 1, summary: 'failures in a row that end it; each widens k by half' },
-  finish: { kind: 'boolean', default: false, summary: 'in the end, solve the rest of the model' },
   nodes: { kind: 'integer', min: 1, max: 2 ** 31 - 1, default: 200, summary: 'the most nodes for one subproblem' },
   ...stepSettings(check, 'construct', 'rebuild', 'accept'),
 };

@@ -76,6 +76,8 @@ export const parts: RoutingParts = {
     const { demands } = completed(routes);
     if (!Array.isArray(freed)) throw new InputError('rebuild needs freed, a list of demands, as positions from 0.');
     for (const demand of freed) requirePosition(demand, routes.instance.demands.size.length, 'demand');
+    if (routes.traffic.excess > 0)
+      throw new InputError('rebuild needs routes that keep the limits on circuits and moves.');
     const movable = demands.filter((demand) => freed.includes(demand));
     return solveFor(movable, routes, options.run, nodes) ?? routes.copy();
   },
