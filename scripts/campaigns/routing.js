@@ -45,6 +45,8 @@ const grasp = { name: 'GRASP', method: 'grasp' };
 const vnd = { name: 'VND', method: 'grasp-vnd' };
 /** @type {Method} */
 const ils = { name: 'ILS', method: 'grasp-ils', params: { schedule: 'printed', rounds: ROUNDS } };
+/** @type {Method} */
+const n1Only = { name: 'ILS, N1 only', method: 'grasp-ils', params: { rounds: ROUNDS, pairs: 0 } };
 const three = [grasp, vnd, ils];
 /**
  * For runs that a time or a target ends.
@@ -111,6 +113,23 @@ const perturbedFirst = (routes, { run, freed }) => thenN1(routing.perturb(routes
 const campaigns = {
   smallest: () => ({ instances: [smallest], methods: three, seeds: 5, iterations: 100, keep: ['solution'] }),
   larger: () => ({ instances: lookAlikes.slice(1), methods: three, seeds: 5, iterations: 100 }),
+  // With one seed all four begin from the same construction.
+  unperturbed: () => ({
+    instances: lookAlikes,
+    methods: [
+      grasp,
+      ils,
+      {
+        ...ils,
+        name: 'ILS, unperturbed',
+        params: { ...ils.params, perturb: (/** @type {object} */ routes) => routes },
+      },
+      n1Only,
+    ],
+    seeds: 20,
+    iterations: 1,
+    revision: '1',
+  }),
   bounds: () => ({ instances: lookAlikes, methods: ['auto'], seeds: 5, time: 3 }),
   'equal-time': async () => ({
     instances: await Promise.all(
@@ -122,7 +141,7 @@ const campaigns = {
     methods: [
       ...three,
       { name: 'VND, large pairs first', method: 'grasp-vnd', params: { pairOrder: 'large-first' } },
-      { name: 'ILS, N1 only', method: 'grasp-ils', params: { rounds: ROUNDS, pairs: 0 } },
+      n1Only,
       { name: 'path relinking', method: 'grasp-pr' },
     ].map(unending),
     seeds: 5,
