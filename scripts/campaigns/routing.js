@@ -1,6 +1,6 @@
 // Makes the stores of the routing notebook: node scripts/campaigns/routing.js [store]...
 // Later stores take their starts, targets and times from earlier ones, so make them in the order below.
-import { dataFile, experiments, Random, routing } from 'netdesign';
+import { dataFile, experiments, routing } from 'netdesign';
 import { storeNamed } from './store.js';
 
 /** @typedef {import('./store.js').Campaign} Campaign */
@@ -84,14 +84,17 @@ async function fromBestOf(method) {
   return { ...smallest, start: solution, columns: { after: method, before: cost } };
 }
 
-/** As in section 5.1: a feasible routing, with all but 20 random demands pinned. */
-async function pinnedInstances() {
+/** As in section 5.1: a feasible routing, here a construction, with all but 20 random demands pinned. */
+function pinnedInstances() {
   const whole = routing.generate(/** @type {import('netdesign').RoutingRecipe} */ (smallest.generate));
-  const current = await routing.solve(whole, { method: 'grasp', iterations: 1 });
-  return [1, 2, 3, 4, 5].map((seed) => {
-    const pinned = new Random(seed).shuffle(Array.from(whole.demands.size, (_, at) => at + 1)).slice(20);
-    return { name: `pinned ${seed}`, instance: routing.withOptions(whole, { current, pinned }) };
-  });
+  return Promise.all(
+    [1, 2, 3, 4, 5].map(async (seed) => {
+      const run = await routing.createRun(whole, { seed });
+      const current = routing.construct(whole, { run }).toSolution();
+      const pinned = run.random.shuffle(Array.from(whole.demands.size, (_, at) => at + 1)).slice(20);
+      return { name: `pinned ${seed}`, instance: routing.withOptions(whole, { current, pinned }) };
+    }),
+  );
 }
 
 /** Each routing on which the hybrid ended, as a start. */
@@ -111,8 +114,8 @@ const perturbedFirst = (routes, { run, freed }) => thenN1(routing.perturb(routes
 
 /** @type {Record<string, () => Campaign | Promise<Campaign>>} */
 const campaigns = {
-  smallest: () => ({ instances: [smallest], methods: three, seeds: 5, iterations: 100, keep: ['solution'] }),
-  larger: () => ({ instances: lookAlikes.slice(1), methods: three, seeds: 5, iterations: 100 }),
+  smallest: () => ({ instances: [smallest], methods: three, seeds: 10, iterations: 100, keep: ['solution'] }),
+  larger: () => ({ instances: lookAlikes.slice(1), methods: three, seeds: 10, iterations: 100 }),
   // With one seed all four begin from the same construction.
   unperturbed: () => ({
     instances: lookAlikes,
@@ -149,7 +152,7 @@ const campaigns = {
   hybrids: async () => ({
     instances: await Promise.all(three.map(({ name }) => fromBestOf(name))),
     methods: hybrids,
-    seeds: 5,
+    seeds: 10,
     iterations: SUBPROBLEMS,
   }),
   targets: async () => {
