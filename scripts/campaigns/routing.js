@@ -202,9 +202,8 @@ const campaigns = {
   'small-optima': () => ({ instances: smallNetworks, methods: ['auto'], time: 120 }),
   'small-hybrid': () => ({
     instances: smallNetworks,
-    methods: [{ ...hybrids[0], params: { ...hybrids[0].params, k: 10 } }],
+    methods: [{ ...hybrids[0], params: { ...hybrids[0].params, k: 10, patience: 300 } }],
     seeds: 5,
-    iterations: SUBPROBLEMS,
     keep: ['solution'],
   }),
   branching: async () => ({ instances: await afterHybrid(), methods: ['local-branching'], iterations: 1 }),

@@ -80,7 +80,7 @@ describe("the thesis's heuristics", () => {
     expect(iterated.trace[0].cost).toBeLessThan(plain.cost);
   });
 
-  claim('the cells and the library are within two standard errors of their difference', async () => {
+  claim('the cells and the library differ by no more than chance would explain', async () => {
     const rows = await value('raced');
     for (const name of ['GRASP', 'VND', 'ILS']) {
       const both = [`${name}, cells`, `${name}, library`];
@@ -181,12 +181,21 @@ describe("the thesis's experiments", () => {
     },
   );
 
-  claim('ILS loses on the four smaller instances, and wins on the three with most demands', async () => {
+  claim('ILS loses most on the two smallest instances, and wins clearly on the two with most demands', async () => {
     const leads = column(rowsOf(await value('ahead'), { method: 'ILS' }), 'lead');
-    expect(leads.map(Math.sign)).toEqual([-1, -1, -1, -1, 1, 1, 1]);
+    const places = [...leads.keys()].sort((a, b) => leads[a] - leads[b]);
+    expect([places.slice(0, 2), places.slice(-2).sort()]).toEqual([
+      [0, 1],
+      [5, 6],
+    ]);
+    const runs = await value("load('equal-time')");
+    for (const instance of LOOK_ALIKES.slice(-2)) {
+      const [iterated, plain] = ['ILS', 'GRASP'].map((method) => column(rowsOf(runs, { instance, method }), 'cost'));
+      expect(Math.max(...iterated)).toBeLessThan(Math.min(...plain));
+    }
   });
 
-  claim('the random pairs save only 0.12 %. With it, ILS saves 0.76 %, and even with N1 alone 0.59 %', async () => {
+  claim('the random pairs save only 0.12 %. With it, ILS saves 0.76 %, and even with N1 only 0.59 %', async () => {
     const methods = ['ILS, unperturbed', 'ILS', 'ILS, N1 only'];
     expect(fixed(byMethod(await value('parts'), 'saved, %', ...methods), 2)).toEqual(['0.12', '0.76', '0.59']);
   });
@@ -235,13 +244,18 @@ describe("the thesis's experiments", () => {
     expect(Math.max(...column(rows, 'seconds'))).toBeLessThan(15);
   });
 
-  claim('Eight candidates are the best of these three. In each column a larger $\\lambda$ is better', async () => {
-    const runs = await value('experiments.withDeviation(sweep)');
-    const at = (candidates, lambda) => mean(column(rowsOf(runs, { candidates, lambda }), 'deviation'));
-    const isRising = (values) => values.every((each, place) => place === 0 || each > values[place - 1]);
-    for (const lambda of [0, 0.3, 0.6]) expect(isRising([8, 50, 1].map((count) => at(count, lambda)))).toBe(true);
-    for (const count of [1, 8, 50]) expect(isRising([0.6, 0.3, 0].map((lambda) => at(count, lambda)))).toBe(true);
-  });
+  claim(
+    'Eight candidates are the best of these three on average, though on the larger of the two instances 50 are',
+    async () => {
+      const runs = await value('experiments.withDeviation(sweep)');
+      const at = (candidates, lambda) => mean(column(rowsOf(runs, { candidates, lambda }), 'deviation'));
+      const isRising = (values) => values.every((each, place) => place === 0 || each > values[place - 1]);
+      for (const lambda of [0, 0.3, 0.6]) expect(isRising([8, 50, 1].map((count) => at(count, lambda)))).toBe(true);
+      const onLarger = (candidates) => mean(column(rowsOf(runs, { candidates, instance: 'frame 500' }), 'cost'));
+      expect(isRising([50, 8, 1].map(onLarger))).toBe(true);
+      for (const count of [1, 8, 50]) expect(isRising([0.6, 0.3, 0].map((lambda) => at(count, lambda)))).toBe(true);
+    },
+  );
 
   claim('`rounds` of 2, 5 and 10 save 0.06 %, 0.35 % and 2.6 %', async () => {
     const rows = await value('stops');
@@ -252,20 +266,12 @@ describe("the thesis's experiments", () => {
     expect(saved({ pairOrder: 'large-first' }).every((each, at) => each > asPrinted[at])).toBe(true);
   });
 
-  claim(
-    'its VND takes 1.6 times as long as its GRASP, and its ILS 11 times; ours take about 1.5 and 13 times',
-    async () => {
-      const theirs = rowsOf(await value('thesis'), { measure: 'seconds_100_iterations' });
-      const ratios = ([plain, ...others]: number[]) => others.map((seconds) => seconds / plain);
-      const on = (instance) =>
-        ratios(byMethod(rowsOf(theirs, { instance }), 'value', 'grasp', 'grasp-vnd', 'grasp-ils'));
-      const ours = ratios(byMethod(rowsOf(await value('gaps'), { demands: 250 }), 'seconds', 'GRASP', 'VND', 'ILS'));
-      expect([on('fr250'), ours].map(([a, b]) => `${a.toFixed(1)} ${b.toFixed(0)}`)).toEqual(['1.6 11', '1.5 13']);
-      expect(Math.max(...['fr750', 'fr1000', 'fr1250', 'wax50a', 'hier50a'].map((each) => on(each)[1]))).toBeLessThan(
-        1.6,
-      );
-    },
-  );
+  claim("On the smallest instance our values spend about what the thesis's do", async () => {
+    const [ours, theirs, oursLarge, theirsLarge] = await value('efforts');
+    for (const method of ['VND', 'ILS']) expect(Math.abs(above(ours[method], theirs[method]))).toBeLessThan(25);
+    expect(rounded([theirsLarge.ILS, oursLarge.ILS])).toEqual([1, 14]);
+    expect(theirs.ILS).toBeCloseTo(595.05 / 56.55);
+  });
 
   claim('The search during the construction about halves the deviation. The filter halves the time', async () => {
     const rows = await value('refinements');
@@ -283,7 +289,11 @@ describe('the open questions', () => {
     const [simple, whole] = rows.slice(3);
     expect(fixed([whole.deviation, simple.deviation], 1)).toEqual(['2.5', '1.8']);
     expect((simple['iterations begun'] / whole['iterations begun']).toFixed(1)).toBe('2.8');
-    expect(simple['instances ahead of GRASP']).toBe(3);
+    const timed = await value('timed');
+    const gains = LOOK_ALIKES.map((instance) =>
+      byMethod(rowsOf(timed, { instance }), 'deviation', 'ILS', 'ILS, N1 only').reduce((a, b) => a - b),
+    );
+    expect([gains[0] > total(gains) / 2, gains[5] < 0]).toEqual([true, true]);
   });
 
   claim('it is ahead of ILS on all seven instances, and of GRASP on the four with most demands', async () => {
@@ -297,10 +307,11 @@ describe('the open questions', () => {
     expect(relinked.every((lead, at) => lead > iterated[at])).toBe(true);
   });
 
-  claim('improves 13 of the 25 routings, but takes their mean deviation only from 3.9 % to 3.4 %', async () => {
+  claim('improves 3 of the 25 routings, and hardly moves their mean deviation of 1.5 %', async () => {
     const [branching, control] = await value('lastSteps');
     const deviations = [branching['deviation before'], branching['deviation after'], control['deviation after']];
-    expect([branching['runs improved'], ...fixed(deviations, 1)]).toEqual([13, '3.9', '3.4', '1.1']);
+    expect(fixed(deviations, 1)).toEqual(['1.5', '1.5', '1.0']);
+    expect(column([branching, control], 'runs improved')).toEqual([3, 7]);
     expect(column(await value("load('small-optima')"), 'status')).toEqual(Array(5).fill('optimal'));
   });
 
