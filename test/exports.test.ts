@@ -19,7 +19,7 @@ test.each([
   ['terminalConnection', netdesign.terminalConnection, `${PROBLEM} generateLimits grow tradeOff treeOf write`],
   ['capacitatedTree', netdesign.capacitatedTree, `${PROBLEM} improve treeOf`],
   ['hub', netdesign.hub, `${PROBLEM} allocationOf relink`],
-  ['routing', netdesign.routing, `${PROBLEM} failures routesOf`],
+  ['routing', netdesign.routing, `${PROBLEM} failures rebuild routesOf`],
   [
     'search',
     netdesign.search,

@@ -86,6 +86,14 @@ onlyPosix('when a write fails, the command says so and later resumes', async () 
   expect((await cli(...words)).stdout).toContain(`${RUNS - before} new, ${before} already`);
 });
 
+test('a run that lacks only its line break is kept', async () => {
+  const { words, stored, files } = campaign({ ...slow, time: 0.001, seeds: 3 });
+  await cli(...words);
+  writeFileSync(files()[0], readFileSync(files()[0], 'utf8').trimEnd());
+  expect(stored()).toBe(3);
+  expect((await cli(...words)).stdout).toContain('0 new, 3 already');
+});
+
 test('several commands on one store make each run once', async () => {
   const { words, stored } = campaign();
   const outcomes = await Promise.all([cli(...words), cli(...words), cli(...words)]);

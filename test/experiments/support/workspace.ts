@@ -35,8 +35,11 @@ export function workspace() {
       writeFileSync(join(folder, name), typeof content === 'string' ? content : JSON.stringify(content));
       return join(folder, name);
     },
-    /** Counts whole run lines without the reader under test. */
-    stored: () => files().flatMap((file) => readFileSync(file, 'utf8').match(/^\{"kind":"run".*\n/gm) ?? []).length,
+    /** Counts whole run lines without the reader under test. A write may end between a line and its line break. */
+    stored: () =>
+      files()
+        .flatMap((file) => readFileSync(file, 'utf8').match(/^\{"kind":"run".*/gm) ?? [])
+        .filter(isJson).length,
     /** Runs a campaign on the store, and says how many runs it had to make. */
     async made(campaign, options = {}) {
       let count;
@@ -44,6 +47,14 @@ export function workspace() {
       return count;
     },
   };
+}
+
+function isJson(line: string) {
+  try {
+    return Boolean(JSON.parse(line));
+  } catch {
+    return false;
+  }
 }
 
 /** What is warned of during the test. */
