@@ -204,7 +204,7 @@ describe("the thesis's experiments", () => {
     const runs = await value('savings');
     for (const instance of LOOK_ALIKES) {
       const [pairs, ...perturbed] = ['ILS, unperturbed', 'ILS', 'ILS, N1 only'].map((method) =>
-        mean(column(rowsOf(runs, { instance, method }), 'saved')),
+        mean(column(rowsOf(runs, { instance, method }), 'gain')),
       );
       if (instance === 'frame 250') expect(pairs).toBeGreaterThan(Math.max(...perturbed));
       else expect(3 * pairs).toBeLessThan(Math.min(...perturbed));
