@@ -13,8 +13,8 @@ export interface NodeValues {
   /** The column of a table that holds them. */
   readonly column: string;
   readonly ids: readonly NodeId[];
-  /** A node that needs no value, and gets 0. */
-  readonly except?: number;
+  /** Nodes that need no value, and get 0. */
+  readonly except?: readonly number[];
   readonly options: TableOptions;
   readonly warnings: string[];
 }
@@ -28,12 +28,12 @@ export async function readNodeValues(path: string, wanted: NodeValues): Promise<
   return byName(new Table(grid, wanted.options, wanted.warnings), wanted);
 }
 
-function inOrder(words: Words, { column, ids, except }: NodeValues): Float64Array {
+function inOrder(words: Words, { column, ids, except = [] }: NodeValues): Float64Array {
   const first = words.nextLine() ?? [];
   const list = new NumberList(words, first.slice(/^[a-z]/i.test(first[0] ?? '') ? 1 : 0));
   const count = list.values.length;
   const what = column.replace('_', ' ');
-  const nodes = [...ids.keys()].filter((node) => count === ids.length || node !== except);
+  const nodes = [...ids.keys()].filter((node) => count === ids.length || !except.includes(node));
   if (count !== nodes.length) {
     throw list.fault(nodes.length, `expected one ${what} for each of ${nodes.length} nodes, but there are ${count}.`);
   }
@@ -43,10 +43,10 @@ function inOrder(words: Words, { column, ids, except }: NodeValues): Float64Arra
   return values;
 }
 
-function byName(table: Table, { column, ids, except }: NodeValues): Float64Array {
+function byName(table: Table, { column, ids, except = [] }: NodeValues): Float64Array {
   const amounts = table.numbers(table.require(column), 0);
   const values = new Float64Array(ids.length).fill(NaN);
-  if (except !== undefined) values[except] = 0;
+  for (const node of except) values[node] = 0;
   const find = nodeFinder(ids);
   readIds(table).forEach((id, row) => {
     const node = find(id);

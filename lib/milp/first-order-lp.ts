@@ -80,8 +80,9 @@ export class FirstOrderLp implements Lp {
     const matrix = compress(rows);
     const primal = sideOf(columns);
     const dual = sideOf(rows);
-    setStepSizes(matrix, primal, dual, this.magnitude / rows.length);
-    iterate(matrix, new Float64Array(columns.map(({ cost }) => cost)), primal, dual);
+    const typicalDual = this.magnitude / rows.length;
+    setStepSizes(matrix, primal, dual, dual.point.map((multiplier) => Math.abs(multiplier) + typicalDual));
+    iterate(matrix, new Float64Array(columns.map(({ cost }) => cost)), primal, dual, STEPS);
     columns.forEach((column, place) => (column.value = primal.point[place]));
     rows.forEach((row, place) => (row.value = dual.point[place]));
     return 'solved';
@@ -97,9 +98,9 @@ export class FirstOrderLp implements Lp {
 }
 
 /** The primal or the dual side of the iteration, as arrays. */
-type Side = Record<'lower' | 'upper' | 'point' | 'step', Float64Array>;
+export type Side = Record<'lower' | 'upper' | 'point' | 'step', Float64Array>;
 
-function sideOf(variables: readonly Variable[]): Side {
+export function sideOf(variables: readonly Variable[]): Side {
   const point = new Float64Array(variables.map(({ value }) => value));
   return { ...boundsOf(variables), point, step: new Float64Array(point.length) };
 }
@@ -108,12 +109,13 @@ function sideOf(variables: readonly Variable[]): Side {
  * Diagonal preconditioning (Pock and Chambolle, 2011). For any positive weights v of the columns and w of the rows,
  * PDHG converges with  t[j] = v[j] / sum over i of |A[i, j]| w[i]  and  s[i] = w[i] / sum over j of |A[i, j]| v[j].
  * Weighting by the current values keeps the many columns at zero from shortening the steps of the few that matter.
+ * `dualSizes` say how large each row's multiplier may become.
  */
-function setStepSizes({ starts, indices, values }: Matrix, primal: Side, dual: Side, typicalDual: number): void {
+export function setStepSizes({ starts, indices, values }: Matrix, primal: Side, dual: Side, dualSizes: Float64Array): void {
   const columnWeights = primal.point.map((value) => Math.abs(value) + IDLE_COLUMN_WEIGHT);
   const columnSums = new Float64Array(columnWeights.length).fill(1e-12);
-  dual.point.forEach((multiplier, row) => {
-    const rowWeight = DUAL_EMPHASIS * (Math.abs(multiplier) + typicalDual);
+  dualSizes.forEach((size, row) => {
+    const rowWeight = DUAL_EMPHASIS * size;
     let rowSum = 1e-12;
     for (let at = starts[row]; at < starts[row + 1]; at++) {
       rowSum += Math.abs(values[at]) * columnWeights[indices[at]];
@@ -124,43 +126,49 @@ function setStepSizes({ starts, indices, values }: Matrix, primal: Side, dual: S
   columnWeights.forEach((weight, column) => (primal.step[column] = weight / columnSums[column]));
 }
 
-/** Takes the steps. Here `x` and `y` are z, each side's `point` is z', and `pull` is p. */
-function iterate({ starts, indices, values }: Matrix, costs: Float64Array, primal: Side, dual: Side): void {
-  const x = primal.point.slice();
-  const y = dual.point.slice();
-  const xStart = primal.point.slice();
-  const yStart = dual.point.slice();
+/** One side during the steps. `current` is its part of z, `start` of z0, and `point` of z'. */
+type Moving = Side & Record<'current' | 'start', Float64Array>;
+
+/** Takes `steps` steps from each side's `point`, which it leaves at the last z'. */
+export function iterate(matrix: Matrix, costs: Float64Array, primal: Side, dual: Side, steps: number): void {
+  const { starts, indices, values } = matrix;
+  const [x, y] = [primal, dual].map((side): Moving => ({ ...side, current: side.point.slice(), start: side.point.slice() }));
   const reducedCosts = costs.slice();
-  const reflected = new Float64Array(x.length);
-  const charge = (row: number, multiplier: number): void => {
-    for (let at = starts[row], end = starts[row + 1]; at < end; at++)
-      reducedCosts[indices[at]] -= multiplier * values[at];
-  };
-  const movePrimal = (pull: number): void => {
-    const { lower, upper, point, step } = primal;
-    for (let column = 0; column < x.length; column++) {
-      const moved = x[column] - step[column] * reducedCosts[column];
-      point[column] = moved < lower[column] ? lower[column] : moved > upper[column] ? upper[column] : moved;
-      reflected[column] = 2 * point[column] - x[column];
-      x[column] = reflected[column] + pull * (xStart[column] - reflected[column]);
-    }
-  };
-  const moveDual = (pull: number): void => {
-    const { lower, upper, point, step } = dual;
+  const reflected = new Float64Array(costs.length);
+  y.point.forEach((multiplier, row) => {
+    for (let at = starts[row]; at < starts[row + 1]; at++) reducedCosts[indices[at]] -= multiplier * values[at];
+  });
+  for (let step = 0; step < steps; step++) {
+    movePrimal(x, reducedCosts, reflected, 1 / (step + 2));
     reducedCosts.set(costs);
-    for (let row = 0; row < y.length; row++) {
-      let activity = 0;
-      for (let at = starts[row], end = starts[row + 1]; at < end; at++) activity += values[at] * reflected[indices[at]];
-      const raised = y[row] + step[row] * (lower[row] - activity);
-      const lowered = y[row] + step[row] * (upper[row] - activity);
-      point[row] = raised > 0 ? raised : lowered < 0 ? lowered : 0;
-      y[row] = (1 - pull) * (2 * point[row] - y[row]) + pull * yStart[row];
-      if (y[row] !== 0) charge(row, y[row]);
-    }
-  };
-  y.forEach((multiplier, row) => charge(row, multiplier));
-  for (let step = 0; step < STEPS; step++) {
-    movePrimal(1 / (step + 2));
-    moveDual(1 / (step + 2));
+    moveDual(y, matrix, reducedCosts, reflected, 1 / (step + 2));
+  }
+}
+
+function movePrimal(x: Moving, reducedCosts: Float64Array, reflected: Float64Array, pull: number): void {
+  const { lower, upper, point, step, current, start } = x;
+  for (let column = 0; column < current.length; column++) {
+    const moved = current[column] - step[column] * reducedCosts[column];
+    point[column] = moved < lower[column] ? lower[column] : moved > upper[column] ? upper[column] : moved;
+    reflected[column] = 2 * point[column] - current[column];
+    current[column] = reflected[column] + pull * (start[column] - reflected[column]);
+  }
+}
+
+/** It also takes each row's new multiplier off `reducedCosts`, while the row's terms are at hand. */
+function moveDual(y: Moving, matrix: Matrix, reducedCosts: Float64Array, reflected: Float64Array, pull: number): void {
+  const { lower, upper, point, step, current, start } = y;
+  const { starts, indices, values } = matrix;
+  for (let row = 0; row < current.length; row++) {
+    const first = starts[row];
+    const end = starts[row + 1];
+    let activity = 0;
+    for (let at = first; at < end; at++) activity += values[at] * reflected[indices[at]];
+    const raised = current[row] + step[row] * (lower[row] - activity);
+    const lowered = current[row] + step[row] * (upper[row] - activity);
+    point[row] = raised > 0 ? raised : lowered < 0 ? lowered : 0;
+    const multiplier = (1 - pull) * (2 * point[row] - current[row]) + pull * start[row];
+    current[row] = multiplier;
+    if (multiplier !== 0) for (let at = first; at < end; at++) reducedCosts[indices[at]] -= multiplier * values[at];
   }
 }

@@ -100,10 +100,10 @@ export function feasibleSolution<I, S>(forms: SolutionForms<I, S>, instance: I, 
   return solution;
 }
 
-/** A user's array of one node for each node, such as its parent. The entry of `root` is passed over, and becomes -1. */
-export function nodeForEach({ ids: { length } }: Instance, nodes: number[], root?: number): Int32Array {
+/** A user's array of one node for each node, such as its parent. The entries of `roots` are passed over, and become -1. */
+export function nodeForEach({ ids: { length } }: Instance, nodes: number[], ...roots: number[]): Int32Array {
   if (nodes.length !== length) throw new InputError(`expected ${length} positions, one a node, not ${nodes.length}.`);
-  return Int32Array.from(nodes, (each, node) => (node === root ? -1 : requirePosition(each, length, 'node')));
+  return Int32Array.from(nodes, (each, node) => (roots.includes(node) ? -1 : requirePosition(each, length, 'node')));
 }
 
 /** Positions, or lists of them, as against the rows of a table. */

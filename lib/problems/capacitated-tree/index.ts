@@ -28,13 +28,13 @@ type CommonApi = ProblemApi<
 export interface CapacitatedTreeApi extends CommonApi, CapacitatedTreeParts {
   /** The compact model, to extend, relax and solve. `x(node, parent, load, capacity)` is 1 for each link of the tree. */
   model(instance: CapacitatedTree): ProblemModel<CapacitatedTreeSolution>;
-  /** The same nodes under other line types, or with another root. Nothing is copied. */
+  /** The same nodes under other line types, roots or rules. Nothing is copied. */
   withOptions: typeof io.withOptions;
 }
 
 const common: CommonApi = defineProblem({
   name: 'capacitated-tree',
-  summary: 'a tree from every terminal to the root, on lines that carry their loads',
+  summary: 'a tree from every terminal to a root, on lines that carry their loads',
   module: import.meta.url,
   methods,
   check,

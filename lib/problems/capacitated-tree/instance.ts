@@ -1,3 +1,4 @@
+import { positionsOf } from '../../core/instances.js';
 import type { Instance, NodeId } from '../../core/problem.js';
 import type { Drawing } from '../../graph/drawing.js';
 import type { Metric } from '../../graph/metric.js';
@@ -19,23 +20,43 @@ export interface LinkCost {
   readonly cost: number | null;
 }
 
-/** Nodes are known by their position in `ids`. Every node but the root is a terminal. */
+/** The streets or ducts that links follow. An end is a position in the instance's `ids`, followed by `junctions`. */
+export interface Edges {
+  /** Nodes that links may pass, and that need no connection. */
+  readonly junctions: readonly NodeId[];
+  /** Each junction's coordinates, or NaN. */
+  readonly x: Float64Array;
+  readonly y: Float64Array;
+  readonly from: Int32Array;
+  readonly to: Int32Array;
+  readonly length: Float64Array;
+}
+
+/** Nodes are known by their position in `ids`. Every node that is no root is a terminal. */
 export interface CapacitatedTree extends Instance {
   readonly problem: 'capacitated-tree';
   /** The prices and rules in force. */
   readonly options: Readonly<CapacitatedTreeTerms & Record<string, unknown>>;
+  /** The first root. Where there are several, `options.roots` names them all. */
   readonly root: number;
-  /** One for each node. The root's own demand loads no link. */
+  /** One for each node. A root's own demand loads no link. */
   readonly demands: Float64Array;
   /** A power of ten that makes every demand whole, so that loads add up exactly. */
   readonly unit: number;
   /** By rising capacity. */
   readonly lines: readonly LineType[];
-  /** Symmetric. */
+  /** Symmetric. With `edges` it holds the shortest ways, and infinity where there is none. */
   readonly metric: Metric;
   readonly linkCosts: readonly LinkCost[];
   /** Null when the input has no coordinates. */
   readonly drawing: Drawing | null;
+  /** Absent where links are straight. */
+  readonly edges?: Edges;
+}
+
+/** The positions of all the roots. */
+export function rootsOf({ ids, root, options }: CapacitatedTree): number[] {
+  return options.roots?.map((id) => positionsOf(ids)(id)!) ?? [root];
 }
 
 export interface TreeLink {

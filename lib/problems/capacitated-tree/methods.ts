@@ -7,6 +7,7 @@ import { esauWilliams } from './paper/esau-williams.js';
 import { grasp } from './paper/grasp.js';
 import { moves } from './paper/moves.js';
 import { graspSettings, type GraspParams } from './paper/params.js';
+import { refuseRules } from './paper/rules.js';
 
 /** Each method's parameters. */
 export interface CapacitatedTreeParams {
@@ -34,6 +35,7 @@ export const methods = defineMethods<CapacitatedTree, CapacitatedTreeSolution, C
   grasp: {
     summary: "the paper's GRASP, which solves groups of subtrees with the model; an iteration is one restart",
     params: graspSettings,
+    admit: (instance) => refuseRules('grasp', instance),
     prepare: loadHighs,
     run: grasp,
   },
@@ -50,6 +52,7 @@ export const methods = defineMethods<CapacitatedTree, CapacitatedTreeSolution, C
   'esau-williams': {
     summary: 'the classic savings heuristic; it takes one iteration',
     params: {},
+    admit: (instance) => refuseRules('esau-williams', instance, ['roots', 'uncrossed']),
     run: esauWilliams,
   },
 });

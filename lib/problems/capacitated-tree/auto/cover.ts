@@ -9,9 +9,10 @@ import type { Run } from '../../../core/run.js';
 import type { Column } from './pool.js';
 
 export class Cover {
-  private work = 0;
-  private best: number[] | null = null;
-  private readonly chosen: number[] = [];
+  /** In columns looked at. */
+  work = 0;
+  private best: Column[] | null = null;
+  private readonly chosen: Column[] = [];
   private readonly start: Int32Array;
   private readonly rows: Int32Array;
   private readonly costs: Float64Array;
@@ -31,6 +32,7 @@ export class Cover {
     rowOf: Int32Array,
     size: number,
     private room: number,
+    private readonly fits: (column: Column, chosen: readonly Column[]) => boolean,
   ) {
     this.words = (size + 31) >> 5;
     this.costs = Float64Array.from(columns, ({ reducedCost }) => Math.max(0, reducedCost));
@@ -50,11 +52,6 @@ export class Cover {
     this.lists = [Int32Array.from(columns.keys())];
   }
 
-  /** Whether the search ended before its limit on work. */
-  get isExhausted(): boolean {
-    return this.work < this.workLimit;
-  }
-
   /** Iterative deepening on `room`, since cheap partitions are found far sooner than dear ones are ruled out. */
   search(workLimit: number, run: Run): Column[] | null {
     const { room } = this;
@@ -63,7 +60,7 @@ export class Cover {
       this.room = share * room;
       this.extend(0, this.columns.length, 0);
     }
-    return this.best && this.best.map((at) => this.columns[at]);
+    return this.best;
   }
 
   /** Branches on the columns that cover the scarcest row. `count` columns are left at this depth. */
@@ -79,6 +76,8 @@ export class Cover {
       const left = this.room - spent - costs[column];
       if (left < 0) return;
       if ((masks[column * words + (row >> 5)] & (1 << row)) === 0) continue;
+      this.work += 20 * depth;
+      if (!this.fits(this.columns[column], this.chosen.slice(0, depth))) continue;
       let kept = 0;
       let at = 0;
       for (; at < count && costs[list[at]] <= left; at++) {
@@ -87,7 +86,7 @@ export class Cover {
         if (clash === 0) next[kept++] = list[at];
       }
       this.work += at + 5 * kept + isCovered.length;
-      this.chosen[depth] = column;
+      this.chosen[depth] = this.columns[column];
       for (let entry = start[column]; entry < start[column + 1]; entry++) isCovered[rows[entry]] = 1;
       this.extend(depth + 1, kept, spent + costs[column]);
       for (let entry = start[column]; entry < start[column + 1]; entry++) isCovered[rows[entry]] = 0;

@@ -1,183 +1,214 @@
-// The set-partitioning LP over a pool of root subtrees, solved by column generation:
+// The set-partitioning LP over a pool of subtrees, solved by column generation:
 //
 //     minimise    sum over subtrees s of cost[s] x[s]
-//     subject to  sum of x[s] over the subtrees that hold v = 1,  for each terminal v   (dual y[v])
+//     subject to  sum of x[s] over the subtrees that hold v   =  1,          for each open terminal v   (dual y[v])
+//                 sum of x[s] over the subtrees at the root r <= its limit,  where feeders are limited  (dual y[r])
 //
-// A subtree's reduced cost is cost[s] less the y[v] of its terminals. The pool holds only some of all subtrees, so the
-// LP's value is no bound on the instance. It only guides the search for a cheaper partition.
+// A first-order method solves it roughly. That is quicker than the simplex method on so degenerate an LP, and its duals
+// swing less, so they price better. The pool holds only some of all subtrees, so the LP's value is no bound on the
+// instance. It only guides the search for a cheaper partition.
 import type { Run } from '../../../core/run.js';
-import { WarmLp } from '../../../milp/warm-lp.js';
+import { iterate, setStepSizes, sideOf } from '../../../milp/first-order-lp.js';
+import type { Matrix } from '../../../milp/lp.js';
+import type { ColumnSearch } from './column-search.js';
 import { Cover } from './cover.js';
-import type { Column, Pool } from './pool.js';
+import { price, type Column, type Pool } from './pool.js';
 
-const SCALED_MAGNITUDE = 2 ** 16;
-/** The most columns that enter the LP at once. */
-const BATCH = 200;
-/** The most columns that go through `Pool.polish` between two LPs. */
-const POLISHED = 100;
-/** The most that go through `Pool.vary`. */
-const VARIED = 200;
-/** Rounds of column generation before a search that a dive may follow. */
-const FIRST_ROUNDS = 8;
-/** Rounds after each step of a dive. */
-const DIVING_ROUNDS = 1;
-/** Rounds before a search that no dive follows. */
-const POLISHING_ROUNDS = 3;
-const DIVING_NOISE = 0.2;
-const NEARLY_WHOLE = 0.8;
-/** A new column is kept below this reduced cost, in mean costs of a terminal. */
-const PROMISING = 0.1;
-const MOST_CANDIDATES = 4000;
-/** A column leaves the LP at this reduced cost, in mean costs of a terminal. */
-const IDLE = 0.3;
-/** What it costs to leave a terminal uncovered, in mean costs of a terminal. */
-const SHORTAGE = 3;
+const ENV = { ...process.env };
+const E = (name: string, value: number): number => Number(ENV[name] ?? value);
+/** The LP holds this many columns for each row, by least reduced cost. */
+const CORE = E('CORE', 6);
+const STEPS = E('MS', 40);
+/** As shares of what a short link costs: how far a dual may move, the pricing's temperature, and a new column's reduced cost. */
+const DUAL_SIZE = E('MD', 0.3);
+const TEMPERATURE = E('PT', 0.15);
+const PROMISING = E('PL', 0.3);
+/** The trials of the pricing in one round, for each open terminal. */
+const TRIALS = E('PTR', 150);
+const TRIALS_PER_MEMBER = E('PM', 40);
+const BOX = E('BOX', 1);
+const MOST_CANDIDATES = E('CAND', 3000);
 
-/** The LP that partitions some terminals among a pool's subtrees. Dispose of it after use. */
-export class Master {
-  private readonly lp = new WarmLp({ growsByColumns: true });
-  /** The LP's columns, which come after one for leaving each terminal uncovered. */
-  private held: Column[] = [];
-  private readonly isHeld = new Set<Column>();
+/** What a master takes from the search, and keeps for the next. */
+export interface Shared {
+  readonly pool: Pool;
+  readonly pricer: ColumnSearch;
+  /** What a short link costs. */
+  readonly unit: number;
+  readonly run: Run;
+  /** The work so far, in the time of a trial of the annealing. */
+  work: number;
+}
+
+/** What is left to partition. */
+export interface Remainder {
+  readonly open: readonly number[];
+  /** The columns that are already chosen. */
+  readonly fixed: readonly Column[];
+  /** Any that do not fit are passed over. */
+  readonly columns: Iterable<Column>;
+  /** How many more feeders each root may have, where they are limited. */
+  readonly feeders: ReadonlyMap<number, number>;
+  readonly duals: Float64Array;
+  /** The duals stay near these. */
+  readonly centre: Float64Array;
+}
+
+export class Master implements Remainder {
+  readonly open: readonly number[];
+  readonly fixed: readonly Column[];
+  readonly feeders: ReadonlyMap<number, number>;
+  readonly duals: Float64Array;
+  centre: Float64Array;
+  columns: Column[] = [];
+  private core: Column[] = [];
+  private readonly isOpen: Uint8Array;
   private readonly rowOf: Int32Array;
-  /** Minus infinity for a node that is not to be covered, or that a fixed column covers. */
-  private readonly duals: Float64Array;
-  private readonly scale: number;
-  private readonly unit: number;
-  private open: number[];
-  private columns: Column[];
-  private values: Float64Array = new Float64Array(0);
-  private value = 0;
-  private readonly offset: number;
-  private readonly ceiling: number;
-  private readonly fixed = new Set<Column>();
 
-  /** `subtrees` are a partition to start from. Their cost is above 0. */
   constructor(
-    private readonly pool: Pool,
-    subtrees: readonly Column[],
-    private readonly run: Run,
+    private readonly shared: Shared,
+    remainder: Remainder,
   ) {
-    const cost = subtrees.reduce((total, column) => total + column.cost, 0);
-    const open = (this.open = subtrees.flatMap(({ nodes }) => nodes));
-    this.scale = SCALED_MAGNITUDE / cost;
-    this.ceiling = cost;
-    this.offset = open.length;
-    this.unit = cost / open.length;
-    this.rowOf = new Int32Array(pool.network.size).fill(-1);
-    this.duals = new Float64Array(pool.network.size).fill(-Infinity);
-    open.forEach((node, row) => (this.rowOf[node] = row));
-    this.columns = [...pool.columns]
-      .filter(({ nodes }) => nodes.every((node) => this.rowOf[node] >= 0))
-      .sort(byReducedCost);
-    const share = new Map(subtrees.flatMap(({ nodes, cost: own }) => nodes.map((node) => [node, own / nodes.length])));
-    this.lp.addRows(open.map(() => ({ lower: 1, upper: 1, indices: [], values: [] })));
-    this.lp.addColumns(
-      open.map((node, row) => ({
-        cost: (share.get(node)! + SHORTAGE * this.unit) * this.scale,
-        lower: 0,
-        upper: Infinity,
-        indices: [row],
-        values: [1],
-      })),
-    );
-    this.hold([...new Set([...subtrees, ...this.columns.slice(0, 2 * BATCH)])]);
+    this.open = remainder.open;
+    this.fixed = remainder.fixed;
+    this.feeders = remainder.feeders;
+    this.duals = remainder.duals.slice();
+    this.centre = remainder.centre;
+    this.isOpen = new Uint8Array(this.duals.length);
+    this.rowOf = new Int32Array(this.duals.length);
+    for (const node of this.open) this.isOpen[node] = 1;
+    const last = this.fixed.slice(-1);
+    for (const column of remainder.columns) if (this.isWithin(column) && this.fits(column, last, 0)) this.columns.push(column);
   }
 
-  /** Solves the LP, and searches its best columns for a partition that beats the start. */
-  cover(workLimit: number, isThorough: boolean): { found: Column[] | null; isExhausted: boolean } {
-    if (!this.solve(isThorough ? FIRST_ROUNDS : POLISHING_ROUNDS)) return { found: null, isExhausted: true };
-    const room = this.ceiling * (1 - 1e-9) - this.value;
-    const candidates = this.columns.filter(({ reducedCost }) => reducedCost < room).sort(byReducedCost);
-    const cover = new Cover(candidates.slice(0, MOST_CANDIDATES), this.rowOf, this.offset, room);
-    return { found: cover.search(workLimit, this.run), isExhausted: cover.isExhausted };
+  /** About what the cheapest partition costs, with the fixed columns. */
+  get estimate(): number {
+    const { duals } = this;
+    let total = this.fixed.reduce((cost, column) => cost + column.cost, 0);
+    for (const node of this.open) total += duals[node];
+    for (const [root, limit] of this.feeders) total += limit * duals[root];
+    return total;
   }
 
-  /**
-   * A diving heuristic: fixes the largest fractional columns at 1, solves again, and repeats. It may leave terminals
-   * uncovered.
-   */
-  dive(): Column[] | null {
-    const { run, duals, offset, fixed } = this;
-    for (let rounds = 0; this.solve(rounds); rounds = DIVING_ROUNDS) {
-      const { held } = this;
-      const shareOf = (at: number): number => this.values[offset + at];
-      const used = [...held.keys()].filter((at) => shareOf(at) > 1e-6 && !fixed.has(held[at]));
-      const split = used.filter((at) => shareOf(at) < 1 - 1e-6);
-      if (split.length === 0) return [...fixed, ...used.map((at) => held[at])];
-      const scores = split.map((at) => shareOf(at) + DIVING_NOISE * run.random.next());
-      const best = split[scores.indexOf(Math.max(...scores))];
-      for (const at of [
-        best,
-        ...split.filter((other) => other !== best && shareOf(other) > Math.max(NEARLY_WHOLE, 1 - shareOf(best) + 1e-6)),
-      ]) {
-        fixed.add(held[at]);
-        this.lp.setBounds(offset + at, 1, 1);
-        for (const node of held[at].nodes) duals[node] = -Infinity;
+  /** The columns with a value in the LP. */
+  get used(): Column[] {
+    return this.core.filter(({ value }) => value > 0.01);
+  }
+
+  /** Looks for new columns near the LP's own, and solves it again. */
+  improve(rounds: number): void {
+    const { pricer, run } = this.shared;
+    const { duals } = this;
+    const prices = { duals, isOpen: this.isOpen, temperature: TEMPERATURE * this.shared.unit, limit: PROMISING * this.shared.unit };
+    this.solve();
+    for (let round = 0; round < rounds && !run.stopped(); round++) {
+      const found: Column[] = [];
+      const starts = run.random.shuffle(this.used);
+      for (let at = 0, left = TRIALS * this.open.length; left > 0 && starts.length > 0; at++) {
+        const start = starts[at % starts.length];
+        pricer.explore(start, TRIALS_PER_MEMBER * start.nodes.length, prices, found);
+        left -= TRIALS_PER_MEMBER * start.nodes.length;
       }
-      this.open = this.open.filter((node) => duals[node] > -Infinity);
-      for (const column of this.columns)
-        if (column.nodes.some((node) => duals[node] === -Infinity)) column.reducedCost = this.unit;
-      this.columns = this.columns.filter(({ nodes }) => nodes.every((node) => duals[node] > -Infinity));
+      this.shared.work += 1.5 * TRIALS * this.open.length;
+      for (const column of found) if (this.isWithin(column) && this.fits(column, this.fixed, 0)) this.columns.push(column);
+      this.solve();
     }
-    return null;
   }
 
-  dispose(): void {
-    this.lp.dispose();
+  /** The LP that is left once `column` is fixed. */
+  with(column: Column): Master {
+    const feeders = new Map(this.feeders);
+    if (feeders.has(column.root)) feeders.set(column.root, feeders.get(column.root)! - 1);
+    const open = this.open.filter((node) => !column.nodes.includes(node));
+    const { columns, duals, centre } = this;
+    return new Master(this.shared, { open, fixed: [...this.fixed, column], columns, feeders, duals, centre });
   }
 
-  /** Column generation over the pool. The first `rounds` also improve and add to the pool. False if the run stopped. */
-  private solve(rounds: number): boolean {
-    const { lp, pool, duals, scale, run } = this;
-    const isAttractive = (column: Column): boolean => column.reducedCost * scale < -1e-3 && !this.isHeld.has(column);
-    for (let round = 0; !run.stopped() && lp.solve(run.secondsLeft) === 'solved'; round++) {
-      const solution = lp.solution();
-      this.values = solution.values;
-      this.value = solution.objective / scale;
-      for (const node of this.open) duals[node] = solution.duals[this.rowOf[node]] / scale;
-      for (const column of this.columns) pool.price(column, duals);
-      if (round < rounds) {
-        const promising = this.columns.filter(({ reducedCost }) => reducedCost < this.unit).sort(byReducedCost);
-        for (const column of promising.filter(({ isPolished }) => !isPolished).slice(0, POLISHED)) {
-          if (pool.polish(column)) this.isHeld.delete(column);
-        }
-        for (const column of run.random.shuffle(promising.slice(0, 2 * VARIED)).slice(0, VARIED))
-          this.columns.push(...pool.vary(column, duals, PROMISING * this.unit));
-      }
-      const entering = this.columns.filter(isAttractive);
-      if (entering.length === 0) return true;
-      this.dropIdleColumns();
-      this.hold(entering.sort(byReducedCost).slice(0, BATCH));
+  isWithin({ nodes, root }: Column): boolean {
+    for (let at = 0; at < nodes.length; at++) if (this.isOpen[nodes[at]] === 0) return false;
+    return this.feeders.get(root) !== 0;
+  }
+
+  /** A depth-first search for columns that complete the fixed ones, at a total below `ceiling`. */
+  cover(ceiling: number, work: number): Column[] | null {
+    const { duals } = this;
+    // The search needs duals under which no reduced cost is negative.
+    const cuts = new Float64Array(duals.length);
+    for (const { nodes, reducedCost } of this.core)
+      if (reducedCost < 0) for (const node of nodes) cuts[node] = Math.max(cuts[node], -reducedCost / nodes.length);
+    const lowered = duals.map((dual, node) => dual - cuts[node]);
+    const room = ceiling * (1 - 1e-9) - this.estimate + this.open.reduce((total, node) => total + cuts[node], 0);
+    for (const column of this.columns) price(column, lowered);
+    const candidates = cheapest(this.columns, MOST_CANDIDATES, room).sort((a, b) => a.reducedCost - b.reducedCost);
+    const cover = new Cover(candidates, this.rowOf, this.open.length, room, (column, chosen) => this.fits(column, chosen));
+    const found = room > 0 ? cover.search(work, this.shared.run) : null;
+    this.shared.work += cover.work / 10 + 3 * candidates.length;
+    return found && [...this.fixed, ...found];
+  }
+
+  /** Whether a column can join those that are chosen, without a feeder too many or a crossing. */
+  private fits(column: Column, chosen: readonly Column[], weight: number = 1): boolean {
+    const limit = this.feeders.get(column.root);
+    if (limit !== undefined && weight * chosen.filter(({ root }) => root === column.root).length >= limit) return false;
+    const { pool } = this.shared;
+    return !pool.network.plane || !chosen.some((other) => pool.cross(column, other));
+  }
+
+  private solve(): void {
+    const { open, rowOf, feeders } = this;
+    const { duals } = this;
+    for (const column of this.columns) {
+      price(column, duals);
+      // A column in use stays in the LP.
+      if (column.value > 0) column.reducedCost = -Infinity;
     }
-    return false;
+    const core = (this.core = cheapest(this.columns, CORE * open.length, Infinity));
+    const rows = [...open, ...feeders.keys()];
+    rows.forEach((node, row) => (rowOf[node] = row));
+    const matrix = this.matrix(rows.length);
+    const values = [...core.map(({ value }) => value), ...open.flatMap(() => [0, 0])];
+    const primal = sideOf(values.map((value) => ({ lower: 0, upper: Infinity, value })));
+    const reach = BOX * this.shared.unit;
+    const costs = [...core.map(({ cost }) => cost), ...open.flatMap((node) => [this.centre[node] + reach, reach - this.centre[node]])];
+    const dual = sideOf(rows.map((node) => ({ lower: feeders.has(node) ? -Infinity : 1, upper: feeders.get(node) ?? 1, value: duals[node] })));
+    setStepSizes(matrix, primal, dual, new Float64Array(rows.length).fill(DUAL_SIZE * this.shared.unit));
+    iterate(matrix, new Float64Array(costs), primal, dual, STEPS);
+    this.shared.work += (STEPS * matrix.indices.length) / 30 + this.columns.length / 2;
+    rows.forEach((node, row) => (duals[node] = dual.point[row]));
+    core.forEach((column, at) => {
+      column.value = primal.point[at];
+      price(column, duals);
+    });
   }
 
-  private dropIdleColumns(): void {
-    const { held, offset, lp, fixed } = this;
-    const isIdle = held.map(
-      (column, at) => column.reducedCost > IDLE * this.unit && !fixed.has(column) && !lp.isBasic(offset + at),
-    );
-    lp.deleteColumns(isIdle.flatMap((idle, at) => (idle ? [offset + at] : [])));
-    held.forEach((column, at) => isIdle[at] && this.isHeld.delete(column));
-    this.held = held.filter((_, at) => !isIdle[at]);
-  }
-
-  private hold(columns: Column[]): void {
-    for (const column of columns) this.isHeld.add(column);
-    this.held.push(...columns);
-    this.lp.addColumns(
-      columns.map(({ nodes, cost }) => ({
-        cost: cost * this.scale,
-        lower: 0,
-        upper: Infinity,
-        indices: nodes.map((node) => this.rowOf[node]),
-        values: nodes.map(() => 1),
-      })),
-    );
+  private matrix(rowCount: number): Matrix {
+    const { core, rowOf, feeders } = this;
+    const starts = new Int32Array(rowCount + 1).fill(2, 1, this.open.length + 1);
+    for (const { nodes, root } of core) {
+      for (const node of nodes) starts[rowOf[node] + 1]++;
+      if (feeders.has(root)) starts[rowOf[root] + 1]++;
+    }
+    for (let row = 0; row < rowCount; row++) starts[row + 1] += starts[row];
+    const next = starts.slice();
+    const indices = new Int32Array(starts[rowCount]);
+    core.forEach(({ nodes, root }, column) => {
+      for (const node of nodes) indices[next[rowOf[node]]++] = column;
+      if (feeders.has(root)) indices[next[rowOf[root]]++] = column;
+    });
+    const values = new Float64Array(indices.length).fill(1);
+    for (let row = 0; row < this.open.length; row++) {
+      indices[next[row]] = core.length + 2 * row;
+      indices[next[row] + 1] = core.length + 2 * row + 1;
+      values[next[row] + 1] = -1;
+    }
+    return { starts, indices, values };
   }
 }
 
-function byReducedCost(a: Column, b: Column): number {
-  return a.reducedCost - b.reducedCost;
+/** About `count` columns of least reduced cost, of those below `limit`. */
+function cheapest(columns: readonly Column[], count: number, limit: number): Column[] {
+  const stride = Math.ceil(columns.length / 1000);
+  const sample = new Float64Array(Math.floor(columns.length / stride) || 0).map((_, at) => columns[at * stride].reducedCost).sort();
+  const last = sample[Math.floor(count / stride)] ?? Infinity;
+  return columns.filter(({ reducedCost }) => reducedCost <= last && reducedCost < limit);
 }

@@ -1,135 +1,187 @@
 // The search for violated cuts of `capacity-cuts.ts`. It is a heuristic, which grows sets of terminals greedily.
 import type { Random } from '../../../core/random.js';
-import type { Point } from '../../../milp/model.js';
-import type { Arcs } from './arcs.js';
-import { capacityCut, restOf, rounded, type Scale, type SetCut } from './capacity-cuts.js';
+import { edgeGraph, type EdgeGraph } from '../../../graph/edge-graph.js';
+import type { AccessNetwork } from '../working/network.js';
+import { capacityCut, type Scale } from './capacity-cuts.js';
+import type { TreeRow, UsedLink } from './rows.js';
 
+const ENV = { ...process.env };
+const E = (name: string, value: number): number => Number(ENV[name] ?? value);
 const LEAST_VIOLATION = 0.02;
-const LARGEST_SET = 60;
-/** How many sets are grown from each terminal in a round of cuts. */
-const GROWTHS = 5;
 /** The size of the random noise in the choice of a set's next node. */
-const NOISE = 0.1;
-/** In that choice, the reward for each unit of value on the columns between the node and the set. */
+const NOISE = E('NOISE', 0.2);
+/** In that choice, the reward for each unit of value on the links between the node and the set. */
 const COHESION = 0.05;
+/** Up to this capacity, a scale's `per` may be any whole number. */
+const SMALL_CAPACITY = 20;
+/** The largest `times` of a scale. */
+const MOST_TIMES = E('TIMES', 9);
+/** The share of the sets that are grown at 1 over the capacity of some line. */
+const PLAIN_SHARE = E('P0', 0.3);
 /** The states of a node, while a set grows. Any other node has 0. */
 const ON_BORDER = 1;
 const INSIDE = 2;
 
-/** Violated cuts, best first. Each is the best that was met while growing a set from one terminal, at one scale. */
-export function capacityCuts(arcs: Arcs, { values, support }: Point, random: Random): SetCut[] {
-  const touching = Array.from(arcs.network.demand, (): number[] => []);
-  for (const column of support) for (const end of [arcs.tail, arcs.head]) touching[end[column]].push(column);
-  const growers = scalesOf(arcs).map((scale) => ({ scale, grow: grower(arcs, { values, touching }, scale, random) }));
-  const found = new Map<string, { cut: SetCut; score: number }>();
-  for (const seed of arcs.network.terminals) {
-    for (let attempt = 0; attempt < GROWTHS; attempt++) {
-      const { scale, grow } = attempt === 0 ? growers[0] : random.pick(growers);
-      const { nodes, score } = grow(seed);
-      if (score === 0) continue;
-      const cut = capacityCut(arcs, nodes, scale);
-      found.set(cut.key, { cut, score });
-    }
-  }
-  return [...found.values()].sort((a, b) => b.score - a.score).map(({ cut }) => cut);
+export interface Effort {
+  /** How many sets are grown from each terminal. */
+  readonly growths: number;
+  readonly largestSet: number;
+  readonly mostCuts: number;
+  /** The keys of cuts that are not wanted. */
+  readonly held?: ReadonlySet<string>;
 }
 
-/** An LP point, with the columns of its support listed under each of their two ends. */
-type Support = { values: Float64Array; touching: number[][] };
+/** Violated cuts, best first. Each is the best that was met while growing a set from one terminal, at one scale. */
+export function capacityCuts(network: AccessNetwork, used: readonly UsedLink[], random: Random, effort: Effort): TreeRow[] {
+  const support = supportOf(network, used);
+  const scales = scalesOf(network);
+  const growers: Grower[] = [];
+  const found: (ScoredSet & { scale: Scale })[] = [];
+  for (const seed of network.terminals) {
+    for (let attempt = 0; attempt < effort.growths; attempt++) {
+      const at = random.integer(random.next() < PLAIN_SHARE ? network.levels : scales.length);
+      const set = (growers[at] ??= new Grower(network, support, scales[at], random)).grow(seed, effort.largestSet);
+      if (set.score > 0) found.push({ ...set, scale: scales[at] });
+    }
+  }
+  const cuts = new Map<string, TreeRow>();
+  for (const { nodes, scale } of found.sort((a, b) => b.score - a.score)) {
+    if (cuts.size >= effort.mostCuts) break;
+    const cut = capacityCut(network, nodes, scale);
+    if (!effort.held?.has(cut.key)) cuts.set(cut.key, cut);
+  }
+  return [...cuts.values()];
+}
+
+/** The used links as a graph, whose lengths are their values. */
+interface Support extends EdgeGraph {
+  /** The different loads, with a minus sign for a link that leaves a set. */
+  readonly loads: Float64Array;
+  /** For each arc, its link's place in `loads` when only the arc's own node is in the set. */
+  readonly place: Int32Array;
+}
+
 type ScoredSet = { nodes: number[]; score: number };
 
+function supportOf({ size }: AccessNetwork, used: readonly UsedLink[]): Support {
+  const from = Int32Array.from(used.map(({ tail }) => tail));
+  const to = Int32Array.from(used.map(({ head }) => head));
+  const graph = edgeGraph({ size, from, to, cost: Float64Array.from(used.map(({ value }) => value)) });
+  const places = new Map<number, number>();
+  const place = graph.edge.map((link, arc) => {
+    const load = graph.head[arc] === from[link] ? used[link].most : -used[link].least;
+    return places.get(load) ?? places.set(load, places.size).size - 1;
+  });
+  return { ...graph, loads: Float64Array.from(places.keys()), place };
+}
+
 /**
- * A function that grows a set from a seed, a node at a time, and returns the stage with the best score: its cut's
- * violation, discounted for its size. Rounding up a coefficient on the set's boundary adds slack to the cut, so the next
- * node is the neighbour that leaves the least slack there.
+ * Grows a set from a seed, a node at a time, and finds the stage with the best score: its cut's violation, discounted
+ * for its size. Rounding up a coefficient on the set's boundary adds slack to the cut, so the next node is the neighbour
+ * that leaves the least slack there.
  */
-function grower(arcs: Arcs, { values, touching }: Support, scale: Scale, random: Random): (seed: number) => ScoredSet {
-  const { tail, head, least, most, loads, network } = arcs;
-  const [times, per] = scale;
-  const slack = (load: number): number => Math.ceil((load * times) / per) - (load * times) / per;
-  const slackIn = loads.map(slack);
-  const slackOut = loads.map((load) => slack(-load));
-  const slackAt = (node: number, at: number): number => (head[at] === node ? slackIn[most[at]] : slackOut[least[at]]);
-  const slackAlone = Float64Array.from(touching, (columns, node) =>
-    columns.reduce((total, at) => total + values[at] * slackAt(node, at), 0),
-  );
-  const states = new Uint8Array(network.size);
-  // How the slack would change if each node joined the set.
-  const changes = new Float64Array(network.size);
-  // The value of the columns that enter and that leave the set, by their place in `loads`.
-  const entering = new Float64Array(loads.length);
-  const leaving = new Float64Array(loads.length);
-  return (seed) => {
-    for (const array of [states, entering, leaving]) array.fill(0);
-    changes.set(slackAlone);
+class Grower {
+  /** For each of the support's loads q: floor(r q), and what that leaves, times the scale's `per`. */
+  private readonly wholes: Float64Array;
+  private readonly rests: Float64Array;
+  private readonly slacks: Float64Array;
+  private readonly slackAlone: Float64Array;
+  private readonly states: Uint8Array;
+  /** How the slack would change if each node on the border joined the set. */
+  private readonly changes: Float64Array;
+  /** The value of the links on the set's boundary, by their place in `loads`. */
+  private readonly boundary: Float64Array;
+
+  constructor(
+    private readonly network: AccessNetwork,
+    private readonly support: Support,
+    private readonly scale: Scale,
+    private readonly random: Random,
+  ) {
+    const { loads, start, place, length } = support;
+    const [times, per] = scale;
+    this.wholes = loads.map((load) => Math.floor((load * times) / per));
+    this.rests = loads.map((load, at) => load * times - this.wholes[at] * per);
+    this.slacks = this.rests.map((rest) => (rest > 0 ? 1 - rest / per : 0));
+    this.slackAlone = new Float64Array(network.size);
+    for (let node = 0; node < network.size; node++) {
+      for (let arc = start[node]; arc < start[node + 1]; arc++)
+        this.slackAlone[node] += length[arc] * this.slacks[place[arc]];
+    }
+    this.states = new Uint8Array(network.size);
+    this.changes = new Float64Array(network.size);
+    this.boundary = new Float64Array(loads.length);
+  }
+
+  grow(seed: number, largest: number): ScoredSet {
+    const { changes, states } = this;
+    this.boundary.fill(0);
     const nodes: number[] = [];
     const border = [seed];
     let demand = 0;
     let bestSize = 0;
     let bestScore = 0;
-    for (let next = 0; border.length > 0 && nodes.length < LARGEST_SET;) {
-      // Take the node in. Its columns to the set drop out of the boundary, and its others join it.
+    while (border.length > 0 && nodes.length < largest) {
+      let next = 0;
+      for (let at = 1; at < border.length; at++) if (changes[border[at]] < changes[border[next]]) next = at;
       const node = border[next];
       border[next] = border[border.length - 1];
       border.pop();
-      for (const at of touching[node]) {
-        const other = tail[at] + head[at] - node;
-        if (states[other] === INSIDE) {
-          if (head[at] === node) leaving[least[at]] -= values[at];
-          else entering[most[at]] -= values[at];
-          continue;
-        }
-        if (head[at] === node) entering[most[at]] += values[at];
-        else leaving[least[at]] += values[at];
-        changes[other] -= values[at] * (slackIn[most[at]] + slackOut[least[at]] + COHESION);
-        if (states[other] === ON_BORDER || other === network.root) continue;
+      this.takeIn(node, border);
+      nodes.push(node);
+      demand += this.network.demand[node];
+      const violation = this.violation(demand);
+      const score = violation > LEAST_VIOLATION ? violation / Math.sqrt(Math.sqrt(nodes.length)) : 0;
+      if (score <= bestScore) continue;
+      bestSize = nodes.length;
+      bestScore = score;
+    }
+    for (const node of nodes) states[node] = 0;
+    for (const node of border) states[node] = 0;
+    return { nodes: nodes.slice(0, bestSize), score: bestScore };
+  }
+
+  /** The node's links to the set drop out of the boundary, and its others join it. */
+  private takeIn(node: number, border: number[]): void {
+    const { states, changes, boundary, slacks } = this;
+    const { start, head, twin, place, length } = this.support;
+    for (let arc = start[node]; arc < start[node + 1]; arc++) {
+      const other = head[arc];
+      if (states[other] === INSIDE) {
+        boundary[place[twin[arc]]] -= length[arc];
+        continue;
+      }
+      boundary[place[arc]] += length[arc];
+      if (states[other] !== ON_BORDER) {
+        if (this.network.isRoot(other)) continue;
         states[other] = ON_BORDER;
-        changes[other] += NOISE * random.next();
+        changes[other] = this.slackAlone[other] + NOISE * this.random.next();
         border.push(other);
       }
-      states[node] = INSIDE;
-      nodes.push(node);
-      demand += network.demand[node];
-      const violation = violationOf(arcs, entering, leaving, demand, scale);
-      const score = violation > LEAST_VIOLATION ? violation / Math.sqrt(Math.sqrt(nodes.length)) : 0;
-      if (score > bestScore) {
-        bestSize = nodes.length;
-        bestScore = score;
-      }
-      next = 0;
-      for (let place = 1; place < border.length; place++)
-        if (changes[border[place]] < changes[border[next]]) next = place;
+      changes[other] -= length[arc] * (slacks[place[arc]] + slacks[place[twin[arc]]] + COHESION);
     }
-    return { nodes: nodes.slice(0, bestSize), score: bestScore };
-  };
-}
-
-function violationOf(
-  { loads }: Arcs,
-  entering: Float64Array,
-  leaving: Float64Array,
-  demand: number,
-  scale: Scale,
-): number {
-  const rest = restOf(demand, scale);
-  let violation = rounded(demand, scale, rest);
-  for (let at = 0; at < loads.length; at++) {
-    if (entering[at] > 1e-9) violation -= entering[at] * rounded(loads[at], scale, rest);
-    if (leaving[at] > 1e-9) violation -= leaving[at] * rounded(-loads[at], scale, rest);
+    states[node] = INSIDE;
   }
-  return violation;
+
+  private violation(demand: number): number {
+    const { boundary, wholes, rests, scale } = this;
+    const lower = Math.ceil((demand * scale[0]) / scale[1]);
+    const share = 1 / (demand * scale[0] - (lower - 1) * scale[1]);
+    let total = 0;
+    for (let at = 0; at < boundary.length; at++) {
+      const part = rests[at] * share;
+      total += boundary[at] * (wholes[at] + (part < 1 ? part : 1));
+    }
+    return lower - total;
+  }
 }
 
-/**
- * The scales to draw from, of which the first is 1 over the largest capacity. Where that capacity is small, `per` is any
- * whole number up to it, and otherwise the capacity of some line.
- */
-function scalesOf({ network: { capacity, capacities }, isExact }: Arcs): Scale[] {
-  const pers =
-    isExact && capacity <= 20 ? Array.from({ length: capacity }, (_, at) => capacity - at) : [...capacities].reverse();
-  const scales = new Map<number, Scale>();
+/** The scales to draw from. The first ones are 1 over each line's capacity. */
+function scalesOf({ capacity, capacities }: AccessNetwork): Scale[] {
+  const scales = new Map(Array.from(capacities, (per): [number, Scale] => [1 / per, [1, per]]));
+  const pers = capacity <= SMALL_CAPACITY ? Array.from({ length: capacity }, (_, at) => capacity - at) : capacities;
   for (const per of pers) {
-    for (let times = 1; times <= Math.max(1, Math.min(per - 1, isExact ? 9 : 3)); times++)
+    for (let times = 1; times <= Math.min(per - 1, MOST_TIMES); times++)
       if (!scales.has(times / per)) scales.set(times / per, [times, per]);
   }
   return [...scales.values()];

@@ -3,7 +3,8 @@ import { LinearModel, MOST_COLUMNS, requireColumnCount, times, type Term } from 
 import type { CapacitatedTree } from '../instance.js';
 import { networkOf, type AccessNetwork } from '../working/network.js';
 import { Arcs, reachableLoads } from './arcs.js';
-import { treeRows } from './model.js';
+import { balanceRow, oneParentRow } from './rows.js';
+import { addRules } from './rule-rows.js';
 
 /** A compact model. Its first columns are those of `arcs`. */
 export interface Compact {
@@ -59,16 +60,23 @@ export function flowModel(network: AccessNetwork): Compact {
     }
   }
   for (const node of terminals) model.addRow(demand[node] / capacity, demand[node] / capacity, balances[node]);
-  return { model, arcs };
+  return withRules(model, arcs);
 }
 
 function withTreeRows(arcs: Arcs, isEquation: boolean): Compact {
   const model = new LinearModel();
   for (const cost of arcs.costs) model.addBinary(cost);
-  for (const row of treeRows(arcs, isEquation)) {
-    const terms: Term[] = [];
-    row.terms((column, coefficient) => terms.push([column, coefficient]));
-    model.addRow(row.lower, row.upper, terms);
+  for (const node of arcs.network.terminals) {
+    for (const row of [oneParentRow(node), balanceRow(arcs.network, node)]) {
+      const terms: Term[] = [];
+      arcs.rowOf(row).terms((column, coefficient) => terms.push([column, coefficient]));
+      model.addRow(row.lower, isEquation || row.slope === 0 ? row.upper : Infinity, terms);
+    }
   }
+  return withRules(model, arcs);
+}
+
+function withRules(model: LinearModel, arcs: Arcs): Compact {
+  addRules(model, arcs.network, (tail, head) => arcs.columnsInto(head).filter((column) => arcs.tail[column] === tail));
   return { model, arcs };
 }

@@ -6,7 +6,7 @@
 //     sum of q x[v, ., q, .] - sum of q x[., v, q, .] = d[v]           (balance)
 //
 // The balance rules out any cycle that holds a demand. Terminals without one get an order that rises along their links
-// (Miller, Tucker and Zemlin, 1960).
+// (Miller, Tucker and Zemlin, 1960). `rule-rows.ts` adds the limit on feeders and the rule against crossings.
 import { positionsOf } from '../../../core/instances.js';
 import { LinearModel, MOST_COLUMNS, requireColumnCount, times, type Term } from '../../../core/linear-model.js';
 import { segmentsOf, type Formulation } from '../../../milp/modelling/problem-model.js';
@@ -14,6 +14,7 @@ import type { CapacitatedTree, CapacitatedTreeSolution } from '../instance.js';
 import { lineCost } from '../working/lines.js';
 import { networkOf } from '../working/network.js';
 import { reachableLoads } from './arcs.js';
+import { addRules } from './rule-rows.js';
 
 export function formulation(instance: CapacitatedTree): Formulation<CapacitatedTreeSolution> {
   const { ids } = instance;
@@ -30,9 +31,10 @@ export function formulation(instance: CapacitatedTree): Formulation<CapacitatedT
 }
 
 function wholeModel(instance: CapacitatedTree): LinearModel {
-  const { ids, root, lines, unit } = instance;
-  const { terminals } = networkOf(instance);
-  const demand = instance.demands.map((each, node) => (node === root ? 0 : Math.round(each * unit)));
+  const { ids, lines, unit } = instance;
+  const network = networkOf(instance);
+  const { terminals } = network;
+  const demand = instance.demands.map((each, node) => (network.isRoot(node) ? 0 : Math.round(each * unit)));
   const capacity = Math.round(lines.at(-1)!.capacity * unit);
   const idle = terminals.filter((node) => demand[node] === 0);
   const reachable = reachableLoads({ terminals, demand, capacity }, MOST_COLUMNS / ids.length ** 2);
@@ -46,6 +48,7 @@ function wholeModel(instance: CapacitatedTree): LinearModel {
   const largest = loads.at(-1) || 1;
   const balances = ids.map((): Term[] => []);
   const order = new Map(Array.from(idle, (node) => [node, model.addColumn(0, idle.length, false, ['order', node])]));
+  const linksOf: number[][][] = [];
   for (const v of terminals) {
     const links = [...ids.keys()].map((u) =>
       choices.flatMap(([load, size]) => {
@@ -59,6 +62,7 @@ function wholeModel(instance: CapacitatedTree): LinearModel {
         return column;
       }),
     );
+    linksOf[v] = links;
     model.addRow(1, 1, times(1, links.flat()), ['parent', v]);
     for (const [u, above] of order) {
       if (u === v || !order.has(v)) continue;
@@ -67,5 +71,6 @@ function wholeModel(instance: CapacitatedTree): LinearModel {
     }
   }
   for (const v of terminals) model.addRow(demand[v] / largest, demand[v] / largest, balances[v], ['balance', v]);
+  addRules(model, network, (u, v) => linksOf[v][u]);
   return model;
 }

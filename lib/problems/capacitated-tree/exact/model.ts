@@ -12,96 +12,87 @@
 // too many for that, a class is a range of them. Each such tree still satisfies the rows, so the LP is still a bound,
 // but an integer point may hold a cycle or an overloaded link, which `separate` then cuts off.
 //
-// The LP is tightened by the cuts of `capacity-cuts.ts` and `node-cuts.ts`. `milp/relaxation.ts` turns its duals into
-// the bound that is reported.
+// A limit on feeders is one more row at each root. The LP is tightened by the cuts of `separation.ts`, which also rule out
+// crossings. `milp/relaxation.ts` turns its duals into the bound that is reported.
 import { Random } from '../../../core/random.js';
 import type { Sketch } from '../../../core/scene.js';
-import { commonStep, type Cut, type CutModel, type Point, type Row } from '../../../milp/model.js';
+import { commonStep, type Cut, type CutModel, type Point } from '../../../milp/model.js';
 import { forestOf, starOf } from '../working/forest.js';
 import type { AccessNetwork } from '../working/network.js';
-import { arcsOf, type Arcs } from './arcs.js';
-import { capacityCut, type SetCut } from './capacity-cuts.js';
-import { capacityCuts } from './capacity-separation.js';
-import { nodeCuts } from './node-cuts.js';
+import type { Arcs } from './arcs.js';
+import { capacityCut } from './capacity-cuts.js';
+import { crossingCuts } from './crossing-cuts.js';
+import { balanceRow, feederRows, linkValues, oneParentRow, type TreeRow, type UsedLink } from './rows.js';
+import { violatedCuts } from './separation.js';
 
-/** Past this many nodes the LP is too slow to give a bound in minutes. */
-export const MOST_MODEL_NODES = 500;
-const MOST_COLUMNS = 1_200_000;
-const MOST_CLASSES = 30;
-/** The first LP has each terminal's links from the root, from this many neighbours, and in the starting tree. */
+/** The first LP has each terminal's links from the roots, from this many neighbours, and in the starting tree. */
 const FIRST_NEIGHBOURS = 4;
 
-/** The model for branch-and-cut. `start` is any tree. `onTree` gets each feasible one that rounding finds. */
-export function treeModel(network: AccessNetwork, start: Int32Array, onTree: (parents: Int32Array) => void): CutModel {
-  const { size, root } = network;
-  const arcs = arcsOf(network, Math.min(MOST_CLASSES, Math.floor((2 * MOST_COLUMNS) / size ** 2)));
-  const { costs, tail, head } = arcs;
-  const random = new Random(size, 'cuts');
+type TreeCut = Cut & { readonly row: TreeRow };
+
+/**
+ * The model for branch-and-cut. `start` is any tree. `onTree` gets each feasible one that rounding finds. `known` are
+ * cuts that the first round adds, whether they are violated or not.
+ */
+export function treeModel(
+  arcs: Arcs,
+  start: Int32Array,
+  onTree: (parents: Int32Array) => void,
+  known: TreeRow[] = [],
+): CutModel<TreeCut> {
+  const { network, costs, tail, head } = arcs;
+  const random = new Random(network.size, 'cuts');
+  const effort = { growths: Number(process.env.BG ?? 5), largestSet: 60, mostCuts: network.size };
   const isNear = (at: number): boolean =>
-    tail[at] === root || network.nearestTo(head[at], FIRST_NEIGHBOURS).includes(tail[at]);
+    network.isRoot(tail[at]) || network.nearestTo(head[at], FIRST_NEIGHBOURS).includes(tail[at]);
+  const cutsAt = (point: Point): TreeRow[] => {
+    const { values, support } = point;
+    const isInteger = support.every((column) => Math.abs(values[column] - Math.round(values[column])) < 1e-6);
+    return isInteger ? feasibilityCuts(arcs, point) : [...known.splice(0), ...violatedCuts(network, arcs.usedLinks(point), random, effort)];
+  };
   return {
     costs,
     upper: new Uint8Array(costs.length).fill(1),
-    priority: Uint8Array.from(tail, (parent) => (parent === root ? 2 : 1)),
-    rows: treeRows(arcs, arcs.isExact),
+    priority: Uint8Array.from(tail, (parent) => (network.isRoot(parent) ? 2 : 1)),
+    rows: treeRows(network).map((row) => arcs.rowOf(row)),
     firstColumns: [...[...costs.keys()].filter(isNear), ...arcs.columnsOf(start)],
     costStep: commonStep(costs),
-    separate: (point) => {
-      const { values, support } = point;
-      const isInteger = support.every((column) => Math.abs(values[column] - Math.round(values[column])) < 1e-6);
-      if (isInteger) return feasibilityCuts(arcs, point);
-      return [...nodeCuts(arcs, point), ...capacityCuts(arcs, point, random).slice(0, size)];
-    },
+    separate: (point) => cutsAt(point).map((row) => ({ ...arcs.rowOf(row), row })),
     round: (point) => {
-      const forest = forestOf(network, roundedTree(arcs, point));
-      if (forest.isFeasible) onTree(forest.parent);
+      const parents = arcs.feasible(roundedTree(network, arcs.usedLinks(point)));
+      if (parents) onTree(parents);
     },
-    sketch: (point, cuts) => sketchOf(arcs, point, cuts),
+    sketch: (point, cuts) => sketchOf(network, arcs.usedLinks(point), cuts.map(({ row }) => row)),
   };
 }
 
-/** Each terminal's two rows. The balance is in shares of the largest capacity, so that all rows are of one scale. */
-export function treeRows({ into, outOf, least, most, loads, network }: Arcs, isEquation: boolean): Row[] {
-  const { terminals, demand, capacity } = network;
-  return [...terminals].flatMap((node) => {
-    const oneParent: Row['terms'] = (add) => {
-      for (let at = into[node]; at < into[node + 1]; at++) add(at, 1);
-    };
-    const balance: Row['terms'] = (add) => {
-      for (let at = into[node]; at < into[node + 1]; at++) add(at, loads[most[at]] / capacity);
-      for (const at of outOf[node]) add(at, -loads[least[at]] / capacity);
-    };
-    const share = demand[node] / capacity;
-    return [
-      { lower: 1, upper: 1, terms: oneParent },
-      { lower: share, upper: isEquation ? share : Infinity, terms: balance },
-    ];
-  });
+/** Each terminal's two rows, and then the limits on feeders. */
+export function treeRows(network: AccessNetwork): TreeRow[] {
+  return [...[...network.terminals].flatMap((node) => [oneParentRow(node), balanceRow(network, node)]), ...feederRows(network)];
 }
 
-/** For an integer point: a cut against its cycles, or else one for each link that carries more than its class allows. */
-function feasibilityCuts(arcs: Arcs, { values, support }: Point): Cut[] {
-  const { head, most, loads, network } = arcs;
+/** For an integer point: a cut against its cycles, or else one for each crossing and each link that carries too much. */
+function feasibilityCuts(arcs: Arcs, { values, support }: Point): TreeRow[] {
+  const { network } = arcs;
   const chosen = support.filter((column) => values[column] > 0.5);
   const forest = forestOf(network, arcs.parentsOf(chosen));
-  const reached = new Set(forest.below(network.root));
-  const unreached = [...network.terminals].filter((node) => !reached.has(node));
-  if (unreached.length > 0) return [capacityCut(arcs, unreached, [1, network.capacity])];
-  return chosen
-    .filter((column) => forest.load[head[column]] > loads[most[column]])
-    .map((column) => capacityCut(arcs, forest.below(head[column]), [1, loads[most[column]]]));
+  const unreached = forest.unreached();
+  if (unreached.length > 0) return [capacityCut(network, unreached, [1, network.capacity])];
+  const used = arcs.usedLinks({ values, support: chosen });
+  const overloaded = used.filter(({ head, most }) => forest.load[head] > most);
+  return [...overloaded.map(({ head, most }) => capacityCut(network, forest.below(head), [1, most])), ...crossingCuts(network, used)];
 }
 
-/** Greedy rounding: takes links by falling value, unless one makes a cycle or an overload. The rest go to the root. */
-function roundedTree(arcs: Arcs, point: Point): Int32Array {
-  const { root, capacity, demand } = arcs.network;
-  const parents = starOf(arcs.network);
+/** Greedy rounding: takes links by falling value, unless one makes a cycle or an overload. The rest go to a root. */
+export function roundedTree(network: AccessNetwork, used: readonly UsedLink[]): Int32Array {
+  const { size, capacity, demand } = network;
+  const parents = starOf(network);
   const subtreeLoad = demand.slice();
   const placed = new Set<number>();
-  for (const { from: node, to: parent } of linkValues(arcs, point).sort((a, b) => b.weight - a.weight)) {
+  for (const { head: node, tail: parent } of linkValues(used, size).sort((a, b) => b.value - a.value)) {
     let top = parent;
-    while (parents[top] !== root) top = parents[top];
-    const fits = parent === root || subtreeLoad[top] + subtreeLoad[node] <= capacity;
+    while (!network.isRoot(parents[top])) top = parents[top];
+    const fits = network.isRoot(parent) || subtreeLoad[top] + subtreeLoad[node] <= capacity;
     if (placed.has(node) || top === node || !fits) continue;
     placed.add(node);
     parents[node] = parent;
@@ -110,24 +101,11 @@ function roundedTree(arcs: Arcs, point: Point): Int32Array {
   return parents;
 }
 
-/** For the step player: the point's links, and the sets of the first few capacity cuts. */
-function sketchOf(arcs: Arcs, point: Point, cuts: readonly Cut[]): Sketch {
-  const sets = cuts.filter((cut): cut is SetCut => 'nodes' in cut).slice(0, 4);
+/** For the step player: an LP's links, and the sets of the first few capacity cuts. */
+export function sketchOf({ size }: AccessNetwork, used: readonly UsedLink[], cuts: readonly TreeRow[]): Sketch {
+  const shown = cuts.filter(({ key }) => key.startsWith('capacity')).slice(0, 4);
   return {
-    segments: linkValues(arcs, point).map((link) => ({ ...link, role: 'link' })),
-    groups: sets.map(({ nodes }) => ({ role: 'capacity cut', points: nodes })),
+    segments: linkValues(used, size).map(({ tail, head, value }) => ({ from: head, to: tail, weight: Math.min(1, value), role: 'link' })),
+    groups: shown.map(({ sets }) => ({ role: 'capacity cut', points: sets[0].nodes })),
   };
-}
-
-/** A link from a child to its parent, and the sum of its columns' values. */
-type LinkValue = { from: number; to: number; weight: number };
-
-function linkValues({ tail, head, network }: Arcs, { values, support }: Point): LinkValue[] {
-  const links = new Map<number, LinkValue>();
-  for (const column of support) {
-    const key = head[column] * network.size + tail[column];
-    const weight = Math.min(1, values[column] + (links.get(key)?.weight ?? 0));
-    links.set(key, { from: head[column], to: tail[column], weight });
-  }
-  return [...links.values()];
 }

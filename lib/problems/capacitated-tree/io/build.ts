@@ -1,9 +1,13 @@
 import { InputError, requireAwaited } from '../../../core/errors.js';
 import { frozen, sum } from '../../../core/instances.js';
+import type { NodeId } from '../../../core/problem.js';
 import { checkSettings } from '../../../core/settings.js';
 import { requireNodeCount } from '../../../formats/limits.js';
 import { nodeNamer, type Sites } from '../../../formats/sites.js';
-import type { CapacitatedTree, LinkCost } from '../instance.js';
+import { flatPlaces } from '../../../graph/drawing.js';
+import type { Metric } from '../../../graph/metric.js';
+import type { CapacitatedTree, Edges, LinkCost } from '../instance.js';
+import { alongEdges } from './edges.js';
 import { DEFAULT_LINES, linesText, parseLines } from './line-types.js';
 import { termSettings, type CapacitatedTreeTerms } from './options.js';
 
@@ -11,8 +15,11 @@ export const MOST_TREE_NODES = 100_000;
 const MOST_DECIMALS = 9;
 
 /** What a file or a generator says about the nodes, before the user's options are put on them. */
-export interface Terminals extends Sites {
+export interface Terminals extends Omit<Sites, 'metric'> {
   readonly name: string;
+  /** Null where it has yet to be measured along `edges`. */
+  readonly metric: Metric | null;
+  readonly edges?: Edges;
   /** Null for a demand of 1 each. */
   readonly demands: Float64Array | null;
   readonly linkCosts: readonly LinkCost[];
@@ -22,10 +29,12 @@ export interface Terminals extends Sites {
 }
 
 /** The one way in which an instance is made: checked whole, and frozen. */
-export function buildInstance(terminals: Terminals, given: CapacitatedTreeTerms): CapacitatedTree {
-  const { name, ids, metric, drawing, linkCosts, terms: own = {} } = terminals;
-  if (ids.length === 0) throw new InputError('there are no nodes.');
-  requireNodeCount(ids.length, MOST_TREE_NODES, {});
+export function buildInstance(input: Terminals, given: CapacitatedTreeTerms): CapacitatedTree {
+  const { name, terms: own = {} } = input;
+  if (input.ids.length === 0) throw new InputError('there are no nodes.');
+  requireNodeCount(input.ids.length, MOST_TREE_NODES, {});
+  const terminals = input.edges ? alongEdges(input, rootsAmong(input, given)) : input;
+  const { ids, metric, drawing, linkCosts, edges } = terminals;
   const { lines: text, capacity } = (given.lines ?? given.capacity) === undefined ? own : given;
   if (text !== undefined && capacity !== undefined) throw new InputError('give either lines or capacity, not both.');
   const lines = parseLines(capacity === undefined ? (text ?? DEFAULT_LINES) : `${capacity}:1`);
@@ -37,23 +46,47 @@ export function buildInstance(terminals: Terminals, given: CapacitatedTreeTerms)
       `the link from ${ids[stray.from]} to ${ids[stray.to]} has a cost for capacity ${stray.capacity}, which no line type has.`,
     );
   }
-  const root = rootOf(terminals, given);
+  const roots = rootsAmong(terminals, given);
+  const root = ids.indexOf(roots[0]);
+  const { feeders = own.feeders, uncrossed = own.uncrossed } = given;
+  if (uncrossed) requireStraightLinks(terminals);
   const demands = terminals.demands ?? new Float64Array(ids.length).fill(1);
-  const options = { lines: linesText(lines), ...(root !== 0 && { root: ids[root] }) };
+  // A rule that is not in force leaves no key, so that it does not count in the instance's hash.
+  const options = {
+    lines: linesText(lines),
+    ...(roots.length > 1 ? { roots } : root !== 0 && { root: ids[root] }),
+    ...(feeders !== undefined && { feeders }),
+    ...(uncrossed && { uncrossed }),
+  };
   const problem = 'capacitated-tree' as const;
   const warnings = [...terminals.warnings];
   const unit = unitOf(demands);
-  return frozen({ problem, name, ids, options, warnings, root, demands, unit, lines, metric, linkCosts, drawing });
+  const data = { root, demands, unit, lines, metric: metric!, linkCosts, drawing, ...(edges && { edges }) };
+  return frozen({ problem, name, ids, options, warnings, ...data });
 }
 
-export function rootOf(
-  { ids, terms }: Pick<Terminals, 'ids' | 'terms'>,
-  { root = terms?.root }: CapacitatedTreeTerms,
-): number {
-  return root === undefined ? 0 : nodeNamer(ids)(root, 'root');
+/** The roots that the options name, or else the file's own, or else the first node. A junction can be made a root. */
+export function rootsAmong(
+  { ids, edges, terms = {} }: Pick<Terminals, 'ids' | 'edges' | 'terms'>,
+  given: CapacitatedTreeTerms,
+): NodeId[] {
+  const { root, roots } = (given.root ?? given.roots) === undefined ? terms : given;
+  if (root !== undefined && roots !== undefined) throw new InputError('give either root or roots, not both.');
+  if (roots?.length === 0) throw new InputError('there is no root. Name one, or mark it in the column root.');
+  if ((root ?? roots) === undefined) return [ids[0]];
+  const all = [...ids, ...(edges?.junctions ?? [])];
+  const positionOf = nodeNamer(all);
+  return [...new Set((roots ?? [root!]).map((id) => all[positionOf(id, 'root')]))];
 }
 
-/** The same nodes under other line types, or with another root. Nothing is copied. */
+function requireStraightLinks({ ids, drawing, edges }: Terminals): void {
+  if (edges) throw new InputError('uncrossed is for straight links. Links that follow edges may share them.');
+  if (!drawing) throw new InputError('uncrossed needs coordinates: x and y, or latitude and longitude.');
+  const far = flatPlaces(drawing).x.findIndex(Number.isNaN);
+  if (far >= 0) throw new InputError(`uncrossed needs all nodes on one half of the globe, but ${ids[far]} is too far from ${ids[0]}.`);
+}
+
+/** The same nodes under other line types, roots or rules. Nothing is copied. */
 export function withOptions(instance: CapacitatedTree, changes: CapacitatedTreeTerms): CapacitatedTree {
   requireAwaited(instance);
   if (instance?.problem !== 'capacitated-tree')

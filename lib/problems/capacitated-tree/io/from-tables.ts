@@ -1,19 +1,20 @@
 import { InputError } from '../../../core/errors.js';
 import type { NodeId } from '../../../core/problem.js';
 import { forEachPair } from '../../../formats/pairs.js';
-import { readSites } from '../../../formats/sites.js';
+import { listedOrMarked, readSites } from '../../../formats/sites.js';
 import type { Grids } from '../../../formats/source.js';
 import type { Table } from '../../../formats/table.js';
 import { gridsGiven, openTables, type TableLayout } from '../../../formats/tables.js';
-import { buildInstance, rootOf, type Terminals } from './build.js';
+import { buildInstance, rootsAmong, type Terminals } from './build.js';
+import { readEdges } from './edges.js';
 import type { CapacitatedTree, LinkCost } from '../instance.js';
 import { linesText } from './line-types.js';
 import type { CapacitatedTreeOptions } from './options.js';
 
 export const layout: TableLayout = {
-  inputs: ['nodes', 'distances', 'lines', 'link_costs'],
-  columns: 'id x y latitude longitude demand from to distance cost capacity price fixed_cost'.split(' '),
-  outputs: ['solution', 'summary'],
+  inputs: ['nodes', 'distances', 'lines', 'link_costs', 'edges'],
+  columns: 'id x y latitude longitude demand root from to distance length cost capacity price fixed_cost'.split(' '),
+  outputs: ['solution', 'summary', 'ducts'],
 };
 
 export function fromTables(
@@ -32,18 +33,25 @@ export function terminalsIn(
   options: CapacitatedTreeOptions,
   warnings: string[],
 ): Omit<Terminals, 'name'> {
-  const { lines, link_costs: links, ...tables } = openTables(grids, layout, options, warnings);
-  const { nodes, ...sites } = readSites(tables, { distance: options.distance, directed: false });
+  const { lines, link_costs: links, edges, ...tables } = openTables(grids, layout, options, warnings);
+  if (edges && tables.distances) warnings.push('The table distances gives the lengths, so edges was not read.');
+  const { nodes, ...sites } =
+    edges && !tables.distances
+      ? readEdges(edges, tables.nodes, options)
+      : readSites(tables, { distance: options.distance, directed: false });
+  const named = options.root === undefined ? options.roots : [options.root];
+  const marked = listedOrMarked('root', named, nodes, sites.ids);
+  const terms = { ...(lines && { lines: readLines(lines) }), ...(marked && { roots: marked }) };
+  const roots = new Set(rootsAmong({ ...sites, terms }, options));
   const column = nodes?.find('demand');
-  const root = rootOf(sites, options);
-  // Only the root's demand may be left empty.
-  const demandAt = (row: number): number =>
-    row === root && nodes!.cell(row, column!) === null ? 0 : nodes!.number(row, column!, 0);
+  // Only a root's demand may be left empty, or a junction's.
+  const demandOf = (id: NodeId, row: number): number =>
+    (roots.has(id) || 'edges' in sites) && nodes!.cell(row, column!) === null ? 0 : nodes!.number(row, column!, 0);
   return {
     ...sites,
-    demands: column === undefined ? null : Float64Array.from(sites.ids, (_, row) => demandAt(row)),
+    demands: column === undefined ? null : Float64Array.from(sites.ids, demandOf),
     linkCosts: links ? readLinkCosts(links, sites.ids) : [],
-    terms: lines && { lines: readLines(lines) },
+    terms,
     warnings,
   };
 }

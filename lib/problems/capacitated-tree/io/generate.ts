@@ -7,7 +7,7 @@ import { termSettings, type CapacitatedTreeTerms } from './options.js';
 
 const SIDE = 40;
 
-export interface CapacitatedTreeRecipe extends Omit<CapacitatedTreeTerms, 'root'> {
+export interface CapacitatedTreeRecipe extends Omit<CapacitatedTreeTerms, 'root' | 'roots'> {
   terminals?: number;
   seed?: number;
   /** Where the root lies. `edge` is a corner. */
@@ -23,6 +23,8 @@ export const recipeSettings = {
   largestDemand: { kind: 'integer', min: 1, max: 1e6, default: 1, summary: 'demands are from 1 to this' },
   lines: termSettings.lines,
   capacity: termSettings.capacity,
+  feeders: termSettings.feeders,
+  uncrossed: termSettings.uncrossed,
 } satisfies Settings<CapacitatedTreeRecipe>;
 
 export const example: CapacitatedTreeRecipe = { terminals: 8, largestDemand: 3 };

@@ -14,6 +14,12 @@ export interface CapacitatedTreeTerms {
   capacity?: number;
   /** Default: the first node of a table, and the last of an OR-Library file. */
   root?: NodeId;
+  /** In place of `root`: several, each of which a terminal may reach. */
+  roots?: readonly NodeId[];
+  /** The most links at each root. Default: no limit. */
+  feeders?: number;
+  /** No two links may cross. */
+  uncrossed?: boolean;
 }
 
 export interface CapacitatedTreeOptions extends CapacitatedTreeTerms, DistanceOption, TableOptions {
@@ -31,6 +37,9 @@ export const termSettings: Settings<CapacitatedTreeTerms> = {
   lines: { kind: 'text', default: DEFAULT_LINES, summary: 'line types as capacity:price or capacity:price:fixed' },
   capacity: { kind: 'number', min: 0, max: LARGEST_NUMBER, summary: 'one line type of this capacity, at price 1' },
   root: { kind: 'node', summary: "the root (default: a table's first node, an OR-Library file's last)" },
+  roots: { kind: 'nodes', summary: 'several roots, in place of root' },
+  feeders: { kind: 'integer', min: 0, summary: 'the most links at each root' },
+  uncrossed: { kind: 'boolean', default: false, summary: 'no two links may cross' },
 };
 
 export const optionSettings: Settings<CapacitatedTreeOptions> = {

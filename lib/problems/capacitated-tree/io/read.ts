@@ -4,7 +4,7 @@ import { storedOptions } from '../../../formats/stored.js';
 import { Table } from '../../../formats/table.js';
 import { gridInFile } from '../../../formats/tables.js';
 import { within } from '../../../formats/within.js';
-import { buildInstance, rootOf, type Terminals } from './build.js';
+import { buildInstance, rootsAmong, type Terminals } from './build.js';
 import { readLinkCosts, layout, terminalsIn } from './from-tables.js';
 import type { CapacitatedTree } from '../instance.js';
 import { optionSettings, type CapacitatedTreeOptions } from './options.js';
@@ -13,8 +13,13 @@ import { looksLikeOrLibrary, parseOrLibrary } from './or-library.js';
 /** Reads an OR-Library file, a table, a workbook, or a folder of tables. */
 export async function read(path: string, given: CapacitatedTreeOptions): Promise<CapacitatedTree> {
   const source = await openSource(path, given.format);
-  const { lines, capacity, ...stored } = storedOptions(source, ['capacitated-tree'], optionSettings);
-  const options = { ...stored, ...((given.lines ?? given.capacity) === undefined && { lines, capacity }), ...given };
+  const { lines, capacity, root, roots, ...stored } = storedOptions(source, ['capacitated-tree'], optionSettings);
+  const options = {
+    ...stored,
+    ...((given.lines ?? given.capacity) === undefined && { lines, capacity }),
+    ...((given.root ?? given.roots) === undefined && { root, roots }),
+    ...given,
+  };
   const warnings: string[] = [];
   let terminals: Terminals;
   if (source.kind === 'text' && (options.format ? options.format === 'or-library' : looksLikeOrLibrary(source.text))) {
@@ -27,7 +32,7 @@ export async function read(path: string, given: CapacitatedTreeOptions): Promise
     terminals = { ...within({ file: path }, () => terminalsIn(grids, options, warnings)), name: source.name };
   }
   const { ids } = terminals;
-  const except = within({ file: path }, () => rootOf(terminals, options));
+  const except = within({ file: path }, () => rootsAmong(terminals, options)).map((id) => ids.indexOf(id));
   const demands =
     options.demands === undefined
       ? terminals.demands

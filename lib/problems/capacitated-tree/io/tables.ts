@@ -3,15 +3,20 @@ import { pairTable, placeColumns } from '../../../formats/sites.js';
 import { distance } from '../../../graph/metric.js';
 import type { CapacitatedTree, CapacitatedTreeSolution } from '../instance.js';
 import { lineCost } from '../working/lines.js';
+import { ductsOf, waysOf, type Way } from './ways.js';
 
 export type Tables = ReturnType<typeof tables>;
 
-/** The instance as `fromTables` reads it and, with a solution, `solution` and `summary`. Line types are in its options. */
+/**
+ * The instance as `fromTables` reads it and, with a solution, `solution`, `summary` and, where links follow edges,
+ * `ducts`. Line types, roots and rules are in its options.
+ */
 export function tables(instance: CapacitatedTree, solution: CapacitatedTreeSolution | null) {
-  const { ids, metric, drawing, demands, linkCosts } = instance;
+  const { ids, metric, linkCosts, edges } = instance;
   return {
-    nodes: { id: [...ids], ...placeColumns(drawing), demand: [...demands] },
-    ...(metric.rule === 'matrix' && { distances: pairTable(ids, metric, 'distance', false) }),
+    nodes: nodeTable(instance),
+    ...(edges && { edges: edgeColumns(instance, [...edges.from.keys()]) }),
+    ...(!edges && metric.rule === 'matrix' && { distances: pairTable(ids, metric, 'distance', false) }),
     ...(linkCosts.length > 0 && {
       link_costs: {
         from: linkCosts.map(({ from }) => ids[from]),
@@ -24,7 +29,44 @@ export function tables(instance: CapacitatedTree, solution: CapacitatedTreeSolut
   };
 }
 
+/** A junction is listed, with no demand, if the table has a place to give it. */
+function nodeTable({ ids, demands, drawing, edges }: CapacitatedTree) {
+  const listed = edges && drawing ? [...edges.x.keys()].filter((at) => !Number.isNaN(edges.x[at])) : [];
+  const along = (axis: 'x' | 'y'): Float64Array =>
+    Float64Array.from([...drawing![axis], ...listed.map((at) => edges![axis][at])]);
+  return {
+    id: [...ids, ...listed.map((at) => edges!.junctions[at])],
+    ...placeColumns(drawing && { ...drawing, x: along('x'), y: along('y') }),
+    demand: [...demands, ...listed.map(() => 0)],
+  };
+}
+
+function edgeColumns({ ids, edges }: CapacitatedTree, chosen: readonly number[]) {
+  const { junctions, from, to, length } = edges!;
+  const names = [...ids, ...junctions];
+  return {
+    from: chosen.map((edge) => names[from[edge]]),
+    to: chosen.map((edge) => names[to[edge]]),
+    length: chosen.map((edge) => length[edge]),
+  };
+}
+
+/** A row for each edge that holds a cable. `links` names each cable by the terminal that it serves. */
+function ductTable(instance: CapacitatedTree, ways: readonly Way[]) {
+  const ducts = ductsOf(ways);
+  const cables = [...ducts.values()];
+  return {
+    ...edgeColumns(instance, [...ducts.keys()]),
+    cables: cables.map(({ length }) => length),
+    load: cables.map((links) => Number(sum(links.map(({ load }) => load)).toPrecision(12))),
+    lines: cables.map((links) => links.map(({ capacity }) => capacity).join('; ')),
+    links: cables.map((links) => links.map(({ node }) => node).join('; ')),
+  };
+}
+
 function solutionTables(instance: CapacitatedTree, { links }: CapacitatedTreeSolution) {
+  const ways = instance.edges && waysOf(instance, links);
+  const names = [...instance.ids, ...(instance.edges?.junctions ?? [])];
   const positionOf = positionsOf(instance.ids);
   const lengths = links.map(({ node, parent }) => distance(instance.metric, positionOf(node)!, positionOf(parent)!));
   const costs = links.map(({ node, parent, capacity }) => {
@@ -45,7 +87,9 @@ function solutionTables(instance: CapacitatedTree, { links }: CapacitatedTreeSol
       spare: links.map(({ capacity, load }) => Number((capacity - load).toPrecision(12))),
       distance: lengths,
       cost: costs,
+      ...(ways && { way: ways.map(({ nodes }) => nodes.map((node) => names[node]).join(' > ')) }),
     },
+    ...(ways && { ducts: ductTable(instance, ways) }),
     summary: {
       line: [...capacities.map(String), 'total'],
       links: totals(links.map(() => 1)),

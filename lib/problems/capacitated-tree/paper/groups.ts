@@ -38,12 +38,14 @@ export function improve(start: AccessTree, run: Run, params: GraspParams, solved
     if (tree.cost <= best.cost) best = tree;
     const before = tree;
     const groups = run.random.shuffle(groupsOf(sectorsOf(tree), limit, params.arc));
+    const keyAt = keysByTop(tree);
     for (const group of largestFirst(groups)) {
       if (run.stopped()) break;
-      if (isSolved(keysOf(tree, group), solved)) continue;
+      if (isSolved(keysOf(group, keyAt), solved)) continue;
       const outcome = resolveGroup(tree, group, { run, params, move: 'group' });
       tree = outcome.tree;
-      solved.push({ subtrees: new Set(keysOf(tree, group)), isOptimal: outcome.isOptimal });
+      const keys = keysOf(group, tree === before ? keyAt : keysByTop(tree));
+      solved.push({ subtrees: new Set(keys), isOptimal: outcome.isOptimal });
       if (tree !== before) break;
     }
     // A user's rule may accept trees for ever, so it gets as many steps without a new best as there are groups.
@@ -74,13 +76,15 @@ function* largestFirst(groups: readonly number[][]): Generator<number[]> {
   yield* parts;
 }
 
-/** A key for each subtree of a group. Subtrees on the same terminals at the same cost are as good as each other. */
-function keysOf(tree: AccessTree, group: readonly number[]): string[] {
-  const tops = group.filter((node) => tree.parentOf(node) === tree.instance.root);
-  return tops.map((top) => {
-    const nodes = tree.below(top).sort((a, b) => a - b);
-    return `${nodes.join()} at ${sum(nodes.map((node) => tree.forest.paid[node])).toPrecision(12)}`;
-  });
+/** A key for each subtree, by its top. Subtrees on the same terminals at the same cost are as good as each other. */
+function keysByTop(tree: AccessTree): Map<number, string> {
+  const keyOf = (nodes: number[]): string =>
+    `${nodes.join()} at ${sum(nodes.map((node) => tree.forest.paid[node])).toPrecision(12)}`;
+  return new Map(tree.subtrees().map((nodes) => [nodes[0], keyOf(nodes.toSorted((a, b) => a - b))]));
+}
+
+function keysOf(group: readonly number[], keyAt: ReadonlyMap<number, string>): string[] {
+  return group.flatMap((node) => keyAt.get(node) ?? []);
 }
 
 /**

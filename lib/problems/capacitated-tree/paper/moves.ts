@@ -25,12 +25,12 @@ export const nodeExchange: AccessMove = {
   },
 };
 
-/** Sharaiha et al.: a terminal, with all below it, is hung off the root or off a near terminal. */
+/** Sharaiha et al.: a terminal, with all below it, is hung off a root or off a near terminal. */
 export const cutAndPaste: AccessMove = {
   name: 'cut-and-paste',
   *propose(tree) {
     for (const node of tree.terminals) {
-      for (const parent of [tree.instance.root, ...tree.nearestTo(node)]) yield { links: [[node, parent]] };
+      for (const parent of [...tree.roots, ...tree.nearestTo(node)]) yield { links: [[node, parent]] };
     }
   },
 };
@@ -40,7 +40,7 @@ export const moves: readonly AccessMove[] = [cutAndPaste, nodeShift, nodeExchang
 /** A random change of cut-and-paste, or null if the draw would change nothing. */
 export function randomPaste(tree: AccessTree, random: Random): AccessChange | null {
   const node = random.integer(tree.instance.ids.length);
-  const parent = random.pick([tree.instance.root, ...tree.nearestTo(node)]);
+  const parent = random.pick([...tree.roots, ...tree.nearestTo(node)]);
   return parent === tree.parentOf(node) ? null : { links: [[node, parent]] };
 }
 
@@ -62,7 +62,7 @@ function* nearPairs(tree: AccessTree, once: boolean): Generator<NearPair> {
 /** The change that builds each set of terminals into its best subtree. None if a set is over the largest capacity. */
 function rebuilt({ forest: { network } }: AccessTree, ...sets: number[][]): AccessChange[] {
   if (sets.some((nodes) => nodes.reduce((load, node) => load + network.demand[node], 0) > network.capacity)) return [];
-  const subtrees = sets.map((nodes) => bestSubtree(network, nodes));
+  const subtrees = sets.map((nodes) => bestSubtree(network, nodes, network.nearestRoot(nodes[0] ?? 0)));
   return [{ links: subtrees.flatMap(({ nodes, parents }) => nodes.map((node, at) => [node, parents[at]] as const)) }];
 }
 

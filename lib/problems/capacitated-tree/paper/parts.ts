@@ -2,13 +2,16 @@ import type { MoveReport } from '../../../search/moves.js';
 import { completed, descentBy, nodeForEach, partParams, perturbationBy, workingParts } from '../../../search/parts.js';
 import type { PartOptions, Parts, PerturbOptions } from '../../../search/parts.js';
 import { check } from '../check.js';
-import type { CapacitatedTree, CapacitatedTreeSolution } from '../instance.js';
+import { rootsOf, type CapacitatedTree, type CapacitatedTreeSolution } from '../instance.js';
 import { fromTable } from '../io/solution-table.js';
 import { AccessTree, type AccessChange, type AccessMove } from '../working/access-tree.js';
+import { starOf } from '../working/forest.js';
+import { networkOf } from '../working/network.js';
 import { parentsOf, solutionOf } from '../working/solution.js';
 import { construct } from './grasp.js';
 import { improve } from './groups.js';
 import { moves, randomPaste } from './moves.js';
+import { refuseRules } from './rules.js';
 import { graspSettings, type GraspParams } from './params.js';
 
 type CommonParts = Parts<CapacitatedTree, CapacitatedTreeSolution, AccessTree, AccessChange>;
@@ -37,17 +40,24 @@ export interface CapacitatedTreeParts extends CommonParts {
 const shared = workingParts<CapacitatedTree, CapacitatedTreeSolution, AccessTree, AccessChange>({
   check,
   fromTable,
-  empty: (instance) => new AccessTree(instance, new Int32Array(instance.ids.length).fill(instance.root)),
+  empty: (instance) => new AccessTree(instance, starOf(networkOf(instance))),
   ofSolution: (instance, solution) => new AccessTree(instance, parentsOf(instance, solution)),
-  ofArray: (instance, parents) => ({ solution: solutionOf(instance, nodeForEach(instance, parents, instance.root)) }),
+  ofArray: (instance, parents) => ({ solution: solutionOf(instance, nodeForEach(instance, parents, ...rootsOf(instance))) }),
 });
 
 export const parts: CapacitatedTreeParts = {
   ...shared,
   moves,
-  construct: (instance, options) => construct(instance, options?.run, partParams(graspSettings, options, instance)),
+  construct: (instance, options) => {
+    const params = partParams(graspSettings, options, instance);
+    refuseRules('construct', instance);
+    return construct(instance, options.run, params);
+  },
   // Leaving a forbidden link is a gain, so these two can complete the star.
-  improve: (tree, options) => improve(completed(tree, true), options?.run, partParams(graspSettings, options)),
+  improve: (tree, options) => {
+    refuseRules('improve', completed(tree, true).instance);
+    return improve(tree, options?.run, partParams(graspSettings, options));
+  },
   descend: descentBy(moves, graspSettings, { mayBeIncomplete: true }),
   perturb: perturbationBy(randomPaste),
   treeOf: shared.working,

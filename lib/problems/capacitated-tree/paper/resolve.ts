@@ -1,14 +1,14 @@
 import { InputError } from '../../../core/errors.js';
 import { innerRun } from '../../../core/inner-run.js';
-import { MOST_COLUMNS } from '../../../core/linear-model.js';
+import { TooManyColumns } from '../../../core/linear-model.js';
 import type { Verdict } from '../../../core/problem.js';
 import type { Run } from '../../../core/run.js';
 import type { Sketch } from '../../../core/scene.js';
 import { branchAndCut } from '../../../milp/branch-and-cut.js';
 import { solveMip } from '../../../milp/mip.js';
 import { runSteps } from '../../../search/steps.js';
-import { reachableLoads } from '../exact/arcs.js';
-import { capacityModel } from '../exact/compact.js';
+import { arcsOf } from '../exact/arcs.js';
+import { capacityModel, type Compact } from '../exact/compact.js';
 import { treeModel } from '../exact/model.js';
 import { AccessTree, offer } from '../working/access-tree.js';
 import { forestOf, parentsInPart, withPart } from '../working/forest.js';
@@ -49,40 +49,46 @@ function solveGroup(
   run: Run,
   { cuts, effort }: GraspParams,
 ): Outcome<AccessTree | null> {
-  const part = tree.forest.network.part(group);
+  const { network, parent } = tree.forest;
+  const part = network.part(group, parent);
   const check = (parents: Int32Array): Verdict => ({ cost: forestOf(part, parents).cost, violations: [] });
   const inner = innerRun<Int32Array>(0, effort, { check, interrupted: () => run.stopped() }, run.secondsLeft);
-  const start = parentsInPart(tree.forest.parent, group);
+  const start = parentsInPart(network, parent, group);
   inner.offer(start);
   const before = inner.cost;
   const isProved = cuts ? solveWithCuts(part, start, inner) : solveWithoutCuts(part, start, inner);
 
   const { cost, solution } = inner.best!;
-  const found = cost < before ? new AccessTree(tree.instance, withPart(tree.forest, group, solution)) : null;
+  const found = cost < before ? new AccessTree(tree.instance, withPart(network, parent, group, solution)) : null;
   // A group that needs a forbidden link has no solution in the model, though a part of it may well have one.
   return { tree: found, isOptimal: isProved && cost < part.forbidden };
 }
 
 /** Offers its trees to `run`. True if the best is proved optimal. */
 function solveWithCuts(part: AccessNetwork, start: Int32Array, run: Run<Int32Array>): boolean {
-  const model = treeModel(part, start, (parents) => run.offer(parents));
+  const model = treeModel(arcsOf(part), start, (parents) => run.offer(parents));
   runSteps(branchAndCut(model, run, { firstOrder: false }), run);
   return run.isProved;
 }
 
 /** The same, on HiGHS's own search. */
 function solveWithoutCuts(part: AccessNetwork, start: Int32Array, run: Run<Int32Array>): boolean {
-  if (!reachableLoads(part, MOST_COLUMNS / part.size ** 2))
-    throw new InputError('these demands make too many different loads for the model alone. Use cuts: true.');
-  const { model, arcs } = capacityModel(part);
+  const { model, arcs } = modelAlone(part);
   const magnitude = Math.min(run.cost, part.forbidden);
   const { status, values } = solveMip(model, { run, magnitude, start: arcs.columnsOf(start), countsNodes: true });
-  if (!values) return false;
-  const forest = forestOf(part, arcs.parentsOf([...arcs.costs.keys()].filter((column) => values[column] > 0.5)));
-  // HiGHS's tolerances can let a very small demand through, in a cycle or on a full line.
-  if (!forest.isFeasible || forest.below(part.root).length < part.size) return false;
-  run.offer(forest.parent);
+  const parents = values && arcs.treeIn(values);
+  if (!parents) return false;
+  run.offer(parents);
   return status === 'optimal';
+}
+
+function modelAlone(part: AccessNetwork): Compact {
+  try {
+    return capacityModel(part);
+  } catch (error) {
+    if (!(error instanceof TooManyColumns)) throw error;
+    throw new InputError('these demands make too many different loads for the model alone. Use cuts: true.');
+  }
 }
 
 /** For the step player: the tree, whose links outside the group cannot change. */

@@ -9,6 +9,7 @@ import { forestOf, type Forest } from './forest.js';
 import { lineCost } from './lines.js';
 import { networkOf, type AccessNetwork } from './network.js';
 import { Rewiring } from './rewiring.js';
+import { Violations } from './violations.js';
 import { loadsOf, parentsOf, solutionOf } from './solution.js';
 
 /** A change to a tree. Nodes are positions in the instance's `ids`. */
@@ -26,8 +27,10 @@ const rewiringOf = derived((network: AccessNetwork) => new Rewiring(network));
 export class AccessTree implements Working<AccessChange> {
   /** @internal */ readonly forest: Forest;
   private readonly trial: Rewiring;
-  /** Without costs of their own, no links are forbidden. */
-  private readonly hasPlainCosts: boolean;
+  /** Null where there is no rule on feeders or crossings. */
+  private readonly violations: Violations | null;
+  /** Whether any link is allowed, whatever the others are. */
+  private readonly isUnrestricted: boolean;
   /** In the instance's own units, once asked for. */
   private loads: Float64Array | null = null;
 
@@ -38,16 +41,18 @@ export class AccessTree implements Working<AccessChange> {
   ) {
     this.forest = forestOf(networkOf(instance), parents);
     this.trial = rewiringOf(this.forest.network);
-    this.hasPlainCosts = instance.linkCosts.length === 0;
+    const { network, parent } = this.forest;
+    this.violations = network.hasRules ? new Violations(network).setTo(parent) : null;
+    this.isUnrestricted = instance.linkCosts.length === 0 && !instance.edges && !network.hasRules;
   }
 
   get cost(): number {
     return this.forest.cost;
   }
 
-  /** False only while a terminal hangs off a forbidden link, as some may in the star. */
+  /** False while a link is forbidden, crosses another, or is a feeder too many, as some may be in the star. */
   get isComplete(): boolean {
-    return this.hasPlainCosts || this.cost < this.forest.network.forbidden;
+    return this.isUnrestricted || (this.cost < this.forest.network.forbidden && !this.violations?.count);
   }
 
   /** @internal */
@@ -55,17 +60,21 @@ export class AccessTree implements Working<AccessChange> {
     return 1e-14 * this.forest.network.forbidden;
   }
 
-  /** Every node but the root. */
+  get roots(): number[] {
+    return [...this.forest.network.roots];
+  }
+
+  /** Every node that is no root. */
   get terminals(): number[] {
     return [...this.forest.network.terminals];
   }
 
-  /** -1 for the root. */
+  /** -1 for a root. */
   parentOf(node: number): number {
     return this.forest.parent[this.node(node)];
   }
 
-  /** The number of links between `node` and the root. */
+  /** The number of links between `node` and its root. */
   depthOf(node: number): number {
     let depth = 0;
     for (let above = this.parentOf(node); above >= 0; above = this.forest.parent[above]) depth++;
@@ -97,7 +106,7 @@ export class AccessTree implements Working<AccessChange> {
     return this.forest.below(this.node(node));
   }
 
-  /** The root's subtrees, each with its top first. */
+  /** The roots' subtrees, each with its top first. */
   subtrees(): number[][] {
     return this.forest.subtrees();
   }
@@ -114,13 +123,10 @@ export class AccessTree implements Working<AccessChange> {
     return new AccessTree(this.instance, this.forest.parent) as this;
   }
 
-  /** Whether `change` would leave a tree, with every load on a line that may carry it. */
+  /** Whether `change` would leave a tree, with every load on a line that may carry it, and no more rules broken. */
   allows(change: AccessChange): boolean {
     // Only its cost tells that a link is forbidden.
-    return (
-      this.trial.fits(this.forest, this.linksOf(change)) &&
-      (this.hasPlainCosts || this.trial.price(this.forest) < Infinity)
-    );
+    return this.isUnrestricted ? this.trial.fits(this.forest, this.linksOf(change)) : this.price(change) < Infinity;
   }
 
   /** The change in cost that `change` would make, or infinity if it would break a rule. */
@@ -128,18 +134,19 @@ export class AccessTree implements Working<AccessChange> {
     const { forest } = this;
     const links = this.linksOf(change);
     // One link is most of what a search prices, and needs no trial.
-    if (links.length === 1 && links[0][0] !== forest.network.root && forest.overloads === 0 && this.hasPlainCosts)
+    if (links.length === 1 && !forest.network.isRoot(links[0][0]) && forest.overloads === 0 && this.isUnrestricted)
       return forest.pasteCost(links[0][0], links[0][1]);
-    return this.trial.fits(forest, links) ? this.trial.price(forest) : Infinity;
+    return this.trial.fits(forest, links) && !this.violations?.wouldRise(links) ? this.trial.price(forest) : Infinity;
   }
 
   /** Changes this tree in place, even if that overloads a link. Under `record` that is a step, called `name`. */
   apply(change: AccessChange, name?: string): void {
     if (!this.trial.tryOut(this.forest, this.linksOf(change)))
-      throw new InputError('this change would close a cycle, or give the root a parent. Ask allows(change) first.');
+      throw new InputError('this change would close a cycle, or give a root a parent. Ask allows(change) first.');
     const step = changing(this, name);
     for (const [node, parent] of change.links) this.forest.parent[node] = parent;
     this.forest.setTo(this.forest.parent);
+    this.violations?.setTo(this.forest.parent);
     this.loads = null;
     step?.end(this);
   }
@@ -173,5 +180,5 @@ export function bestParents(instance: CapacitatedTree, run: Run<CapacitatedTreeS
 
 /** Offers a tree to the run, unless it breaks a rule. True if it is the new best. */
 export function offer(tree: AccessTree, run: Run): boolean {
-  return tree.forest.isFeasible && run.offer(tree);
+  return tree.forest.isFeasible && tree.isComplete && run.offer(tree);
 }

@@ -1,10 +1,10 @@
-// The cheapest way to join a given set of terminals to the root, when they all fit on one line of the largest type.
+// The cheapest way to join a given set of terminals to a root, when they all fit on one line of the largest type.
 import type { AccessNetwork } from './network.js';
 
 /** The dynamic programme takes about 3 to the power of the number of terminals, times that number, in steps. */
 const MOST_FOR_PROGRAMME = 11;
 
-/** Some terminals, hung off the root within the largest capacity. */
+/** Some terminals, hung off a root within the largest capacity. */
 export interface Subtree {
   readonly nodes: readonly number[];
   /** One for each of `nodes`. */
@@ -13,19 +13,19 @@ export interface Subtree {
 }
 
 /**
- * A tree on `nodes` and the root. With one line type it is their minimum spanning tree, which is optimal. With several
+ * A tree on `nodes` and `root`. With one line type it is their minimum spanning tree, which is optimal. With several
  * it is optimal for a few nodes, and otherwise only a spanning tree of short links.
  */
-export function bestSubtree(network: AccessNetwork, nodes: readonly number[]): Subtree {
+export function bestSubtree(network: AccessNetwork, nodes: readonly number[], root: number): Subtree {
   const isSmall = nodes.length > 0 && nodes.length <= MOST_FOR_PROGRAMME;
-  return network.levels > 1 && isSmall ? bySubsets(network, nodes) : byPrim(network, nodes);
+  return network.levels > 1 && isSmall ? bySubsets(network, nodes, root) : byPrim(network, nodes, root);
 }
 
 /** Prim's algorithm. It prices links to the root on the largest line, and all others on the smallest. */
-function byPrim(network: AccessNetwork, given: readonly number[]): Subtree {
+function byPrim(network: AccessNetwork, given: readonly number[], root: number): Subtree {
   const nodes = [...given];
-  const parents = nodes.map(() => network.root);
-  const costs = nodes.map((node) => network.costAt(node, network.root, network.levels - 1));
+  const parents = nodes.map(() => root);
+  const costs = nodes.map((node) => network.costAt(node, root, network.levels - 1));
   for (let joined = 0; joined < nodes.length; joined++) {
     let next = joined;
     for (let at = joined + 1; at < nodes.length; at++) if (costs[at] < costs[next]) next = at;
@@ -43,7 +43,7 @@ function byPrim(network: AccessNetwork, given: readonly number[]): Subtree {
   let cost = 0;
   for (let at = nodes.length - 1; at >= 0; at--) {
     cost += network.cost(nodes[at], parents[at], loads[at]);
-    if (network.levels > 1 && parents[at] !== network.root) loads[nodes.indexOf(parents[at])] += loads[at];
+    if (network.levels > 1 && parents[at] !== root) loads[nodes.indexOf(parents[at])] += loads[at];
   }
   return { nodes, parents, cost };
 }
@@ -63,11 +63,11 @@ const loadOf = new Float64Array(1 << MOST_FOR_PROGRAMME);
  *
  * An empty set costs 0, and the answer is many(all nodes, root).
  */
-function bySubsets(network: AccessNetwork, nodes: readonly number[]): Subtree {
+function bySubsets(network: AccessNetwork, nodes: readonly number[], root: number): Subtree {
   const count = nodes.length;
   const all = (1 << count) - 1;
   const { levels } = network;
-  const places = [...nodes, network.root];
+  const places = [...nodes, root];
   const prices = new Float64Array(levels * WIDTH * WIDTH);
   for (let level = 0; level < levels; level++) {
     for (let a = 0; a < count; a++)

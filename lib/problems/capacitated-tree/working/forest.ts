@@ -1,7 +1,7 @@
 import type { AccessNetwork } from './network.js';
 
 /**
- * A tree, held as the forest of the root's subtrees, whose loads and cost are kept up to date as links change. A link
+ * A tree, held as the forest of the roots' subtrees, whose loads and cost are kept up to date as links change. A link
  * may be overloaded, at a penalty, so that a search can pass through infeasible trees.
  */
 export class Forest {
@@ -15,7 +15,7 @@ export class Forest {
   /** At 0 a link's cost is the true step function of its load. At 1 it rises linearly from one level to the next. */
   softness = 0;
   readonly parent: Int32Array;
-  /** What the link above each node carries. Infinite for the root. */
+  /** What the link above each node carries. Infinite for a root. */
   readonly load: Float64Array;
   readonly firstChild: Int32Array;
   readonly nextSibling: Int32Array;
@@ -49,16 +49,18 @@ export class Forest {
   /** Starts afresh from each node's parent, which also clears the rounding of earlier moves. */
   setTo(parents: ArrayLike<number>): this {
     const { network, load, parent } = this;
-    const { root, terminals } = network;
+    const { roots, terminals } = network;
     parent.set(parents);
-    parent[root] = -1;
     load.set(network.demand);
-    load[root] = Infinity;
+    for (const root of roots) {
+      parent[root] = -1;
+      load[root] = Infinity;
+    }
     this.firstChild.fill(-1);
     this.cost = this.overloads = 0;
     for (let at = 0; at < terminals.length; at++) this.link(terminals[at], parent[terminals[at]]);
-    const order = this.below(root);
-    for (let at = order.length - 1; at > 0; at--) {
+    const order = this.below(...roots);
+    for (let at = order.length - 1; at >= roots.length; at--) {
       const node = order[at];
       load[parent[node]] += load[node];
       this.cost += this.paid[node] = this.costAtLoad(node, load[node]);
@@ -67,21 +69,26 @@ export class Forest {
     return this;
   }
 
-  /** `top` and all below it, parents before their children. */
-  below(top: number): number[] {
-    const nodes = [top];
+  /** Some nodes and all below them, parents before their children. */
+  below(...nodes: number[]): number[] {
     for (let at = 0; at < nodes.length; at++) {
       for (let child = this.firstChild[nodes[at]]; child >= 0; child = this.nextSibling[child]) nodes.push(child);
     }
     return nodes;
   }
 
-  /** The root's subtrees, each with its top first. */
+  /** The roots' subtrees, each with its top first. */
   subtrees(): number[][] {
     const subtrees: number[][] = [];
-    for (let top = this.firstChild[this.network.root]; top >= 0; top = this.nextSibling[top])
-      subtrees.push(this.below(top));
+    for (const root of this.network.roots)
+      for (let top = this.firstChild[root]; top >= 0; top = this.nextSibling[top]) subtrees.push(this.below(top));
     return subtrees;
+  }
+
+  /** The terminals that reach no root, since they are on a cycle or below one. */
+  unreached(): number[] {
+    const reached = new Set(this.below(...this.network.roots));
+    return [...this.network.terminals].filter((node) => !reached.has(node));
   }
 
   /** Whether `node` is in the subtree of `top`. Loads rise towards the root, so the walk up can stop early. */
@@ -124,6 +131,7 @@ export class Forest {
         delta += this.costAtLoad(from, load[from] - amount) - paid[from];
         from = parent[from];
       } else {
+        if (parent[to] < 0) break;
         delta += this.costAtLoad(to, load[to] + amount) - paid[to];
         to = parent[to];
       }
@@ -149,25 +157,23 @@ export class Forest {
 
   /**
    * `reparent` for an inner loop, on the first `count` entries. `parents` needs room for as many again, as scratch, and
-   * is left holding the old parents, so that a second call undoes the first. All the nodes are first hung off the root,
+   * is left holding the old parents, so that a second call undoes the first. All the nodes are first hung off a root,
    * so that no cycle forms on the way.
    */
   rewire(nodes: Int32Array, parents: Int32Array, count: number): void {
     const { parent, load } = this;
-    const { root } = this.network;
+    const root = this.network.roots[0];
     for (let at = 0; at < count; at++) {
       const node = nodes[at];
       const old = parent[node];
       this.unlink(node);
-      this.link(node, root);
+      parent[node] = root;
       this.carry(old, -load[node]);
-      this.reprice(node);
-      [parents[at], parents[count + at]] = [old, parents[at]];
+      parents[count + at] = parents[at];
+      parents[at] = old;
     }
     for (let at = 0; at < count; at++) {
       const node = nodes[at];
-      if (parents[count + at] === root) continue;
-      this.unlink(node);
       this.link(node, parents[count + at]);
       this.carry(parent[node], load[node]);
       this.reprice(node);
@@ -227,21 +233,22 @@ export function forestOf(network: AccessNetwork, parents: ArrayLike<number>): Fo
   return new Forest(network).setTo(parents);
 }
 
-/** The parents in the star, where every terminal hangs straight off the root. */
-export function starOf({ size, root }: AccessNetwork): Int32Array {
-  return new Int32Array(size).fill(root);
+/** The parents in the star, where every terminal hangs straight off its nearest root. */
+export function starOf(network: AccessNetwork): Int32Array {
+  return new Int32Array(network.size).map((_, node) => network.nearestRoot(node));
 }
 
-/** The parents within `network.part(terminals)`. Each terminal's parent must be the root, or among them. */
-export function parentsInPart(parents: Int32Array, terminals: readonly number[]): Int32Array {
-  const places = new Map(terminals.map((node, at) => [node, at + 1]));
-  return Int32Array.of(-1, ...terminals.map((node) => places.get(parents[node]) ?? 0));
+/** The parents within `network.part(terminals)`. Each terminal's parent must be a root, or among them. */
+export function parentsInPart({ roots }: AccessNetwork, parents: Int32Array, terminals: readonly number[]): Int32Array {
+  const nodes = [...roots, ...terminals];
+  const places = new Map(nodes.map((node, at) => [node, at]));
+  return Int32Array.from(nodes, (node, at) => (at < roots.length ? -1 : (places.get(parents[node]) ?? 0)));
 }
 
 /** The whole tree, with the parents `inPart` of `network.part(terminals)` in place of those that it has. */
-export function withPart({ parent, network }: Forest, terminals: readonly number[], inPart: Int32Array): Int32Array {
-  const whole = parent.slice();
-  const nodes = [network.root, ...terminals];
-  terminals.forEach((node, at) => (whole[node] = nodes[inPart[at + 1]]));
+export function withPart(network: AccessNetwork, parents: Int32Array, terminals: readonly number[], inPart: Int32Array): Int32Array {
+  const whole = parents.slice();
+  const nodes = [...network.roots, ...terminals];
+  terminals.forEach((node, at) => (whole[node] = nodes[inPart[network.roots.length + at]]));
   return whole;
 }

@@ -17,12 +17,14 @@ function pairKey({ ids }: CapacitatedTree, from: number, to: number): number {
   return Math.min(from, to) * ids.length + Math.max(from, to);
 }
 
-/** What a line between two nodes costs. Infinite where it is forbidden. */
+/** What a line between two nodes costs. Infinite where it is forbidden, or has no way along the edges. */
 export function lineCost(instance: CapacitatedTree, from: number, to: number, line: LineType): number {
+  const length = distance(instance.metric, from, to);
+  if (length === Infinity) return Infinity;
   const own = instance.linkCosts.length > 0 ? linkCostsByPair(instance).get(pairKey(instance, from, to)) : undefined;
   const given =
     own?.find(({ capacity }) => capacity === line.capacity) ?? own?.find(({ capacity }) => capacity === null);
-  return given ? (given.cost ?? Infinity) : line.fixedCost + line.price * distance(instance.metric, from, to);
+  return given ? (given.cost ?? Infinity) : line.fixedCost + line.price * length;
 }
 
 /** The cheapest line between two nodes that carries `load`; of equals, the smallest. The largest if none carries it. */

@@ -1,19 +1,47 @@
 import { derived, sum } from '../../../core/instances.js';
+import { flatPlaces } from '../../../graph/drawing.js';
 import { distance, type Metric } from '../../../graph/metric.js';
 import { nearestNeighbours } from '../../../graph/neighbours.js';
 import { commonStep } from '../../../milp/model.js';
-import type { CapacitatedTree, LineType } from '../instance.js';
+import { rootsOf, type CapacitatedTree, type LineType } from '../instance.js';
+import { Plane } from './crossings.js';
 import { lineCost } from './lines.js';
 
 /** A table of every link's cost at every level is kept if it has at most this many entries. */
 const LARGEST_TABLE = 1_500_000;
 const NEIGHBOURS = 16;
 
+interface NetworkData {
+  readonly roots: Int32Array;
+  /** Above 0, but for a root's. */
+  readonly demand: Float64Array;
+  /** One for each level, rising. */
+  readonly capacities: Float64Array;
+  /** What a forbidden link is charged: more than twice the cost of any tree without one. */
+  readonly forbidden: number;
+  /** The most links at each root, by its position. Null without a limit. */
+  readonly feeders: Int32Array | null;
+  /** Null where links may cross. */
+  readonly plane: Plane | null;
+  /** The cost of the cheapest line that has at least the level's capacity. */
+  price(from: number, to: number, level: number): number;
+  /** Given where costs follow distances, so that neighbours can be found without pricing every pair. */
+  readonly metric: Metric | null;
+}
+
 /**
  * An instance, or a part of one, as the solvers need it. Demands are whole numbers, and line types are reduced to
  * levels: a load's level is the place of the first capacity that holds it. A link's cost never falls as its level rises.
  */
-export class AccessNetwork {
+export class AccessNetwork implements NetworkData {
+  readonly roots: Int32Array;
+  readonly demand: Float64Array;
+  readonly capacities: Float64Array;
+  readonly forbidden: number;
+  readonly feeders: Int32Array | null;
+  readonly plane: Plane | null;
+  readonly price: NetworkData['price'];
+  readonly metric: Metric | null;
   readonly size: number;
   readonly terminals: Int32Array;
   readonly levels: number;
@@ -24,25 +52,47 @@ export class AccessNetwork {
   private readonly table: Float64Array | null;
   private lists: Int32Array | null = null;
 
-  constructor(
-    readonly root: number,
-    /** Above 0, but for the root's. */
-    readonly demand: Float64Array,
-    /** One for each level, rising. */
-    readonly capacities: Float64Array,
-    /** What a forbidden link is charged: more than twice the cost of any tree without one. */
-    readonly forbidden: number,
-    /** The cost of the cheapest line that has at least the level's capacity. */
-    private readonly price: (from: number, to: number, level: number) => number,
-    /** Given where costs follow distances, so that neighbours can be found without pricing every pair. */
-    private readonly metric: Metric | null = null,
-  ) {
-    this.size = demand.length;
-    this.terminals = Int32Array.from(demand.keys()).filter((node) => node !== root);
-    this.levels = capacities.length;
-    this.capacity = capacities[this.levels - 1];
-    this.reach = Math.max(0, Math.min(NEIGHBOURS, this.size - 2));
+  constructor(data: NetworkData) {
+    this.roots = data.roots;
+    this.demand = data.demand;
+    this.capacities = data.capacities;
+    this.forbidden = data.forbidden;
+    this.feeders = data.feeders;
+    this.plane = data.plane;
+    this.price = data.price;
+    this.metric = data.metric;
+    this.size = this.demand.length;
+    this.terminals = Int32Array.from(this.demand.keys()).filter((node) => !this.isRoot(node));
+    this.levels = this.capacities.length;
+    this.capacity = this.capacities[this.levels - 1];
+    this.reach = Math.max(0, Math.min(NEIGHBOURS, this.terminals.length - 1));
     this.table = this.size ** 2 * this.levels <= LARGEST_TABLE ? this.costTable() : null;
+  }
+
+  /** Whether feeders are limited, or links may not cross. Otherwise any subtree may move to a root. */
+  get hasRules(): boolean {
+    return this.feeders !== null || this.plane !== null;
+  }
+
+  isRoot(node: number): boolean {
+    return this.demand[node] === 0;
+  }
+
+  /** The root to which a link from `node` costs the least, at this level. */
+  nearestRoot(node: number, level: number = this.levelOf(this.demand[node])): number {
+    const { roots } = this;
+    let nearest = roots[0];
+    for (let at = 1; at < roots.length; at++)
+      if (this.costAt(node, roots[at], level) < this.costAt(node, nearest, level)) nearest = roots[at];
+    return nearest;
+  }
+
+  /**
+   * A link from a terminal down to `node` is needed only if it costs less than this. A subtree that moves to a root only
+   * takes load off other links, so where no rule hinders that, some optimal tree has no dearer link.
+   */
+  dearestNeeded(node: number, level: number): number {
+    return this.hasRules ? this.forbidden : this.costAt(node, this.nearestRoot(node, level), level);
   }
 
   /** Each node's nearest terminals, nearest first. Those of `node` begin at `node * reach`. */
@@ -72,12 +122,26 @@ export class AccessNetwork {
     return this.costAt(from, to, this.levelOf(load));
   }
 
-  /** The root, as node 0, and `terminals`, as nodes 1 and up. */
-  part(terminals: ArrayLike<number>): AccessNetwork {
-    const nodes = [this.root, ...Array.from(terminals)];
-    const demand = Float64Array.from(nodes, (node) => this.demand[node]);
-    const price = (from: number, to: number, level: number): number => this.costAt(nodes[from], nodes[to], level);
-    return new AccessNetwork(0, demand, this.capacities, this.forbidden, price);
+  /**
+   * The roots, followed by `terminals`. The links of all other terminals stay as `parents` has them, so they use up
+   * feeders, and must not be crossed.
+   */
+  part(terminals: readonly number[], parents: Int32Array): AccessNetwork {
+    const { capacities, forbidden, feeders, plane } = this;
+    const nodes = [...this.roots, ...terminals];
+    const inside = new Set(terminals);
+    const others = this.hasRules ? [...this.terminals].filter((node) => !inside.has(node)) : [];
+    const feedersLeft = (root: number): number => feeders![root] - others.filter((node) => parents[node] === root).length;
+    return new AccessNetwork({
+      roots: this.roots.map((_, at) => at),
+      demand: Float64Array.from(nodes, (node) => this.demand[node]),
+      capacities,
+      forbidden,
+      feeders: feeders && this.roots.map((root) => Math.max(0, feedersLeft(root))),
+      plane: plane && plane.part(nodes, others, parents),
+      price: (from, to, level) => this.costAt(nodes[from], nodes[to], level),
+      metric: null,
+    });
   }
 
   private costTable(): Float64Array {
@@ -116,7 +180,7 @@ export class AccessNetwork {
 
 /** The network of a whole instance. It leaves out each line type that holds no demand, or that a larger one dominates. */
 export const networkOf = derived((instance: CapacitatedTree): AccessNetwork => {
-  const { root, ids, lines, metric, linkCosts } = instance;
+  const { ids, lines, metric, linkCosts, options, drawing } = instance;
   const { demand, wholeCapacity } = wholeLoads(instance);
   const isPlain = linkCosts.length === 0;
   const carriesNothing = (line: LineType): boolean => wholeCapacity(line.capacity) === 0 && line !== lines.at(-1);
@@ -126,15 +190,40 @@ export const networkOf = derived((instance: CapacitatedTree): AccessNetwork => {
   const capacities = Float64Array.from(new Set(useful.map(({ capacity }) => wholeCapacity(capacity))));
   const linesAt = Array.from(capacities, (least) => useful.filter(({ capacity }) => wholeCapacity(capacity) >= least));
   const forbidden = 2 * ids.length * dearestLink(instance) + 1;
+  // One link is often priced at each level in turn, and a distance on the globe is slow.
+  let measured = -1;
+  let length = 0;
   const price = (from: number, to: number, level: number): number => {
-    const length = distance(metric, from, to);
+    if (measured !== from * ids.length + to) length = distance(metric, from, to);
+    measured = from * ids.length + to;
     let least = forbidden;
+    if (length === Infinity) return least;
     for (const line of linesAt[level])
       least = Math.min(least, isPlain ? line.fixedCost + line.price * length : lineCost(instance, from, to, line));
     return least;
   };
-  return new AccessNetwork(root, demand, capacities, forbidden, price, isPlain ? metric : null);
+  const roots = Int32Array.from(rootsOf(instance));
+  const { feeders: most = Infinity } = options;
+  const feeders = most < ids.length - roots.length ? new Int32Array(ids.length).fill(most) : null;
+  const plane = options.uncrossed ? new Plane(flatPlaces(drawing!)) : null;
+  return new AccessNetwork({ roots, demand, capacities, forbidden, feeders, plane, price, metric: isPlain ? metric : null });
 });
+
+/**
+ * What a short link costs at each node: the mean over its nearest few, for its own demand. Where that is 0 or forbidden,
+ * the mean over all nodes stands in, so that every entry is a usable scale.
+ */
+export function nearCostsOf(network: AccessNetwork): Float64Array {
+  const isUsable = (cost: number): boolean => cost > 0 && cost < network.forbidden;
+  const meanOf = (costs: number[]): number => sum(costs.filter(isUsable)) / costs.filter(isUsable).length;
+  const costsFrom = (node: number, others: ArrayLike<number>): number[] =>
+    Array.from(others, (other) => network.cost(node, other, network.demand[node]));
+  const costs = network.demand.map(
+    (_, node) => meanOf(costsFrom(node, network.nearestTo(node, 4))) || meanOf(costsFrom(node, network.roots)),
+  );
+  const overall = meanOf([...costs]) || 1;
+  return costs.map((cost) => cost || overall);
+}
 
 /**
  * Demands and capacities as whole numbers, in units of the demands' greatest common divisor.
@@ -143,15 +232,17 @@ export const networkOf = derived((instance: CapacitatedTree): AccessNetwork => {
  * if z terminals have no demand, each of them gets 1, all other demands are multiplied by z + 1, and a capacity Q
  * becomes Q (z + 1) + z. The same sets of terminals fit on each line as before.
  */
-function wholeLoads({ demands, unit, root }: CapacitatedTree): {
+function wholeLoads(instance: CapacitatedTree): {
   demand: Float64Array;
   wholeCapacity(capacity: number): number;
 } {
-  const units = demands.map((demand, node) => (node === root ? 0 : Math.round(demand * unit)));
+  const { demands, unit } = instance;
+  const roots = new Set(rootsOf(instance));
+  const units = demands.map((demand, node) => (roots.has(node) ? 0 : Math.round(demand * unit)));
   const step = commonStep(units) || 1;
   const total = sum(units);
-  const zeros = units.filter((value) => value === 0).length - 1;
-  const demand = units.map((value, node) => (value > 0 || node === root ? (value / step) * (zeros + 1) : 1));
+  const zeros = units.filter((value) => value === 0).length - roots.size;
+  const demand = units.map((value, node) => (value > 0 || roots.has(node) ? (value / step) * (zeros + 1) : 1));
   const wholeCapacity = (capacity: number): number => {
     const nearest = Math.round(capacity * unit);
     const held = Math.min(total, nearest / unit <= capacity ? nearest : nearest - 1);
@@ -164,7 +255,7 @@ function wholeLoads({ demands, unit, root }: CapacitatedTree): {
 function dearestLink({ metric, lines, linkCosts, ids }: CapacitatedTree): number {
   const longest =
     metric.rule === 'matrix'
-      ? metric.values.reduce((most, value) => Math.max(most, value))
+      ? metric.values.reduce((most, value) => (value > most && value < Infinity ? value : most), 0)
       : ids.reduce<number>((most, _, node) => Math.max(most, 2 * distance(metric, 0, node)), 0);
   const usual = Math.max(...lines.map(({ price, fixedCost }) => fixedCost + price * longest));
   return linkCosts.reduce((most, { cost }) => Math.max(most, cost ?? 0), usual);

@@ -22,11 +22,11 @@ export class Rewiring {
 
   /** Begins a trial. False if `links` would make no tree. */
   tryOut(forest: Forest, links: Links): boolean {
-    const { root } = this.network;
+    const { network } = this;
     this.touched.clear();
-    // All the nodes are first hung off the root, so that no cycle forms on the way.
+    // All the nodes are first hung off a root, so that no cycle forms on the way.
     for (let at = 0; at < links.length; at++)
-      if (links[at][0] === root || !this.hang(forest, links[at][0], root)) return false;
+      if (network.isRoot(links[at][0]) || !this.hang(forest, links[at][0], network.roots[0])) return false;
     for (let at = 0; at < links.length; at++) if (!this.hang(forest, links[at][0], links[at][1])) return false;
     return true;
   }
@@ -61,13 +61,13 @@ export class Rewiring {
   /** False if `parent` is below `node`. */
   private hang(forest: Forest, node: number, parent: number): boolean {
     const { load } = this;
-    const { root } = this.network;
-    for (let above = this.touch(forest, node); above !== root; above = this.parent[above]) {
+    const { network } = this;
+    for (let above = this.touch(forest, node); !network.isRoot(above); above = this.parent[above]) {
       this.touch(forest, above);
       load[above] -= load[node];
     }
     this.parent[node] = parent;
-    for (let above = parent; above !== root; above = this.parent[above]) {
+    for (let above = parent; !network.isRoot(above); above = this.parent[above]) {
       if (above === node) return false;
       this.touch(forest, above);
       load[above] += load[node];

@@ -1,27 +1,30 @@
 // Between a solution, which names nodes, and an array of each node's parent, on which the solvers work.
 import { positionsOf } from '../../../core/instances.js';
-import type { CapacitatedTree, CapacitatedTreeSolution } from '../instance.js';
+import { rootsOf, type CapacitatedTree, type CapacitatedTreeSolution } from '../instance.js';
 import { cheapestLine } from './lines.js';
 
 type Ends = { node: unknown; parent: unknown };
 
-/** Each node's parent, by position. -1 for the root, and for a node that the solution leaves out. */
-export function parentsOf({ ids, root }: CapacitatedTree, { links }: { links: readonly Ends[] }): Int32Array {
+/** Each node's parent, by position. -1 for a root, and for a node that the solution leaves out. */
+export function parentsOf(instance: CapacitatedTree, { links }: { links: readonly Ends[] }): Int32Array {
+  const { ids } = instance;
   const positionOf = positionsOf(ids);
   const parents = new Int32Array(ids.length).fill(-1);
   for (const link of links) {
     const node = positionOf(link?.node);
-    if (node !== undefined && node !== root) parents[node] = positionOf(link.parent) ?? -1;
+    if (node !== undefined) parents[node] = positionOf(link.parent) ?? -1;
   }
+  for (const root of rootsOf(instance)) parents[root] = -1;
   return parents;
 }
 
 /** Each link gets the cheapest line that carries its load. */
 export function solutionOf(instance: CapacitatedTree, parents: Int32Array): CapacitatedTreeSolution {
-  const { ids, root } = instance;
-  const loads = loadsOf(instance, parents.with(root, -1));
+  const { ids } = instance;
+  const roots = new Set(rootsOf(instance));
+  const loads = loadsOf(instance, parents.map((parent, node) => (roots.has(node) ? -1 : parent)));
   const links = ids.flatMap((id, node) => {
-    if (node === root) return [];
+    if (roots.has(node)) return [];
     const { capacity } = cheapestLine(instance, node, parents[node], loads[node]);
     return [{ node: id, parent: ids[parents[node]], load: loads[node], capacity }];
   });

@@ -1,12 +1,11 @@
 import type { Random } from '../../../core/random.js';
-import { Forest } from '../working/forest.js';
-import type { AccessNetwork } from '../working/network.js';
-
-/** Draws from the exponential distribution, since a logarithm for each trial would cost as much as the trial. */
-const RISES = Float64Array.from({ length: 1024 }, (_, at) => -Math.log((at + 0.5) / 1024));
+import { Forest } from './forest.js';
+import type { AccessNetwork } from './network.js';
+import { RandomBits } from './random-bits.js';
+import { Violations } from './violations.js';
 
 /**
- * A random byte picks the move. Below the first of these thresholds it is a graft on the root, then a graft on a
+ * A random byte picks the move. Below the first of these thresholds it is a graft on a root, then a graft on a
  * neighbour, a swap of subtrees and a swap of nodes. From the last one up it is a relocation.
  */
 const MIX = { oneLine: [25, 140, 165, 215], manyLines: [12, 90, 140, 200] };
@@ -17,65 +16,85 @@ const MIX = { oneLine: [25, 140, 165, 215], manyLines: [12, 90, 140, 200] };
  */
 export class Annealer {
   readonly forest: Forest;
+  /** Null where there is no rule on feeders or crossings. */
+  readonly violations: Violations | null;
+  /** The charge for each violation. */
+  rulePenalty = 0;
   /** The cheapest feasible tree that it has passed through. */
   readonly best: Int32Array;
   bestCost = Infinity;
   private readonly nodes: Int32Array;
   private readonly parents: Int32Array;
   private count = 0;
-  private state: number;
+  private readonly bits: RandomBits;
 
   constructor(
     private readonly network: AccessNetwork,
     random: Random,
+    /** The terminals at which moves begin. */
+    readonly focus: Int32Array = network.terminals,
   ) {
     this.forest = new Forest(network);
+    this.violations = network.hasRules ? new Violations(network) : null;
     this.best = new Int32Array(network.size);
     this.nodes = new Int32Array(network.size + 2);
     this.parents = new Int32Array(2 * network.size + 4);
-    this.state = 1 + random.integer(2 ** 30);
+    this.bits = new RandomBits(random);
+  }
+
+  setTo(parents: ArrayLike<number>): void {
+    this.forest.setTo(parents);
+    this.violations?.setTo(parents);
+    this.keepIfBest();
   }
 
   sweep(trials: number, temperature: number): void {
-    const { forest } = this;
-    const { terminals, neighbours, reach, root } = this.network;
+    const { bits, focus } = this;
+    const { neighbours, reach, roots } = this.network;
     const [toRoot, grafts, subtreeSwaps, nodeSwaps] = this.network.levels > 1 ? MIX.manyLines : MIX.oneLine;
     for (let trial = 0; trial < trials; trial++) {
-      const first = this.bits();
-      const second = this.bits();
-      const node = terminals[Math.floor((first >>> 8) * 2 ** -24 * terminals.length)];
-      const rank = (second & 255) * ((second >>> 8) & 255);
-      const near = reach === 0 ? root : neighbours[node * reach + ((rank * reach) >>> 16)];
-      const limit = temperature * RISES[(second >>> 16) & 1023];
+      const first = bits.next();
+      const second = bits.next();
+      const node = focus[Math.floor((first >>> 8) * 2 ** -24 * focus.length)];
+      const near = reach === 0 ? -1 : neighbours[node * reach + bits.rank(second, reach)];
+      const limit = temperature * bits.rise(second);
       const kind = first & 255;
       const extra = second >>> 26;
       this.count = 0;
-      if (kind < toRoot || near === root) this.graft(node, root, extra, limit);
+      if (kind < toRoot || near < 0) this.graft(node, roots[(second & 0xffff) % roots.length], extra, limit);
       else if (kind < grafts) this.graft(node, near, extra, limit);
       else if (kind < subtreeSwaps) this.swapSubtrees(node, near, extra, limit);
       else if (kind < nodeSwaps) this.swapNodes(node, near, limit);
       else this.relocate(node, near, extra, limit);
-      if (this.count === 0) continue;
-      const before = forest.cost;
-      forest.rewire(this.nodes, this.parents, this.count);
-      if (forest.cost - before > limit) forest.rewire(this.nodes, this.parents, this.count);
-      else this.keepIfBest();
+      if (this.count > 0) this.attempt(limit);
     }
+  }
+
+  /** Makes the planned move, and takes it back if the cost, with all penalties, rises by more than `limit`. */
+  private attempt(limit: number): void {
+    const { forest, violations, nodes, count } = this;
+    const before = forest.cost;
+    forest.rewire(nodes, this.parents, count);
+    const room = limit - (forest.cost - before);
+    const isKept = violations
+      ? room >= -this.rulePenalty * violations.count && violations.follow(nodes, count, forest.parent, room / this.rulePenalty)
+      : room >= 0;
+    if (isKept) this.keepIfBest();
+    else forest.rewire(nodes, this.parents, count);
+  }
+
+  /** The penalties that could be saved by changing the link above `node`. */
+  private relief(node: number): number {
+    const { violations } = this;
+    return violations !== null && violations.count > 0 ? this.rulePenalty * violations.dueTo(node) : 0;
   }
 
   keepIfBest(): void {
     const { forest } = this;
     if (forest.overloads > 0 || forest.softness > 0 || forest.cost >= this.bestCost * (1 - 1e-10)) return;
+    if (this.violations?.count) return;
     this.bestCost = forest.cost;
     this.best.set(forest.parent);
-  }
-
-  /** Marsaglia's xorshift, seeded from the run's stream. Drawing from that stream itself makes `auto` a quarter slower or more. */
-  private bits(): number {
-    let state = this.state;
-    state ^= state << 13;
-    state ^= state >>> 17;
-    return (this.state = state ^ (state << 5));
   }
 
   private plan(node: number, parent: number): void {
@@ -90,11 +109,10 @@ export class Annealer {
   private graft(node: number, host: number, extra: number, limit: number): void {
     const { forest } = this;
     const { parent, load, paid } = forest;
-    const { root } = this.network;
     let top = node;
     for (
       let steps = extra < 32 ? 0 : extra < 56 ? 1 + (extra & 3) : load.length;
-      steps > 0 && parent[top] !== root;
+      steps > 0 && parent[parent[top]] >= 0;
       steps--
     ) {
       if (forest.isBelow(host, parent[top])) break;
@@ -104,7 +122,7 @@ export class Annealer {
     const weight = load[top];
     let delta = forest.costOf(node, host, weight) - paid[top] + forest.shiftCost(parent[top], host, weight);
     for (let at = node; at !== top; at = parent[at]) delta += forest.costAtLoad(at, weight - load[at]) - paid[at];
-    if (delta > limit) return;
+    if (delta > limit + this.relief(top)) return;
     this.plan(node, host);
     for (let at = node; at !== top; at = parent[at]) this.plan(parent[at], at);
   }
@@ -119,7 +137,7 @@ export class Annealer {
     if (above === otherAbove || forest.isBelow(node, other) || forest.isBelow(other, node)) return;
     const delta =
       forest.costOf(node, otherAbove, load[node]) + forest.costOf(other, above, load[other]) - paid[node] - paid[other];
-    if (delta + forest.shiftCost(above, otherAbove, load[node] - load[other]) > limit) return;
+    if (delta + forest.shiftCost(above, otherAbove, load[node] - load[other]) > limit + this.relief(node) + this.relief(other)) return;
     this.plan(node, otherAbove);
     this.plan(other, above);
   }
@@ -129,7 +147,7 @@ export class Annealer {
     const { demand } = this.network;
     let delta = this.takePlace(a, b, false) + this.takePlace(b, a, false);
     if (demand[a] !== demand[b]) delta += this.forest.shiftCost(a, b, demand[a] - demand[b]);
-    if (delta > limit) return;
+    if (delta > limit + this.relief(a) + this.relief(b)) return;
     this.takePlace(a, b, true);
     this.takePlace(b, a, true);
   }
@@ -174,7 +192,7 @@ export class Annealer {
     const carried = isAbove ? load[near] - (forest.isBelow(node, near) ? own : 0) : 0;
     delta += forest.costOf(node, host, own + carried);
     if (isAbove) delta += forest.costOf(near, node, carried) - forest.costAtLoad(near, carried);
-    if (delta + forest.shiftCost(parent[node], host, own) > limit) return;
+    if (delta + forest.shiftCost(parent[node], host, own) > limit + this.relief(node) + (isAbove ? this.relief(near) : 0)) return;
     for (let child = firstChild[node]; child >= 0; child = nextSibling[child])
       this.plan(child, child === heir ? parent[node] : heir);
     this.plan(node, host);

@@ -1,0 +1,40 @@
+import type { Random } from '../../../core/random.js';
+import type { Forest } from '../working/forest.js';
+
+/** How often a region draws a neighbour for each terminal that it wants, before it gives up. */
+const DRAWS = 20;
+
+/** Whole subtrees that lie near `seed` and near each other: at least `fewest` of them, with at least `size` terminals. */
+export function subtreesAround(forest: Forest, seed: number, { size, fewest }: { size: number; fewest: number }, random: Random): number[] {
+  const { parent, network } = forest;
+  const { terminals, neighbours, reach } = network;
+  if (terminals.length <= size) return [...terminals];
+  const members = new Set<number>();
+  const listed: number[] = [];
+  const take = (node: number): void => {
+    let top = node;
+    while (!network.isRoot(parent[top])) top = parent[top];
+    for (const member of forest.below(top)) listed.push(member) && members.add(member);
+  };
+  take(seed);
+  for (let draws = DRAWS * size, count = 1; (listed.length < size || count < fewest) && draws > 0; draws--) {
+    const near = neighbours[random.pick(listed) * reach + random.integer(reach)];
+    if (members.has(near)) continue;
+    take(near);
+    count++;
+  }
+  return listed;
+}
+
+/** Up to `size` terminals near `seed`, by a breadth-first search of the neighbour lists, and all the subtrees that hold them. */
+export function terminalsAround(forest: Forest, seed: number, size: number): { focus: number[]; terminals: number[] } {
+  const { parent, network } = forest;
+  const focus = new Set([seed]);
+  for (const node of focus) for (const near of network.nearestTo(node, 8)) if (focus.size < size) focus.add(near);
+  const tops = new Set<number>();
+  for (let top of focus) {
+    while (!network.isRoot(parent[top])) top = parent[top];
+    tops.add(top);
+  }
+  return { focus: [...focus], terminals: forest.below(...tops) };
+}
