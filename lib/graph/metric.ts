@@ -68,6 +68,28 @@ export function distance(metric: Metric, i: number, j: number): number {
   }
 }
 
+type Places = Pick<PointMetric, 'x' | 'y'>;
+
+/**
+ * A drawing's points on a plane. Points on the globe come in metres, by the gnomonic projection about the first, which
+ * makes great circles straight. Those on the far half of the globe have no place there, and get NaN.
+ */
+export function flatPlaces({ space, x, y }: Places & { space: 'plane' | 'geographic' }): Places {
+  if (space === 'plane') return { x, y };
+  const flat = { x: x.slice(), y: y.slice() };
+  const centre = y[0] * RADIANS;
+  for (const node of x.keys()) {
+    const latitude = y[node] * RADIANS;
+    const east = Math.cos(latitude) * Math.sin((x[node] - x[0]) * RADIANS);
+    const outward = Math.cos(latitude) * Math.cos((x[node] - x[0]) * RADIANS);
+    const height = Math.sin(centre) * Math.sin(latitude) + Math.cos(centre) * outward;
+    const scale = height > 0 ? (1000 * EARTH_RADIUS_KM) / height : NaN;
+    flat.x[node] = scale * east;
+    flat.y[node] = scale * (Math.cos(centre) * Math.sin(latitude) - Math.sin(centre) * outward);
+  }
+  return flat;
+}
+
 /** TSPLIB's degrees.minutes as decimal degrees. */
 export function geoDegrees(value: number): number {
   const whole = Math.trunc(value);

@@ -81,7 +81,12 @@ export class FirstOrderLp implements Lp {
     const primal = sideOf(columns);
     const dual = sideOf(rows);
     const typicalDual = this.magnitude / rows.length;
-    setStepSizes(matrix, primal, dual, dual.point.map((multiplier) => Math.abs(multiplier) + typicalDual));
+    setStepSizes(
+      matrix,
+      primal,
+      dual,
+      dual.point.map((multiplier) => Math.abs(multiplier) + typicalDual),
+    );
     iterate(matrix, new Float64Array(columns.map(({ cost }) => cost)), primal, dual, STEPS);
     columns.forEach((column, place) => (column.value = primal.point[place]));
     rows.forEach((row, place) => (row.value = dual.point[place]));
@@ -111,7 +116,12 @@ export function sideOf(variables: readonly Variable[]): Side {
  * Weighting by the current values keeps the many columns at zero from shortening the steps of the few that matter.
  * `dualSizes` say how large each row's multiplier may become.
  */
-export function setStepSizes({ starts, indices, values }: Matrix, primal: Side, dual: Side, dualSizes: Float64Array): void {
+export function setStepSizes(
+  { starts, indices, values }: Matrix,
+  primal: Side,
+  dual: Side,
+  dualSizes: Float64Array,
+): void {
   const columnWeights = primal.point.map((value) => Math.abs(value) + IDLE_COLUMN_WEIGHT);
   const columnSums = new Float64Array(columnWeights.length).fill(1e-12);
   dualSizes.forEach((size, row) => {
@@ -132,7 +142,11 @@ type Moving = Side & Record<'current' | 'start', Float64Array>;
 /** Takes `steps` steps from each side's `point`, which it leaves at the last z'. */
 export function iterate(matrix: Matrix, costs: Float64Array, primal: Side, dual: Side, steps: number): void {
   const { starts, indices, values } = matrix;
-  const [x, y] = [primal, dual].map((side): Moving => ({ ...side, current: side.point.slice(), start: side.point.slice() }));
+  const [x, y] = [primal, dual].map((side): Moving => ({
+    ...side,
+    current: side.point.slice(),
+    start: side.point.slice(),
+  }));
   const reducedCosts = costs.slice();
   const reflected = new Float64Array(costs.length);
   y.point.forEach((multiplier, row) => {

@@ -5,6 +5,8 @@ import { expect, test, vi } from 'vitest';
 import { branchAndCut } from '#lib/milp/branch-and-cut.js';
 import { IMPRECISE } from '#lib/milp/tolerances.js';
 import { AccessTree } from '#lib/problems/capacitated-tree/working/access-tree.js';
+import { Bounding as TreeBounding } from '#lib/problems/capacitated-tree/auto/bounding.js';
+import { arcsOf } from '#lib/problems/capacitated-tree/exact/arcs.js';
 import { treeModel } from '#lib/problems/capacitated-tree/exact/model.js';
 import { networkOf as treeNetworkOf } from '#lib/problems/capacitated-tree/working/network.js';
 import { parentsOf } from '#lib/problems/capacitated-tree/working/solution.js';
@@ -56,11 +58,20 @@ function* reduceAndFinish(network, incumbent, meter) {
   return (yield* proof.tighten()) || (yield* proof.complete());
 }
 
-function treeProver(instance, run) {
-  const offer = (parents) => run.offer(new AccessTree(instance, parents));
-  const model = treeModel(treeNetworkOf(instance), parentsOf(instance, run.best.solution), offer);
-  return branchAndCut(unrounded(model), run, { firstOrder: false });
-}
+/** After so many rounds of the first-order bound, whose reduced costs rule links out, and whose cuts are handed on. */
+const treeProver = (rounds) =>
+  function* (instance, run) {
+    const network = treeNetworkOf(instance);
+    const start = parentsOf(instance, run.best.solution);
+    const bounding = new TreeBounding(network, start, run);
+    while (bounding.rounds < rounds) {
+      yield* bounding.advance(start);
+      run.raiseBound(bounding.bound);
+    }
+    const arcs = arcsOf(network, rounds > 0 ? bounding.linksWithin(run.cost) : undefined);
+    const model = treeModel(arcs, start, (parents) => run.offer(new AccessTree(instance, parents)), bounding.lp.cuts);
+    yield* branchAndCut(unrounded(model), run, { firstOrder: false });
+  };
 
 const routingProver = (isEnough) =>
   function* (instance, run) {
@@ -83,7 +94,9 @@ test.each([
   ['terminal connection, by labels', terminalConnection, (instance, run) => solveFewTerminals(graphOf(instance), run)],
   ['terminal connection, by directed cuts', terminalConnection, cutProver('directed-cut')],
   ['terminal connection, by spanning trees', terminalConnection, cutProver('spanning-tree')],
-  ['the capacitated tree', capacitatedTree, treeProver],
+  ['the capacitated tree, by branching alone', capacitatedTree, treeProver(0)],
+  ['the capacitated tree, after its first bound', capacitatedTree, treeProver(4)],
+  ['the capacitated tree, after a settled bound', capacitatedTree, treeProver(28)],
   ['hub location', hub, (instance, run) => proveHubs(hubNetworkOf(instance), run)],
   ['routing, with no prices', routing, routingProver(() => true)],
   [

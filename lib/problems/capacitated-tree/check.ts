@@ -1,8 +1,7 @@
 import { positionsOf } from '../../core/instances.js';
 import type { Verdict } from '../../core/problem.js';
-import { flatPlaces } from '../../graph/drawing.js';
-import { distance } from '../../graph/metric.js';
-import { rootsOf, type CapacitatedTree, type CapacitatedTreeSolution, type LineType } from './instance.js';
+import { distance, flatPlaces } from '../../graph/metric.js';
+import type { CapacitatedTree, CapacitatedTreeSolution, LineType } from './instance.js';
 
 /** A link's end that lies this near to another's line only touches it. In metres, it is a millimetre. */
 const TOUCHING = 1e-3;
@@ -15,8 +14,8 @@ export function check(instance: CapacitatedTree, solution: CapacitatedTreeSoluti
     return { cost: null, violations: ['A solution needs "links", a list of { node, parent, load, capacity }.'] };
   }
   const { ids, options } = instance;
-  const roots = new Set(rootsOf(instance));
   const positionOf = positionsOf(ids);
+  const roots = new Set(options.roots?.map(positionOf) ?? [instance.root]);
   const unknown = new Set(
     solution.links.flatMap(({ node, parent }) => [node, parent]).filter((id) => positionOf(id) === undefined),
   );
@@ -82,8 +81,10 @@ function crossings({ ids, drawing }: CapacitatedTree, parents: Int32Array): stri
   for (const [at, link] of links.entries()) {
     for (let next = at + 1; next < links.length && least(x, links[next]) <= most(x, link); next++) {
       const other = links[next];
-      if (parents[other] === parents[link] || least(y, other) > most(y, link) || least(y, link) > most(y, other)) continue;
-      if (straddles(link, other) && straddles(other, link)) found.push(`The ${named(link)} crosses the ${named(other)}.`);
+      if (parents[other] === parents[link] || least(y, other) > most(y, link) || least(y, link) > most(y, other))
+        continue;
+      if (straddles(link, other) && straddles(other, link))
+        found.push(`The ${named(link)} crosses the ${named(other)}.`);
       if (found.length === MOST_CROSSINGS_NAMED) return found;
     }
   }

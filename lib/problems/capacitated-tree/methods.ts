@@ -1,5 +1,6 @@
 import { defineMethods } from '../../core/define.js';
 import { loadHighs } from '../../milp/runtime.js';
+import { isProver } from '../../search/steps.js';
 import { auto, opening, type AutoParams } from './auto/auto.js';
 import { solveExactly, type ExactParams } from './exact/exact.js';
 import type { CapacitatedTree, CapacitatedTreeSolution } from './instance.js';
@@ -22,13 +23,13 @@ const MOST_NODES_FOR_ONE_THREAD = 15;
 
 export const methods = defineMethods<CapacitatedTree, CapacitatedTreeSolution, CapacitatedTreeParams>({
   auto: {
-    summary: 'the strongest search, with branch-and-cut beside it; an iteration is one cooling cycle and one LP',
+    summary: 'the strongest search, with a proof beside it; an iteration is the search of one region, and one LP',
     params: {
       moves: { kind: 'moves', known: moves, default: [], summary: 'further moves, tried on each new best tree' },
     },
     defaultTime: 10,
     threads: ({ ids }) => (ids.length <= MOST_NODES_FOR_ONE_THREAD ? 1 : 16),
-    prepare: loadHighs,
+    prepare: (_, thread) => (isProver(thread) ? loadHighs() : undefined),
     opening: { seconds: 0.2, run: opening },
     run: auto,
   },

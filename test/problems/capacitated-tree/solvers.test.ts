@@ -2,10 +2,10 @@ import { capacitatedTree, Random } from 'netdesign';
 import { describe, expect, test } from 'vitest';
 import { bestSubtree } from '#lib/problems/capacitated-tree/working/best-subtree.js';
 import { arcsOf } from '#lib/problems/capacitated-tree/exact/arcs.js';
-import { capacityCuts } from '#lib/problems/capacitated-tree/exact/capacity-separation.js';
-import { nodeCuts } from '#lib/problems/capacitated-tree/exact/node-cuts.js';
+import { violatedCuts } from '#lib/problems/capacitated-tree/exact/separation.js';
 import { networkOf } from '#lib/problems/capacitated-tree/working/network.js';
 import { expectHeuristic, expectProof, seedsUpTo, testCases } from '../../support/problems.js';
+import { cheapest, trees } from './enumeration.js';
 
 /** Up to five terminals, with mixed, decimal and zero demands, odd line types, and links that are free or forbidden. */
 function tiny(seed) {
@@ -34,24 +34,6 @@ function tiny(seed) {
   );
 }
 
-/** Every feasible tree, with its cost. */
-function trees(instance) {
-  const { ids, root } = instance;
-  const terminals = [...ids.keys()].filter((node) => node !== root);
-  return Array.from({ length: ids.length ** terminals.length }, (_, code) => code).flatMap((code) => {
-    const parents = Int32Array.from(
-      ids,
-      (_, node) => Math.floor(code / ids.length ** terminals.indexOf(node)) % ids.length,
-    ).with(root, -1);
-    if (terminals.some((node) => ids.reduce((at) => (at === root ? at : parents[at]), node) !== root)) return [];
-    const rows = terminals.map((node) => ({ node: ids[node], parent: ids[parents[node]] }));
-    const { cost, violations } = capacitatedTree.check(instance, rows.length > 0 ? rows : { links: [] });
-    return violations.length > 0 ? [] : [{ parents, cost }];
-  });
-}
-
-const cheapest = (found) => (found.length > 0 ? Math.min(...found.map(({ cost }) => cost)) : null);
-
 describe('known cases', () => testCases(capacitatedTree, new URL('fixtures/', import.meta.url)));
 
 test.each(seedsUpTo(60))('every method agrees with enumeration on tiny instance %i', async (seed) => {
@@ -79,12 +61,13 @@ test.each(seedsUpTo(60))('every method agrees with enumeration on tiny instance 
 test.each(seedsUpTo(8))('no cut removes a tree of instance %i, with loads or with classes of them', (seed) => {
   const instance = capacitatedTree.generate({ terminals: 5, seed, rootAt: 'edge', largestDemand: 3, lines: '3:2,8:3' });
   const [network, random, all] = [networkOf(instance), new Random(seed), trees(instance)];
-  for (const arcs of [arcsOf(network, 30), arcsOf(network, 3)]) {
+  for (const arcs of [arcsOf(network), arcsOf(network, undefined, 3)]) {
     const values = Float64Array.from(arcs.costs, () =>
       random.next() < 10 / arcs.costs.length ? random.next() / 2 : 0,
     );
     const point = { values, support: [...values.keys()].filter((column) => values[column] > 0) };
-    const cuts = [...nodeCuts(arcs, point), ...capacityCuts(arcs, point, random)];
+    const effort = { growths: 5, largestSet: 5, mostCuts: 50 };
+    const cuts = violatedCuts(network, arcs.usedLinks(point), random, effort).map((row) => arcs.rowOf(row));
     const held = all.map(({ parents }) => new Set(arcs.columnsOf(parents))).filter(({ size }) => size === 5);
     expect(Math.min(cuts.length, held.length)).toBeGreaterThan(0);
     for (const cut of cuts) {
@@ -99,7 +82,7 @@ test.each(seedsUpTo(8))('no cut removes a tree of instance %i, with loads or wit
 
 test.each(seedsUpTo(5))('the subset programme finds the best tree on instance %i', (seed) => {
   const instance = capacitatedTree.generate({ terminals: 5, seed, rootAt: 'edge', lines: '1:1,3:2,10:2.5' });
-  expect(bestSubtree(networkOf(instance), [1, 2, 3, 4, 5]).cost).toBeCloseTo(cheapest(trees(instance)), 9);
+  expect(bestSubtree(networkOf(instance), [1, 2, 3, 4, 5], 0).cost).toBeCloseTo(cheapest(trees(instance)), 9);
 });
 
 test.each([{}, { capacity: 5 }, { capacity: 200, largestDemand: 90 }])(

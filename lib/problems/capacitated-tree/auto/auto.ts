@@ -11,15 +11,15 @@ export interface AutoParams {
   moves: readonly (AccessMove | string)[];
 }
 
-const OPENING_CYCLES = 10;
+const OPENING_STEPS = 50;
 /** Past this many nodes, set-up alone would keep the calling thread busy for too long. */
 const MOST_NODES_FOR_OPENING = 3000;
 
-/** A few cooling cycles on the calling thread, while the others start. It needs no HiGHS. */
+/** A few steps of the search on the calling thread, before the others start. */
 export function opening(instance: CapacitatedTree, run: Run<CapacitatedTreeSolution>): void {
   if (instance.ids.length > MOST_NODES_FOR_OPENING || isPlainlyInfeasible(instance, run)) return;
   const search = new AccessTreeSearch(instance, run, []);
-  for (const _ of run.iterations(OPENING_CYCLES)) search.advance();
+  for (const _ of run.iterations(OPENING_STEPS)) search.advance();
 }
 
 /** The strongest solver: annealing and set partitioning, with the bound and the proof beside them on the last thread. */
@@ -32,6 +32,6 @@ export function auto(instance: CapacitatedTree, run: Run<CapacitatedTreeSolution
     search: () => search.advance(),
     proof: prover && prover.steps(),
     isProofDue: () => true,
-    isSearchDue: () => prover!.isStalled,
+    isSearchDue: () => prover!.isSearchDue,
   });
 }

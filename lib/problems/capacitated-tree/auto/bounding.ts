@@ -12,13 +12,12 @@ import { CoreLp } from './core-lp.js';
 import { LoadGrid, valueAt } from './load-grid.js';
 import { Pricing } from './pricing.js';
 
-const ENV = { ...process.env };
-const E = (name: string, value: number): number => Number(ENV[name] ?? value);
 /** What the first round has, what each later one adds, and the most. */
-const STEPS = { first: 30, growth: E('S1', 3), most: E('STEPS', 200) };
-const SET_SIZE = { first: 3, growth: 1, most: E('SET', 60) };
-/** The grid's points double after this many rounds, up to the most. */
-const GRID = { first: 32, rounds: E('GR', 25), most: E('GM', 256), mostInAll: 400_000 };
+const STEPS = { first: 40, growth: 3, most: 200 };
+const SET_SIZE = { first: 6, growth: 2, most: 60 };
+/** The grid's points double after so many rounds, up to the most for one node and for all nodes together. */
+const GRID = { first: 32, rounds: 25, most: 256, mostInAll: 400_000 };
+const EARLY_ROUNDS = 16;
 /** Far links are priced, and so a bound is had, once in this many rounds. */
 const PRICING_INTERVAL = 4;
 /** The most links into one terminal that enter the LP in a round. */
@@ -26,7 +25,7 @@ const ENTERING = 3;
 /** A link enters below this reduced cost, as a share of a short link's cost. */
 const ENTERING_MARGIN = 0.2;
 /** The first multipliers charge each unit of load this share of its way to a root on the largest line. */
-const FIRST_CHARGE = 0.6;
+const FIRST_CHARGE = 0.75;
 /** Pricing pauses after about this many links. */
 const LINKS_IN_A_STEP = 500_000;
 
@@ -62,30 +61,36 @@ export class Bounding {
     }
     for (const row of feederRows(network)) lp.addModelRow(row, 0);
     lp.addTree(start, 1);
-    for (const head of terminals) for (const tail of network.nearestTo(head, ENTERING)) lp.addColumn(tail, head, demand[head]);
+    for (const head of terminals)
+      for (const tail of network.nearestTo(head, ENTERING)) lp.addColumn(tail, head, demand[head]);
   }
 
   get bound(): number {
     return this.certificate?.bound ?? -Infinity;
   }
 
+  get isGridFinal(): boolean {
+    const { isExact, count } = this.lp.grid;
+    return isExact || 2 * count > Math.min(GRID.most, GRID.mostInAll / this.network.size);
+  }
+
   /** One round. `tree` is the best that is known. It pauses only within the pricing of a large network. */
   *advance(tree: Int32Array): Steps {
     const { lp, network, run } = this;
     const round = this.rounds++;
+    const isEarly = round < EARLY_ROUNDS;
     const began = run.seconds;
     const grown = ({ first, growth, most }: typeof STEPS): number => Math.min(most, first + growth * round);
-    const points = Math.min(GRID.most, GRID.mostInAll / network.size, GRID.first << Math.min(8, round / GRID.rounds));
-    if (!lp.grid.isExact && points > lp.grid.count) lp.regrid(new LoadGrid(network, points));
+    if (this.rounds % GRID.rounds === 0 && !this.isGridFinal) lp.regrid(new LoadGrid(network, 2 * lp.grid.count));
     lp.solve(grown(STEPS));
     yield* this.price(this.rounds % PRICING_INTERVAL === 0);
     const used = lp.usedLinks();
     lp.dropIdle();
     lp.addTree(tree);
     // New cuts unsettle the multipliers, so later on none are added just before a bound is taken.
-    if (round > E('CALM', 20) && (this.rounds + 1) % PRICING_INTERVAL === 0) return;
+    if (!isEarly && (this.rounds + 1) % PRICING_INTERVAL === 0) return;
     const held = new Set(lp.rows.map(({ row }) => row.key));
-    const effort = { growths: E('GROW', 2), largestSet: grown(SET_SIZE), mostCuts: E('MOST', 0.5) * network.size, held };
+    const effort = { growths: isEarly ? 1 : 2, largestSet: grown(SET_SIZE), mostCuts: network.size / 2, held };
     const cuts = violatedCuts(network, used, run.random, effort).filter(({ key }) => !held.has(key) && held.add(key));
     for (const cut of cuts) lp.addCut(cut);
     run.recorder?.sketch('approximate LP', lp.objective, run.seconds - began, () => sketchOf(network, used, cuts));
@@ -106,9 +111,14 @@ export class Bounding {
       priced = tail * least.length + head;
       if (!isPromising) return false;
       const { reducedCosts } = pricing;
-      const [first, last] = [grid.place(low), grid.place(high)];
+      const first = grid.place(low);
+      const last = grid.place(high);
       const between = reducedCosts.subarray(first.point + 1, last.point + 1);
-      return valueAt(reducedCosts, first) <= ceiling || valueAt(reducedCosts, last) <= ceiling || between.some((value) => value <= ceiling);
+      return (
+        valueAt(reducedCosts, first) <= ceiling ||
+        valueAt(reducedCosts, last) <= ceiling ||
+        between.some((value) => value <= ceiling)
+      );
     };
   }
 

@@ -5,14 +5,12 @@ import { RandomBits } from '../working/random-bits.js';
 import type { AccessNetwork } from '../working/network.js';
 import type { Column, Pool } from './pool.js';
 
-const ENV = { ...process.env };
-const E = (name: string, value: number): number => Number(ENV[name] ?? value);
-export const LARGEST_COLUMN = 64;
+const LARGEST_COLUMN = 64;
 /**
  * A full subtree must lose a terminal to gain one, and then carries less of its feeder's cost. So that it can, each unit of
  * load is charged this share of what the feeder costs for a unit, in the rule of acceptance alone.
  */
-const LOAD_CHARGE = E('LC', 0.7);
+const LOAD_CHARGE = 0.7;
 
 /** A subtree by places from 0 to `count`. `up` is the parent's place, or -1 at the top. */
 class Draft {
@@ -73,7 +71,7 @@ export interface Prices {
   readonly duals: Float64Array;
   /** 1 for each terminal that a column may hold. */
   readonly isOpen: Uint8Array;
-  readonly temperature: number;
+  temperature: number;
   /** A column is kept below this reduced cost. */
   readonly limit: number;
 }
@@ -110,7 +108,9 @@ export class ColumnSearch {
     trial.root = start.root;
     this.measure(prices.duals);
     this.accept();
-    const charge = (LOAD_CHARGE * network.cost(start.nodes[trial.up.indexOf(-1)], start.root, this.load)) / network.capacities[network.levelOf(this.load)];
+    const charge =
+      (LOAD_CHARGE * network.cost(start.nodes[trial.up.indexOf(-1)], start.root, this.load)) /
+      network.capacities[network.levelOf(this.load)];
     let energy = this.reducedCost + charge * this.load;
     for (let left = trials; left > 0; left--) {
       trial.copy(current);

@@ -7,15 +7,15 @@ import type { AccessNetwork } from '../working/network.js';
 import { valueAt, type GridLoad, type LoadGrid } from './load-grid.js';
 import type { GridRow } from './pricing.js';
 
-const ENV = { ...process.env };
-const E = (name: string, value: number): number => Number(ENV[name] ?? value);
 /** Smaller values are noise from the iteration, and would only slow separation. */
 const SMALLEST_VALUE = 0.003;
 /** A cut leaves the LP after so many solves in a row without a multiplier, and a column after so many without a value. */
-const CUT_PATIENCE = E('RP', 2);
-const COLUMN_PATIENCE = E('CP', 4);
+const CUT_PATIENCE = 2;
+const COLUMN_PATIENCE = 3;
 /** How large a multiplier may become, as a share of what a short link near its row costs. */
-const DUAL_SIZES = { model: E('TP', 0.6), cut: E('TC', 0.18) };
+const DUAL_SIZES = { model: 0.3, cut: 0.12 };
+/** A cut's multiplier may also move by this share of itself. */
+const CUT_DUAL_GROWTH = 0.4;
 
 interface Column extends GridLoad, Bounded {
   readonly tail: number;
@@ -70,11 +70,11 @@ export class CoreLp {
 
   addColumn(tail: number, head: number, load: number, value: number = 0): void {
     const held = this.columns[head].find((other) => other.tail === tail && other.load === load);
-    if (held) return void (held.idle = 0);
+    if (held) held.idle = 0;
     const cost = this.network.cost(tail, head, load);
+    if (held || cost >= this.network.forbidden) return;
     const { point, share } = this.grid.place(load);
-    if (cost < this.network.forbidden)
-      this.columns[head].push({ tail, head, load, point, share, cost, lower: 0, upper: 1, value, idle: 0 });
+    this.columns[head].push({ tail, head, load, point, share, cost, lower: 0, upper: 1, value, idle: 0 });
   }
 
   /** The links of a tree keep the LP feasible. */
@@ -109,7 +109,7 @@ export class CoreLp {
     const primal = sideOf(columns);
     const dual = sideOf(rows);
     // The model's own multipliers grow with the distance from the root, which says nothing about how far they will move.
-    const sizes = rows.map(({ dualSize, idle, value }) => dualSize + (idle === null ? 0 : E('CV', 0.6) * value));
+    const sizes = rows.map(({ dualSize, idle, value }) => dualSize + (idle === null ? 0 : CUT_DUAL_GROWTH * value));
     setStepSizes(matrix, primal, dual, new Float64Array(sizes));
     iterate(matrix, new Float64Array(columns.map(({ cost }) => cost)), primal, dual, steps);
     columns.forEach((column, at) => {
@@ -129,15 +129,16 @@ export class CoreLp {
     this.rows.push({ row, sets, links, lower: row.lower, upper: row.upper, value, idle, dualSize });
   }
 
-  private tabulated({ sets, links, slope }: TreeRow): Pick<GridRow, 'sets' | 'links'> {
+  private tabulated(row: TreeRow): Pick<GridRow, 'sets' | 'links'> {
     const { grid } = this;
+    const { sets, links } = row;
     return {
       sets: sets.map(({ nodes, entering, leaving }) => ({
         nodes,
-        entering: grid.tabulate(entering, slope),
-        leaving: grid.tabulate(leaving, slope),
+        entering: grid.tabulate(entering, row),
+        leaving: grid.tabulate(leaving, row),
       })),
-      links: links.map(({ tail, head, coefficient }) => ({ tail, head, values: grid.tabulate(coefficient, slope) })),
+      links: links.map(({ tail, head, coefficient }) => ({ tail, head, values: grid.tabulate(coefficient, row) })),
     };
   }
 

@@ -26,7 +26,10 @@ export class Cover {
   private readonly lists: Int32Array[];
   private workLimit = 0;
 
-  /** `columns` are by rising reduced cost. Only a partition whose reduced costs stay below `room` is wanted. */
+  /**
+   * `columns` are by rising reduced cost. Only a partition whose reduced costs stay below `room` is wanted, and in which
+   * each column `fits` with those chosen before it.
+   */
   constructor(
     private readonly columns: readonly Column[],
     rowOf: Int32Array,

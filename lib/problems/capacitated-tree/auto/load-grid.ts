@@ -1,6 +1,6 @@
 import { sum } from '../../../core/instances.js';
 import { reachableLoads } from '../exact/arcs.js';
-import type { Coefficient } from '../exact/rows.js';
+import type { Coefficient, TreeRow } from '../exact/rows.js';
 import type { AccessNetwork } from '../working/network.js';
 
 /** Steps are shorter below this share of the largest capacity, in proportion to the load, since most loads are small. */
@@ -24,7 +24,10 @@ export class LoadGrid {
   readonly isExact: boolean;
 
   /** It has all the loads that trees can have, if they are at most `count`, and otherwise about that many. */
-  constructor(network: AccessNetwork, readonly count: number) {
+  constructor(
+    network: AccessNetwork,
+    readonly count: number,
+  ) {
     const reachable = reachableLoads(network, count);
     this.isExact = reachable !== null;
     this.loads = Float64Array.from(reachable ?? spacedLoads(network, count));
@@ -34,7 +37,10 @@ export class LoadGrid {
   /** A load above the grid is put on its last point. On an exact grid, any load is put on the point at or below it. */
   place(load: number): GridLoad {
     const { loads } = this;
-    const point = Math.max(0, loads.findLastIndex((each) => each <= load));
+    const point = Math.max(
+      0,
+      loads.findLastIndex((each) => each <= load),
+    );
     const isBetween = !this.isExact && point < loads.length - 1 && load > loads[point];
     return { point, share: isBetween ? (load - loads[point]) / (loads[point + 1] - loads[point]) : 0 };
   }
@@ -42,12 +48,13 @@ export class LoadGrid {
   /**
    * A row's coefficients at the grid's points, such that no weighted mean is below the true coefficient, and the row stays
    * valid. Between two points the coefficient is linear if it changes at its full `slope`. Otherwise both get the larger.
+   * An equation's coefficients are linear throughout.
    */
-  tabulate(coefficient: Coefficient, slope: number): Float64Array {
+  tabulate(coefficient: Coefficient, { slope, upper }: TreeRow): Float64Array {
     const { loads } = this;
     const exact = new Float64Array(loads.length);
     for (let at = 0; at < loads.length; at++) exact[at] = coefficient(loads[at]);
-    if (this.isExact) return exact;
+    if (this.isExact || upper < Infinity) return exact;
     const values = exact.slice();
     for (let at = 1; at < loads.length; at++) {
       const width = loads[at] - loads[at - 1];
@@ -67,6 +74,7 @@ export function valueAt(values: Float64Array, { point, share }: GridLoad): numbe
 /** Each level's first and last load, and others between them. */
 function spacedLoads({ terminals, demand, capacities, capacity }: AccessNetwork, count: number): number[] {
   const meanDemand = sum(demand) / terminals.length;
+  // The shorter steps add about two fifths to the number of points.
   const stepAt = (load: number): number =>
     Math.ceil((1.4 * Math.min(capacity, Math.max(load, meanDemand, capacity / count) / SMALL_LOAD)) / count);
   const loads: number[] = [];

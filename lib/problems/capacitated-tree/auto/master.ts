@@ -4,39 +4,42 @@
 //     subject to  sum of x[s] over the subtrees that hold v   =  1,          for each open terminal v   (dual y[v])
 //                 sum of x[s] over the subtrees at the root r <= its limit,  where feeders are limited  (dual y[r])
 //
-// A first-order method solves it roughly. That is quicker than the simplex method on so degenerate an LP, and its duals
+// Each terminal may also be covered too little or too much, at prices that keep its dual within a box around a centre (du
+// Merle, Villeneuve, Desrosiers and Hansen, "Stabilized column generation", 1999). A first-order method solves it roughly. That is quicker than the simplex method on so degenerate an LP, and its duals
 // swing less, so they price better. The pool holds only some of all subtrees, so the LP's value is no bound on the
 // instance. It only guides the search for a cheaper partition.
 import type { Run } from '../../../core/run.js';
 import { iterate, setStepSizes, sideOf } from '../../../milp/first-order-lp.js';
 import type { Matrix } from '../../../milp/lp.js';
+import { temperatureAt } from '../../../search/annealing.js';
 import type { ColumnSearch } from './column-search.js';
 import { Cover } from './cover.js';
 import { price, type Column, type Pool } from './pool.js';
 
-const ENV = { ...process.env };
-const E = (name: string, value: number): number => Number(ENV[name] ?? value);
 /** The LP holds this many columns for each row, by least reduced cost. */
-const CORE = E('CORE', 6);
-const STEPS = E('MS', 40);
-/** As shares of what a short link costs: how far a dual may move, the pricing's temperature, and a new column's reduced cost. */
-const DUAL_SIZE = E('MD', 0.3);
-const TEMPERATURE = E('PT', 0.15);
-const PROMISING = E('PL', 0.3);
-/** The trials of the pricing in one round, for each open terminal. */
-const TRIALS = E('PTR', 150);
-const TRIALS_PER_MEMBER = E('PM', 40);
-const BOX = E('BOX', 1);
-const MOST_CANDIDATES = E('CAND', 3000);
+const CORE = 6;
+const STEPS = 40;
+/** As shares of what a short link costs: a dual's usual move, and how far it may go from its centre. */
+const DUAL_SIZE = 0.3;
+const BOX = 1;
+/** In the same unit: the range of the pricing's temperatures, and the largest reduced cost of a new column. */
+const TEMPERATURES = [0.6, 0.15] as const;
+const PROMISING = 0.5;
+/** The trials of the pricing: in one round for each open terminal, and from one column for each of its terminals. */
+const TRIALS = 150;
+const TRIALS_PER_MEMBER = 40;
+const MOST_CANDIDATES = 3000;
+/** What an operation costs, in trials of the annealing. */
+const WORK = { pricingTrial: 1.5, matrixTerm: 1 / 30, columnPriced: 0.5, columnCovered: 0.1, candidate: 3 };
 
-/** What a master takes from the search, and keeps for the next. */
+/** What the LPs of one dive share. */
 export interface Shared {
   readonly pool: Pool;
   readonly pricer: ColumnSearch;
   /** What a short link costs. */
   readonly unit: number;
   readonly run: Run;
-  /** The work so far, in the time of a trial of the annealing. */
+  /** The work so far, in trials of the annealing. */
   work: number;
 }
 
@@ -78,11 +81,12 @@ export class Master implements Remainder {
     this.rowOf = new Int32Array(this.duals.length);
     for (const node of this.open) this.isOpen[node] = 1;
     const last = this.fixed.slice(-1);
-    for (const column of remainder.columns) if (this.isWithin(column) && this.fits(column, last, 0)) this.columns.push(column);
+    for (const column of remainder.columns)
+      if (this.isWithin(column) && !this.crossesAny(column, last)) this.columns.push(column);
   }
 
   /** About what the cheapest partition costs, with the fixed columns. */
-  get estimate(): number {
+  private get estimate(): number {
     const { duals } = this;
     let total = this.fixed.reduce((cost, column) => cost + column.cost, 0);
     for (const node of this.open) total += duals[node];
@@ -99,18 +103,20 @@ export class Master implements Remainder {
   improve(rounds: number): void {
     const { pricer, run } = this.shared;
     const { duals } = this;
-    const prices = { duals, isOpen: this.isOpen, temperature: TEMPERATURE * this.shared.unit, limit: PROMISING * this.shared.unit };
+    const prices = { duals, isOpen: this.isOpen, temperature: 0, limit: PROMISING * this.shared.unit };
     this.solve();
     for (let round = 0; round < rounds && !run.stopped(); round++) {
       const found: Column[] = [];
       const starts = run.random.shuffle(this.used);
       for (let at = 0, left = TRIALS * this.open.length; left > 0 && starts.length > 0; at++) {
         const start = starts[at % starts.length];
+        prices.temperature = temperatureAt(run.random.next(), ...TEMPERATURES) * this.shared.unit;
         pricer.explore(start, TRIALS_PER_MEMBER * start.nodes.length, prices, found);
         left -= TRIALS_PER_MEMBER * start.nodes.length;
       }
-      this.shared.work += 1.5 * TRIALS * this.open.length;
-      for (const column of found) if (this.isWithin(column) && this.fits(column, this.fixed, 0)) this.columns.push(column);
+      this.shared.work += WORK.pricingTrial * TRIALS * this.open.length;
+      for (const column of found)
+        if (this.isWithin(column) && !this.crossesAny(column, this.fixed)) this.columns.push(column);
       this.solve();
     }
   }
@@ -124,7 +130,7 @@ export class Master implements Remainder {
     return new Master(this.shared, { open, fixed: [...this.fixed, column], columns, feeders, duals, centre });
   }
 
-  isWithin({ nodes, root }: Column): boolean {
+  private isWithin({ nodes, root }: Column): boolean {
     for (let at = 0; at < nodes.length; at++) if (this.isOpen[nodes[at]] === 0) return false;
     return this.feeders.get(root) !== 0;
   }
@@ -133,25 +139,31 @@ export class Master implements Remainder {
   cover(ceiling: number, work: number): Column[] | null {
     const { duals } = this;
     // The search needs duals under which no reduced cost is negative.
-    const cuts = new Float64Array(duals.length);
+    const excess = new Float64Array(duals.length);
     for (const { nodes, reducedCost } of this.core)
-      if (reducedCost < 0) for (const node of nodes) cuts[node] = Math.max(cuts[node], -reducedCost / nodes.length);
-    const lowered = duals.map((dual, node) => dual - cuts[node]);
-    const room = ceiling * (1 - 1e-9) - this.estimate + this.open.reduce((total, node) => total + cuts[node], 0);
+      if (reducedCost < 0) for (const node of nodes) excess[node] = Math.max(excess[node], -reducedCost / nodes.length);
+    const lowered = duals.map((dual, node) => dual - excess[node]);
+    const room = ceiling * (1 - 1e-9) - this.estimate + this.open.reduce((total, node) => total + excess[node], 0);
     for (const column of this.columns) price(column, lowered);
     const candidates = cheapest(this.columns, MOST_CANDIDATES, room).sort((a, b) => a.reducedCost - b.reducedCost);
-    const cover = new Cover(candidates, this.rowOf, this.open.length, room, (column, chosen) => this.fits(column, chosen));
+    const cover = new Cover(candidates, this.rowOf, this.open.length, room, (column, chosen) =>
+      this.fits(column, chosen),
+    );
     const found = room > 0 ? cover.search(work, this.shared.run) : null;
-    this.shared.work += cover.work / 10 + 3 * candidates.length;
+    this.shared.work += WORK.columnCovered * cover.work + WORK.candidate * candidates.length;
     return found && [...this.fixed, ...found];
   }
 
   /** Whether a column can join those that are chosen, without a feeder too many or a crossing. */
-  private fits(column: Column, chosen: readonly Column[], weight: number = 1): boolean {
+  private fits(column: Column, chosen: readonly Column[]): boolean {
     const limit = this.feeders.get(column.root);
-    if (limit !== undefined && weight * chosen.filter(({ root }) => root === column.root).length >= limit) return false;
+    const isFull = limit !== undefined && chosen.filter(({ root }) => root === column.root).length >= limit;
+    return !isFull && !this.crossesAny(column, chosen);
+  }
+
+  private crossesAny(column: Column, others: readonly Column[]): boolean {
     const { pool } = this.shared;
-    return !pool.network.plane || !chosen.some((other) => pool.cross(column, other));
+    return pool.network.plane !== null && others.some((other) => pool.cross(column, other));
   }
 
   private solve(): void {
@@ -169,11 +181,20 @@ export class Master implements Remainder {
     const values = [...core.map(({ value }) => value), ...open.flatMap(() => [0, 0])];
     const primal = sideOf(values.map((value) => ({ lower: 0, upper: Infinity, value })));
     const reach = BOX * this.shared.unit;
-    const costs = [...core.map(({ cost }) => cost), ...open.flatMap((node) => [this.centre[node] + reach, reach - this.centre[node]])];
-    const dual = sideOf(rows.map((node) => ({ lower: feeders.has(node) ? -Infinity : 1, upper: feeders.get(node) ?? 1, value: duals[node] })));
+    const costs = [
+      ...core.map(({ cost }) => cost),
+      ...open.flatMap((node) => [this.centre[node] + reach, reach - this.centre[node]]),
+    ];
+    const dual = sideOf(
+      rows.map((node) => ({
+        lower: feeders.has(node) ? -Infinity : 1,
+        upper: feeders.get(node) ?? 1,
+        value: duals[node],
+      })),
+    );
     setStepSizes(matrix, primal, dual, new Float64Array(rows.length).fill(DUAL_SIZE * this.shared.unit));
     iterate(matrix, new Float64Array(costs), primal, dual, STEPS);
-    this.shared.work += (STEPS * matrix.indices.length) / 30 + this.columns.length / 2;
+    this.shared.work += WORK.matrixTerm * STEPS * matrix.indices.length + WORK.columnPriced * this.columns.length;
     rows.forEach((node, row) => (duals[node] = dual.point[row]));
     core.forEach((column, at) => {
       column.value = primal.point[at];
@@ -181,6 +202,7 @@ export class Master implements Remainder {
     });
   }
 
+  /** After the core's columns come two for each open terminal, which make up for too little and too much. */
   private matrix(rowCount: number): Matrix {
     const { core, rowOf, feeders } = this;
     const starts = new Int32Array(rowCount + 1).fill(2, 1, this.open.length + 1);
@@ -208,7 +230,9 @@ export class Master implements Remainder {
 /** About `count` columns of least reduced cost, of those below `limit`. */
 function cheapest(columns: readonly Column[], count: number, limit: number): Column[] {
   const stride = Math.ceil(columns.length / 1000);
-  const sample = new Float64Array(Math.floor(columns.length / stride) || 0).map((_, at) => columns[at * stride].reducedCost).sort();
+  const sample = new Float64Array(Math.floor(columns.length / stride) || 0)
+    .map((_, at) => columns[at * stride].reducedCost)
+    .sort();
   const last = sample[Math.floor(count / stride)] ?? Infinity;
   return columns.filter(({ reducedCost }) => reducedCost <= last && reducedCost < limit);
 }

@@ -5,17 +5,20 @@ import type { Run } from '../../../core/run.js';
 import { nearLinkCost } from '../working/cooling.js';
 import type { Forest } from '../working/forest.js';
 import { ColumnSearch } from './column-search.js';
-import { Master, type Shared } from './master.js';
+import { Master } from './master.js';
 import type { Column, Pool } from './pool.js';
 
-const ENV = { ...process.env };
-const E = (name: string, value: number): number => Number(ENV[name] ?? value);
-const FIRST_ROUNDS = E('FR', 2);
-const DIVING_ROUNDS = E('DR', 1);
-const NEARLY_WHOLE = E('NW', 0.85);
-const DIVING_NOISE = E('DN', 0.3);
-/** The work of one depth-first search, in columns looked at. */
-const COVER_WORK = E('CW', 100_000);
+/** Rounds of column generation on the whole region, and at each depth of a dive. */
+const ROUNDS = { first: 2, diving: 1 };
+/** A dive fixes the column of largest value, give or take the noise, and with it all that are nearly whole. */
+const DIVING_NOISE = 0.3;
+const NEARLY_WHOLE = 0.85;
+/** The work of a depth-first search, in columns looked at: on the whole region, and within a dive. */
+const COVER_WORK = { first: 1_000_000, diving: 100_000 };
+/** A dive tries that search once so few subtrees are left. */
+const FEW_SUBTREES = 8;
+/** A dive ends at so few subtrees or terminals, which annealing packs better. */
+const LAST = { subtrees: 3, terminals: 20 };
 
 export class Partitioner {
   private readonly pricer: ColumnSearch;
@@ -23,7 +26,10 @@ export class Partitioner {
   /** Whether each terminal has been in an LP, and so has a dual. */
   private readonly isPriced: Uint8Array;
 
-  constructor(private readonly pool: Pool, private readonly run: Run) {
+  constructor(
+    private readonly pool: Pool,
+    private readonly run: Run,
+  ) {
     const { size } = pool.network;
     this.pricer = new ColumnSearch(pool, run.random);
     this.duals = new Float64Array(size);
@@ -42,19 +48,29 @@ export class Partitioner {
     const ceiling = terminals.reduce((total, node) => total + tree.paid[node], 0);
     const isNew = terminals.some((node) => this.isPriced[node] === 0);
     for (const column of subtrees) this.setFirstDuals(column, tree);
-    const taken = (root: number): number => tree.parent.filter((parent, node) => parent === root && !inside.has(node)).length;
-    const limits = new Map(Array.from(feeders ? roots : [], (root) => [root, Math.max(0, feeders![root] - taken(root))]));
+    const taken = (root: number): number =>
+      tree.parent.filter((parent, node) => parent === root && !inside.has(node)).length;
+    const limits = new Map(
+      Array.from(feeders ? roots : [], (root) => [root, Math.max(0, feeders![root] - taken(root))]),
+    );
     const shared = { pool, pricer, unit: nearLinkCost(pool.network, terminals), run, work: 0 };
-    const master = new Master(shared, { open: terminals, fixed: [], columns: pool.columns, feeders: limits, duals, centre: duals });
+    const master = new Master(shared, {
+      open: terminals,
+      fixed: [],
+      columns: pool.columns,
+      feeders: limits,
+      duals,
+      centre: duals,
+    });
     for (let pass = isNew ? 2 : 1; pass > 0; pass--) {
-      master.improve(FIRST_ROUNDS);
+      master.improve(ROUNDS.first);
       master.centre = master.duals.slice();
     }
     // The duals of a small region are far from unique, and would mislead the next LP.
     if (isNew || isDive) duals.set(master.duals);
     const values = master.columns.map(({ value }) => value);
     const perSubtree = terminals.length / Math.max(1, subtrees.length);
-    const columns = master.cover(ceiling, E('CW0', 1_000_000)) ?? (isDive ? this.dive(master, ceiling, perSubtree) : []);
+    const columns = master.cover(ceiling, COVER_WORK.first) ?? (isDive ? this.dive(master, ceiling, perSubtree) : []);
     values.forEach((value, at) => (master.columns[at].value = value));
     pool.trim(duals);
     return { columns, work: shared.work };
@@ -62,7 +78,7 @@ export class Partitioner {
 
   private dive(start: Master, ceiling: number, perSubtree: number): readonly Column[] {
     const { run } = this;
-    const last = Math.max(E('LAST', 20), E('LASTK', 3) * perSubtree);
+    const last = Math.max(LAST.terminals, LAST.subtrees * perSubtree);
     let master = start;
     while (!run.stopped() && master.open.length > last) {
       const scored = master.used.map((column) => ({ column, score: column.value + DIVING_NOISE * run.random.next() }));
@@ -72,8 +88,8 @@ export class Partitioner {
         const isWanted = master === parent || (column.value > NEARLY_WHOLE && master.open.length > last);
         if (isWanted && master.columns.includes(column)) master = master.with(column);
       }
-      master.improve(DIVING_ROUNDS);
-      const found = master.open.length <= E('CK', 8) * perSubtree && master.cover(ceiling, COVER_WORK);
+      master.improve(ROUNDS.diving);
+      const found = master.open.length <= FEW_SUBTREES * perSubtree && master.cover(ceiling, COVER_WORK.diving);
       if (found) return found;
     }
     return master.fixed;
@@ -85,7 +101,8 @@ export class Partitioner {
     for (const node of column.nodes) {
       if (this.isPriced[node] === 1) continue;
       this.isPriced[node] = column.value = 1;
-      for (let above = node; parent[above] >= 0; above = parent[above]) duals[node] += (paid[above] * network.demand[node]) / load[above];
+      for (let above = node; parent[above] >= 0; above = parent[above])
+        duals[node] += (paid[above] * network.demand[node]) / load[above];
     }
   }
 }

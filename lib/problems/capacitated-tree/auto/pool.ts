@@ -15,7 +15,7 @@ export interface Column {
   value: number;
 }
 
-const MOST_COLUMNS = Number(process.env.POOL ?? 30_000);
+const MOST_COLUMNS = 30_000;
 
 /** The subtrees that a search has met, each with the cheapest tree known on its nodes. */
 export class Pool {

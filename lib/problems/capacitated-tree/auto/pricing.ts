@@ -68,7 +68,9 @@ export class Pricing {
     const width = (this.width = grid.loads.length);
     this.reducedCosts = new Float64Array(width);
     this.costs = new Float64Array(network.levels);
-    this.dearest = new Float64Array(size * network.levels).map((_, at) => network.dearestNeeded(Math.floor(at / network.levels), at % network.levels));
+    this.dearest = new Float64Array(size * network.levels).map((_, at) =>
+      network.dearestNeeded(Math.floor(at / network.levels), at % network.levels),
+    );
     this.entering = new Float64Array(size * width);
     this.leaving = new Float64Array(size * width);
     this.setsOf = Array.from(demand, () => []);
@@ -135,7 +137,8 @@ export class Pricing {
     let floor = Infinity;
     for (let level = 0; level < levels; level++) {
       const cost = network.costAt(tail, head, level);
-      costs[level] = cost < (network.isRoot(tail) ? network.forbidden : dearest[head * levels + level]) ? cost : Infinity;
+      costs[level] =
+        cost < (network.isRoot(tail) ? network.forbidden : dearest[head * levels + level]) ? cost : Infinity;
       const load = slope > 0 ? capacities[level] : level > 0 ? capacities[level - 1] : 0;
       const rebate = mostEntering[head * levels + level] + mostLeaving[tail * levels + level] + slope * load;
       floor = Math.min(floor, costs[level] - rebate);
@@ -164,7 +167,13 @@ export class Pricing {
     const atLeast = valueAt(reducedCosts, least);
     const atMost = valueAt(reducedCosts, most);
     // Between two infinite reduced costs the mean is NaN.
-    let best = { tail, head, point: least.point, share: least.share, reducedCost: atLeast < Infinity ? atLeast : Infinity };
+    let best = {
+      tail,
+      head,
+      point: least.point,
+      share: least.share,
+      reducedCost: atLeast < Infinity ? atLeast : Infinity,
+    };
     if (atMost < best.reducedCost) best = { tail, head, point: most.point, share: most.share, reducedCost: atMost };
     for (let point = least.point + 1; point <= most.point; point++) {
       if (reducedCosts[point] >= best.reducedCost) continue;
@@ -198,5 +207,7 @@ export class Pricing {
 /** No less than a row's terms add to all the terminals' reduced costs together. */
 function largestTerm({ sets, links }: GridRow): number {
   const size = (values: Float64Array): number => Math.abs(values[0]) + Math.abs(values[values.length - 1]);
-  return links.length + sets.reduce((total, set) => total + set.nodes.length * (size(set.entering) + size(set.leaving)), 0);
+  return (
+    links.length + sets.reduce((total, set) => total + set.nodes.length * (size(set.entering) + size(set.leaving)), 0)
+  );
 }

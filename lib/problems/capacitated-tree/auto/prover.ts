@@ -15,21 +15,28 @@ import { Bounding } from './bounding.js';
 import { quickBounds } from './quick-bound.js';
 import type { AccessTreeSearch } from './search.js';
 
-const ENV = { ...process.env };
-const E = (name: string, value: number): number => Number(ENV[name] ?? value);
 /** Past this many nodes a round takes too long, and too much memory. */
 const MOST_LP_NODES = 10_000;
 const MOST_BRANCHING_NODES = 500;
-/** The bound has stalled when so many of the last bounds have closed less than this share of the gap. */
-const STALL = { bounds: 3, share: E('STALL', 0.06) };
+/**
+ * Shares of the gap that the last few bounds have closed. Below the first, branching may do better. Below the second, the
+ * time is better spent on the search.
+ */
+const PROGRESS = { bounds: 3, slow: 0.06, stalled: 0.015 };
+/** The most steps of the search between two rounds. */
+const LONGEST_PAUSE = 40;
 /** A gap in cost, over the tree's cost per node. Above it a proof is unlikely. */
-const WIDEST_PROVABLE_GAP = E('WIDE', 0.6);
+const WIDEST_PROVABLE_GAP = 0.6;
 /** On so few nodes a proof is likely, whatever the gap. */
 const FEW_NODES = 35;
+/** On more nodes than this a proof takes long, so the search goes on beside the branching. */
+const MOST_NODES_FOR_PROOF_ALONE = 60;
+/** Once in this many rounds the LP is rounded to a tree, on up to so many nodes. */
+const ROUNDING = { interval: 8, mostNodes: 250 };
 
 export class Prover {
-  /** Whether the bound rises so slowly that the time is better shared with the search. */
-  isStalled = false;
+  /** Whether this thread should take a step of the search before the next one of the proof. */
+  isSearchDue = false;
   private readonly network: AccessNetwork;
 
   constructor(
@@ -50,38 +57,45 @@ export class Prover {
       return run.warn(`Past ${MOST_LP_NODES} nodes no LP is solved, so the bound is weak and the gap overstated.`);
     const costStep = network.size <= MOST_BRANCHING_NODES ? commonStep(allowedCosts(network)) : 0;
     const bounding = new Bounding(network, this.tree(), run);
-    while (!this.isReadyToBranch(bounding)) {
-      yield;
+    for (let pause = 0; !this.isReadyToBranch(bounding);) {
+      pause =
+        bounding.isGridFinal && this.progressOf(bounding) <= PROGRESS.stalled ? Math.min(pause + 1, LONGEST_PAUSE) : 0;
+      this.isSearchDue = pause > 0;
+      for (let step = 0; step <= pause; step++) yield;
       yield* bounding.advance(this.tree());
       // Forbidden links count at a stand-in cost, which is over twice that of any tree without one.
       if (bounding.bound > network.forbidden / 2) return run.proveInfeasible(noTree(instance));
       run.raiseBound(roundedUp(bounding.bound, costStep));
-      if (bounding.rounds % E('RR', 8) === 0 && network.size <= 250) search.refine(roundedTree(network, bounding.lp.usedLinks()));
+      if (bounding.rounds % ROUNDING.interval === 0 && network.size <= ROUNDING.mostNodes)
+        search.refine(roundedTree(network, bounding.lp.usedLinks()));
     }
-    if (ENV.V) console.error('branch', run.seconds, run.gap, bounding.bounds.length * 4);
     yield* this.branch(bounding);
   }
 
   private *branch(bounding: Bounding): Steps {
-    const { instance, network, run, search } = this;
-    this.isStalled = false;
-    const arcs = arcsOf(network, bounding.linksWithin(run.cost));
-    if (ENV.V) console.error('arcs', arcs.costs.length);
+    const { instance, network, run } = this;
+    const arcs = arcsOf(network, run.best ? bounding.linksWithin(run.cost) : undefined);
     const onTree = (parents: Int32Array): void => void offer(new AccessTree(instance, parents), run);
-    const model = treeModel(arcs, this.tree(), onTree, bounding.lp.cuts);
-    const isSearched = yield* branchAndCut(model, run, { firstOrder: false });
-    if (isSearched && !run.best) run.proveInfeasible(noTree(instance));
+    const proof = branchAndCut(treeModel(arcs, this.tree(), onTree, bounding.lp.cuts), run, { firstOrder: false });
+    this.isSearchDue = network.size > MOST_NODES_FOR_PROOF_ALONE;
+    if ((yield* proof) && !run.best) run.proveInfeasible(noTree(instance));
   }
 
-  private isReadyToBranch({ bounds, bound }: Bounding): boolean {
+  private isReadyToBranch(bounding: Bounding): boolean {
     const { run, network } = this;
-    const earlier = bounds.at(-1 - STALL.bounds) ?? -Infinity;
-    const gap = Math.min(run.cost - bound, 0.1 * Math.abs(bound));
-    this.isStalled = bound - earlier <= STALL.share * gap;
-    if (bounds.length === 0 || network.size > MOST_BRANCHING_NODES) return false;
-    if (network.size <= FEW_NODES) return this.isStalled || bounds.length >= network.size / 2;
-    const isNear = run.cost === Infinity || run.gap * network.size <= WIDEST_PROVABLE_GAP;
-    return isNear && (this.isStalled || run.gap * network.size <= WIDEST_PROVABLE_GAP / 20);
+    const { size } = network;
+    if (bounding.bounds.length === 0 || size > MOST_BRANCHING_NODES) return false;
+    const isSlow = this.progressOf(bounding) <= PROGRESS.slow;
+    if (size <= FEW_NODES) return isSlow || bounding.rounds >= size;
+    return isSlow && (!run.best || run.gap * size <= WIDEST_PROVABLE_GAP);
+  }
+
+  /** A poor incumbent must not make good progress look small, so the gap counts as at most a tenth. */
+  private progressOf({ bounds, bound }: Bounding): number {
+    const earlier = bounds.at(-1 - PROGRESS.bounds);
+    return earlier === undefined
+      ? Infinity
+      : (bound - earlier) / Math.min(this.run.cost - bound, 0.1 * Math.abs(bound)) || 0;
   }
 
   private tree(): Int32Array {

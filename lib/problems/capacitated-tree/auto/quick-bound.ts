@@ -33,8 +33,13 @@ export function* quickBounds(instance: CapacitatedTree): Generator<number, void>
   const straight: Length = (from, to) => distance(metric, from, to);
   const length: Length = isPlain
     ? straight
-    : (from, to) => lines.reduce((least, line) => Math.min(least, lineCost(instance, from, to, line) / line.price || 0), straight(from, to));
-  const isDirectShortest = isPlain && (instance.edges !== undefined || ['euclidean', 'great-circle'].includes(metric.rule));
+    : (from, to) =>
+        lines.reduce(
+          (least, line) => Math.min(least, lineCost(instance, from, to, line) / line.price || 0),
+          straight(from, to),
+        );
+  const isDirectShortest =
+    isPlain && (instance.edges !== undefined || ['euclidean', 'great-circle'].includes(metric.rule));
   const paths = isDirectShortest
     ? demands.map((_, node) => roots.reduce((least, root) => Math.min(least, straight(root, node)), Infinity))
     : yield* labelsFrom(roots, ids.length, 0, (from, to, reached) => reached + length(from, to));
@@ -45,7 +50,9 @@ export function* quickBounds(instance: CapacitatedTree): Generator<number, void>
   const spans = labels.filter((_, node) => !roots.includes(node));
   const boundAt = (unit: number): number => {
     const rest = (span: number): number =>
-      Math.min(...lines.map(({ capacity, price, fixedCost }) => (isPlain ? fixedCost : 0) + (price - unit * capacity) * span));
+      Math.min(
+        ...lines.map(({ capacity, price, fixedCost }) => (isPlain ? fixedCost : 0) + (price - unit * capacity) * span),
+      );
     return sum(spans.map(rest)) + unit * haulage;
   };
   yield Math.max(...SHARES.map((share) => boundAt(share * leastUnitPrice)));

@@ -5,7 +5,12 @@ import type { Forest } from '../working/forest.js';
 const DRAWS = 20;
 
 /** Whole subtrees that lie near `seed` and near each other: at least `fewest` of them, with at least `size` terminals. */
-export function subtreesAround(forest: Forest, seed: number, { size, fewest }: { size: number; fewest: number }, random: Random): number[] {
+export function subtreesAround(
+  forest: Forest,
+  seed: number,
+  { size, fewest }: { size: number; fewest: number },
+  random: Random,
+): number[] {
   const { parent, network } = forest;
   const { terminals, neighbours, reach } = network;
   if (terminals.length <= size) return [...terminals];
@@ -14,7 +19,10 @@ export function subtreesAround(forest: Forest, seed: number, { size, fewest }: {
   const take = (node: number): void => {
     let top = node;
     while (!network.isRoot(parent[top])) top = parent[top];
-    for (const member of forest.below(top)) listed.push(member) && members.add(member);
+    for (const member of forest.below(top)) {
+      listed.push(member);
+      members.add(member);
+    }
   };
   take(seed);
   for (let draws = DRAWS * size, count = 1; (listed.length < size || count < fewest) && draws > 0; draws--) {
@@ -37,4 +45,32 @@ export function terminalsAround(forest: Forest, seed: number, size: number): { f
     tops.add(top);
   }
   return { focus: [...focus], terminals: forest.below(...tops) };
+}
+
+/**
+ * The same, but in line with `seed` and its root. A terminal is in line if one of the two is little of a detour on the
+ * other's way to that root. Such subtrees can trade terminals and trunks, and their feeders are in each other's way.
+ */
+export function subtreesInLine(
+  forest: Forest,
+  seed: number,
+  { size, fewest }: { size: number; fewest: number },
+  random: Random,
+): number[] {
+  const { network } = forest;
+  const root = network.nearestRoot(seed);
+  const own = network.costAt(seed, root, 0);
+  const detourOf = (node: number): number =>
+    network.costAt(seed, node, 0) - Math.abs(own - network.costAt(node, root, 0));
+  const ranked = forest
+    .subtrees()
+    .map((nodes) => ({
+      nodes,
+      detour: (0.5 + random.next()) * nodes.reduce((least, node) => Math.min(least, detourOf(node)), Infinity),
+    }))
+    .sort((a, b) => a.detour - b.detour);
+  const members: number[] = [];
+  for (let at = 0; at < ranked.length && (members.length < size || at < fewest); at++)
+    members.push(...ranked[at].nodes);
+  return members;
 }

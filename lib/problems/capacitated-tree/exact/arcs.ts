@@ -126,7 +126,12 @@ export class Arcs {
   /** A row on these columns. Each gets the largest coefficient of its class, so an equation may become an inequality. */
   rowOf(row: TreeRow): Cut {
     const { key, lower, upper, slope } = row;
-    return { key, lower, upper: this.isExact || slope === 0 ? upper : Infinity, terms: (add) => this.listTerms(row, add) };
+    return {
+      key,
+      lower,
+      upper: this.isExact || slope === 0 ? upper : Infinity,
+      terms: (add) => this.listTerms(row, add),
+    };
   }
 
   private listTerms({ sets, links }: TreeRow, add: (column: number, coefficient: number) => void): void {
@@ -147,7 +152,8 @@ export class Arcs {
       for (const node of set.nodes) {
         for (let at = into[node]; at < into[node + 1]; at++) if (!inside[tail[at]]) take(at, entering);
         const columns = outOf[node];
-        for (let place = 0; place < columns.length; place++) if (!inside[head[columns[place]]]) take(columns[place], leaving);
+        for (let place = 0; place < columns.length; place++)
+          if (!inside[head[columns[place]]]) take(columns[place], leaving);
       }
     }
     for (const link of links) {

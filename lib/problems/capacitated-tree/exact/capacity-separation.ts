@@ -1,23 +1,22 @@
 // The search for violated cuts of `capacity-cuts.ts`. It is a heuristic, which grows sets of terminals greedily.
+import { sum } from '../../../core/instances.js';
 import type { Random } from '../../../core/random.js';
 import { edgeGraph, type EdgeGraph } from '../../../graph/edge-graph.js';
 import type { AccessNetwork } from '../working/network.js';
 import { capacityCut, type Scale } from './capacity-cuts.js';
 import type { TreeRow, UsedLink } from './rows.js';
 
-const ENV = { ...process.env };
-const E = (name: string, value: number): number => Number(ENV[name] ?? value);
 const LEAST_VIOLATION = 0.02;
 /** The size of the random noise in the choice of a set's next node. */
-const NOISE = E('NOISE', 0.2);
+const NOISE = 0.2;
 /** In that choice, the reward for each unit of value on the links between the node and the set. */
 const COHESION = 0.05;
 /** Up to this capacity, a scale's `per` may be any whole number. */
 const SMALL_CAPACITY = 20;
 /** The largest `times` of a scale. */
-const MOST_TIMES = E('TIMES', 9);
+const MOST_TIMES = 9;
 /** The share of the sets that are grown at 1 over the capacity of some line. */
-const PLAIN_SHARE = E('P0', 0.3);
+const PLAIN_SHARE = 0.3;
 /** The states of a node, while a set grows. Any other node has 0. */
 const ON_BORDER = 1;
 const INSIDE = 2;
@@ -32,7 +31,12 @@ export interface Effort {
 }
 
 /** Violated cuts, best first. Each is the best that was met while growing a set from one terminal, at one scale. */
-export function capacityCuts(network: AccessNetwork, used: readonly UsedLink[], random: Random, effort: Effort): TreeRow[] {
+export function capacityCuts(
+  network: AccessNetwork,
+  used: readonly UsedLink[],
+  random: Random,
+  effort: Effort,
+): TreeRow[] {
   const support = supportOf(network, used);
   const scales = scalesOf(network);
   const growers: Grower[] = [];
@@ -177,11 +181,12 @@ class Grower {
 }
 
 /** The scales to draw from. The first ones are 1 over each line's capacity. */
-function scalesOf({ capacity, capacities }: AccessNetwork): Scale[] {
+function scalesOf({ capacity, capacities, demand }: AccessNetwork): Scale[] {
+  const mostTimes = Math.min(MOST_TIMES, Number.MAX_SAFE_INTEGER / (sum(demand) + capacity));
   const scales = new Map(Array.from(capacities, (per): [number, Scale] => [1 / per, [1, per]]));
   const pers = capacity <= SMALL_CAPACITY ? Array.from({ length: capacity }, (_, at) => capacity - at) : capacities;
   for (const per of pers) {
-    for (let times = 1; times <= Math.min(per - 1, MOST_TIMES); times++)
+    for (let times = 1; times <= Math.min(per - 1, mostTimes); times++)
       if (!scales.has(times / per)) scales.set(times / per, [times, per]);
   }
   return [...scales.values()];

@@ -23,12 +23,21 @@ export function crossingCuts({ size, plane }: AccessNetwork, used: readonly Used
     const room = 1 - value + LEAST_VIOLATION;
     if (room > 0.8) continue;
     for (const { tail, head, value: other } of undirected) {
-      if (other > room && u < tail && plane.cross(u, v, tail, head)) cuts.push(atMostOne([[u, v], [v, u], [tail, head], [head, tail]]));
+      if (other > room && u < tail && plane.cross(u, v, tail, head))
+        cuts.push(
+          atMostOne([
+            [u, v],
+            [v, u],
+            [tail, head],
+            [head, tail],
+          ]),
+        );
     }
     const into = new Map<number, number>();
     for (const { tail, head, value: other } of directed)
       if (plane.cross(u, v, tail, head)) into.set(head, other + (into.get(head) ?? 0));
-    for (const [head, total] of into) if (total > room) cuts.push(atMostOne([[u, v], [v, u], ...crossingInto(plane, size, [u, v], head)]));
+    for (const [head, total] of into)
+      if (total > room) cuts.push(atMostOne([[u, v], [v, u], ...crossingInto(plane, size, [u, v], head)]));
   }
   return cuts;
 }

@@ -75,7 +75,9 @@ function searchWithoutProof({ model, magnitude, offer }: ExactModel<unknown>, st
 /** Our own branch-and-cut, whose bounds rest on no tolerance. */
 function proveByCuts({ instance, forest }: AccessTree, run: Run<CapacitatedTreeSolution>, cause: string): void {
   run.warn(`${cause} for HiGHS's search, so the model with cuts was solved instead.`);
-  const model = treeModel(arcsOf(forest.network), forest.parent, (parents) => offer(new AccessTree(instance, parents), run));
+  const model = treeModel(arcsOf(forest.network), forest.parent, (parents) =>
+    offer(new AccessTree(instance, parents), run),
+  );
   const isComplete = runSteps(branchAndCut(model, run, { firstOrder: false }), run);
   if (isComplete && !run.best) run.proveInfeasible(noTree(instance));
 }

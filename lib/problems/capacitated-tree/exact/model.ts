@@ -42,13 +42,15 @@ export function treeModel(
 ): CutModel<TreeCut> {
   const { network, costs, tail, head } = arcs;
   const random = new Random(network.size, 'cuts');
-  const effort = { growths: Number(process.env.BG ?? 5), largestSet: 60, mostCuts: network.size };
+  const effort = { growths: 5, largestSet: 60, mostCuts: network.size };
   const isNear = (at: number): boolean =>
     network.isRoot(tail[at]) || network.nearestTo(head[at], FIRST_NEIGHBOURS).includes(tail[at]);
   const cutsAt = (point: Point): TreeRow[] => {
     const { values, support } = point;
     const isInteger = support.every((column) => Math.abs(values[column] - Math.round(values[column])) < 1e-6);
-    return isInteger ? feasibilityCuts(arcs, point) : [...known.splice(0), ...violatedCuts(network, arcs.usedLinks(point), random, effort)];
+    return isInteger
+      ? feasibilityCuts(arcs, point)
+      : [...known.splice(0), ...violatedCuts(network, arcs.usedLinks(point), random, effort)];
   };
   return {
     costs,
@@ -62,13 +64,21 @@ export function treeModel(
       const parents = arcs.feasible(roundedTree(network, arcs.usedLinks(point)));
       if (parents) onTree(parents);
     },
-    sketch: (point, cuts) => sketchOf(network, arcs.usedLinks(point), cuts.map(({ row }) => row)),
+    sketch: (point, cuts) =>
+      sketchOf(
+        network,
+        arcs.usedLinks(point),
+        cuts.map(({ row }) => row),
+      ),
   };
 }
 
 /** Each terminal's two rows, and then the limits on feeders. */
 export function treeRows(network: AccessNetwork): TreeRow[] {
-  return [...[...network.terminals].flatMap((node) => [oneParentRow(node), balanceRow(network, node)]), ...feederRows(network)];
+  return [
+    ...[...network.terminals].flatMap((node) => [oneParentRow(node), balanceRow(network, node)]),
+    ...feederRows(network),
+  ];
 }
 
 /** For an integer point: a cut against its cycles, or else one for each crossing and each link that carries too much. */
@@ -80,7 +90,10 @@ function feasibilityCuts(arcs: Arcs, { values, support }: Point): TreeRow[] {
   if (unreached.length > 0) return [capacityCut(network, unreached, [1, network.capacity])];
   const used = arcs.usedLinks({ values, support: chosen });
   const overloaded = used.filter(({ head, most }) => forest.load[head] > most);
-  return [...overloaded.map(({ head, most }) => capacityCut(network, forest.below(head), [1, most])), ...crossingCuts(network, used)];
+  return [
+    ...overloaded.map(({ head, most }) => capacityCut(network, forest.below(head), [1, most])),
+    ...crossingCuts(network, used),
+  ];
 }
 
 /** Greedy rounding: takes links by falling value, unless one makes a cycle or an overload. The rest go to a root. */
@@ -105,7 +118,12 @@ export function roundedTree(network: AccessNetwork, used: readonly UsedLink[]): 
 export function sketchOf({ size }: AccessNetwork, used: readonly UsedLink[], cuts: readonly TreeRow[]): Sketch {
   const shown = cuts.filter(({ key }) => key.startsWith('capacity')).slice(0, 4);
   return {
-    segments: linkValues(used, size).map(({ tail, head, value }) => ({ from: head, to: tail, weight: Math.min(1, value), role: 'link' })),
+    segments: linkValues(used, size).map(({ tail, head, value }) => ({
+      from: head,
+      to: tail,
+      weight: Math.min(1, value),
+      role: 'link',
+    })),
     groups: shown.map(({ sets }) => ({ role: 'capacity cut', points: sets[0].nodes })),
   };
 }

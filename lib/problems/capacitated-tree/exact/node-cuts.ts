@@ -35,7 +35,8 @@ export function nodeCuts({ terminals, demand }: AccessNetwork, used: readonly Us
         if (tail !== child && most - own >= load) first -= value;
         second -= value * Math.floor((most - own) / load);
       }
-      if (first > (onOneChild.get(child)?.violation ?? LEAST_VIOLATION)) onOneChild.set(child, { load, violation: first });
+      if (first > (onOneChild.get(child)?.violation ?? LEAST_VIOLATION))
+        onOneChild.set(child, { load, violation: first });
       if (second > onAll.violation) Object.assign(onAll, { load, violation: second });
     }
     for (const [child, { load }] of onOneChild) cuts.push(childCut(node, own, child, load));

@@ -41,7 +41,11 @@ export interface UsedLink {
 export const NONE: Coefficient = () => 0;
 
 /** A row of the form `terms >= lower`. */
-export function atLeast(key: string, lower: number, terms: Partial<Pick<TreeRow, 'sets' | 'links' | 'slope'>>): TreeRow {
+export function atLeast(
+  key: string,
+  lower: number,
+  terms: Partial<Pick<TreeRow, 'sets' | 'links' | 'slope'>>,
+): TreeRow {
   const { sets = [], links = [], slope = Infinity } = terms;
   return { key, lower, upper: Infinity, sets, links, slope };
 }
@@ -54,7 +58,9 @@ export function oneParentRow(node: number): TreeRow {
 /** In shares of the largest capacity, so that all rows are of one scale. */
 export function balanceRow({ demand, capacity }: AccessNetwork, node: number): TreeRow {
   const share = demand[node] / capacity;
-  const sets = [{ nodes: [node], entering: (load: number) => load / capacity, leaving: (load: number) => -load / capacity }];
+  const sets = [
+    { nodes: [node], entering: (load: number) => load / capacity, leaving: (load: number) => -load / capacity },
+  ];
   return { key: `balance ${node}`, lower: share, upper: share, sets, links: [], slope: 1 / capacity };
 }
 

@@ -22,7 +22,9 @@ export function addRules(
   }
   if (!plane) return;
   if (size > MOST_UNCROSSED_NODES)
-    throw new TooManyColumns(`the compact model keeps links uncrossed for up to ${MOST_UNCROSSED_NODES} nodes. Use auto.`);
+    throw new TooManyColumns(
+      `the compact model keeps links uncrossed for up to ${MOST_UNCROSSED_NODES} nodes. Use auto.`,
+    );
   const nodes = [...Array(size).keys()];
   // By head and then by tail, with no column where the model has no such link.
   const links = nodes.map(() => nodes.map((): number[] => []));

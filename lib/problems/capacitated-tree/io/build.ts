@@ -4,14 +4,14 @@ import type { NodeId } from '../../../core/problem.js';
 import { checkSettings } from '../../../core/settings.js';
 import { requireNodeCount } from '../../../formats/limits.js';
 import { nodeNamer, type Sites } from '../../../formats/sites.js';
-import { flatPlaces } from '../../../graph/drawing.js';
-import type { Metric } from '../../../graph/metric.js';
+import { flatPlaces, type Metric } from '../../../graph/metric.js';
 import type { CapacitatedTree, Edges, LinkCost } from '../instance.js';
 import { alongEdges } from './edges.js';
 import { DEFAULT_LINES, linesText, parseLines } from './line-types.js';
 import { termSettings, type CapacitatedTreeTerms } from './options.js';
 
 export const MOST_TREE_NODES = 100_000;
+const MOST_UNCROSSED_NODES = 6000;
 const MOST_DECIMALS = 9;
 
 /** What a file or a generator says about the nodes, before the user's options are put on them. */
@@ -81,9 +81,14 @@ export function rootsAmong(
 
 function requireStraightLinks({ ids, drawing, edges }: Terminals): void {
   if (edges) throw new InputError('uncrossed is for straight links. Links that follow edges may share them.');
+  if (ids.length > MOST_UNCROSSED_NODES)
+    throw new InputError(`${ids.length} nodes are more than the limit of ${MOST_UNCROSSED_NODES} for uncrossed links.`);
   if (!drawing) throw new InputError('uncrossed needs coordinates: x and y, or latitude and longitude.');
   const far = flatPlaces(drawing).x.findIndex(Number.isNaN);
-  if (far >= 0) throw new InputError(`uncrossed needs all nodes on one half of the globe, but ${ids[far]} is too far from ${ids[0]}.`);
+  if (far >= 0)
+    throw new InputError(
+      `uncrossed needs all nodes on one half of the globe, but ${ids[far]} is too far from ${ids[0]}.`,
+    );
 }
 
 /** The same nodes under other line types, roots or rules. Nothing is copied. */

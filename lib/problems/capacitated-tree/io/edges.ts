@@ -30,7 +30,8 @@ export function readEdges(
   const { from, to } = readEnds(table, [...ids, ...junctions]);
   const column = table.find('length') ?? table.find('distance');
   if (column === undefined && (!points || junctions.length > 0)) throw table.lacks('a column length', 'length=HEADER');
-  if (column === undefined) table.warnings.push(`${table.grid.source} has no length column, so its edges are straight.`);
+  if (column === undefined)
+    table.warnings.push(`${table.grid.source} has no length column, so its edges are straight.`);
   const length =
     column === undefined
       ? Float64Array.from(from, (end, edge) => distance(points!, end, to[edge]))
@@ -50,7 +51,9 @@ export function alongEdges(input: Terminals, roots: readonly NodeId[]): Terminal
   const kept = [...names.keys()].filter(isKept);
   if (input.metric && kept.length === ids.length && kept.at(-1) === ids.length - 1) return input;
   if (kept.length > MOST_MATRIX_NODES)
-    throw new InputError(`${kept.length} roots and terminals are more than the limit of ${MOST_MATRIX_NODES} along edges.`);
+    throw new InputError(
+      `${kept.length} roots and terminals are more than the limit of ${MOST_MATRIX_NODES} along edges.`,
+    );
 
   const passed = [...names.keys()].filter((node) => !isKept(node));
   const positions = new Int32Array(names.length);
@@ -93,7 +96,8 @@ function shortestWays(graph: EdgeGraph, size: number): Metric {
   const values = new Float64Array(size * size);
   for (let node = 1; node < size; node++) {
     const lengths = new ShortestPaths(graph).growFrom([node]).distance;
-    for (let other = 0; other < node; other++) values[node * size + other] = values[other * size + node] = lengths[other];
+    for (let other = 0; other < node; other++)
+      values[node * size + other] = values[other * size + node] = lengths[other];
   }
   return { rule: 'matrix', size, values };
 }

@@ -29,7 +29,9 @@ export function waysOf({ ids, edges }: CapacitatedTree, links: readonly TreeLink
 
 /** The links in each edge that holds any, in the order of the edges. */
 export function ductsOf(ways: readonly Way[]): Map<number, TreeLink[]> {
-  const passes = ways.flatMap(({ link, edges }) => edges.map((edge) => ({ edge, link }))).sort((a, b) => a.edge - b.edge);
+  const passes = ways
+    .flatMap(({ link, edges }) => edges.map((edge) => ({ edge, link })))
+    .sort((a, b) => a.edge - b.edge);
   const byEdge = groupBy(passes, ({ edge }) => edge);
   return new Map(Array.from(byEdge, ([edge, own]) => [edge, own.map(({ link }) => link)]));
 }

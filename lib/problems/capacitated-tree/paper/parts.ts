@@ -42,7 +42,9 @@ const shared = workingParts<CapacitatedTree, CapacitatedTreeSolution, AccessTree
   fromTable,
   empty: (instance) => new AccessTree(instance, starOf(networkOf(instance))),
   ofSolution: (instance, solution) => new AccessTree(instance, parentsOf(instance, solution)),
-  ofArray: (instance, parents) => ({ solution: solutionOf(instance, nodeForEach(instance, parents, ...rootsOf(instance))) }),
+  ofArray: (instance, parents) => ({
+    solution: solutionOf(instance, nodeForEach(instance, parents, ...rootsOf(instance))),
+  }),
 });
 
 export const parts: CapacitatedTreeParts = {

@@ -20,6 +20,8 @@ export class Annealer {
   readonly violations: Violations | null;
   /** The charge for each violation. */
   rulePenalty = 0;
+  /** A factor on the temperature at each node. */
+  readonly warmth: Float64Array;
   /** The cheapest feasible tree that it has passed through. */
   readonly best: Int32Array;
   bestCost = Infinity;
@@ -36,6 +38,7 @@ export class Annealer {
   ) {
     this.forest = new Forest(network);
     this.violations = network.hasRules ? new Violations(network) : null;
+    this.warmth = new Float64Array(network.size).fill(1);
     this.best = new Int32Array(network.size);
     this.nodes = new Int32Array(network.size + 2);
     this.parents = new Int32Array(2 * network.size + 4);
@@ -49,7 +52,7 @@ export class Annealer {
   }
 
   sweep(trials: number, temperature: number): void {
-    const { bits, focus } = this;
+    const { bits, focus, warmth } = this;
     const { neighbours, reach, roots } = this.network;
     const [toRoot, grafts, subtreeSwaps, nodeSwaps] = this.network.levels > 1 ? MIX.manyLines : MIX.oneLine;
     for (let trial = 0; trial < trials; trial++) {
@@ -57,7 +60,7 @@ export class Annealer {
       const second = bits.next();
       const node = focus[Math.floor((first >>> 8) * 2 ** -24 * focus.length)];
       const near = reach === 0 ? -1 : neighbours[node * reach + bits.rank(second, reach)];
-      const limit = temperature * bits.rise(second);
+      const limit = temperature * warmth[node] * bits.rise(second);
       const kind = first & 255;
       const extra = second >>> 26;
       this.count = 0;
@@ -77,7 +80,8 @@ export class Annealer {
     forest.rewire(nodes, this.parents, count);
     const room = limit - (forest.cost - before);
     const isKept = violations
-      ? room >= -this.rulePenalty * violations.count && violations.follow(nodes, count, forest.parent, room / this.rulePenalty)
+      ? room >= -this.rulePenalty * violations.count &&
+        violations.follow(nodes, count, forest.parent, room / this.rulePenalty)
       : room >= 0;
     if (isKept) this.keepIfBest();
     else forest.rewire(nodes, this.parents, count);
@@ -137,7 +141,11 @@ export class Annealer {
     if (above === otherAbove || forest.isBelow(node, other) || forest.isBelow(other, node)) return;
     const delta =
       forest.costOf(node, otherAbove, load[node]) + forest.costOf(other, above, load[other]) - paid[node] - paid[other];
-    if (delta + forest.shiftCost(above, otherAbove, load[node] - load[other]) > limit + this.relief(node) + this.relief(other)) return;
+    if (
+      delta + forest.shiftCost(above, otherAbove, load[node] - load[other]) >
+      limit + this.relief(node) + this.relief(other)
+    )
+      return;
     this.plan(node, otherAbove);
     this.plan(other, above);
   }
@@ -192,7 +200,11 @@ export class Annealer {
     const carried = isAbove ? load[near] - (forest.isBelow(node, near) ? own : 0) : 0;
     delta += forest.costOf(node, host, own + carried);
     if (isAbove) delta += forest.costOf(near, node, carried) - forest.costAtLoad(near, carried);
-    if (delta + forest.shiftCost(parent[node], host, own) > limit + this.relief(node) + (isAbove ? this.relief(near) : 0)) return;
+    if (
+      delta + forest.shiftCost(parent[node], host, own) >
+      limit + this.relief(node) + (isAbove ? this.relief(near) : 0)
+    )
+      return;
     for (let child = firstChild[node]; child >= 0; child = nextSibling[child])
       this.plan(child, child === heir ? parent[node] : heir);
     this.plan(node, host);

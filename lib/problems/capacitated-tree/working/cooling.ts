@@ -6,19 +6,21 @@ import { temperatureAt } from '../../../search/annealing.js';
 import { Annealer } from './annealer.js';
 import { nearCostsOf, type AccessNetwork } from './network.js';
 
-const ENV = { ...process.env };
-const E = (name: string, value: number): number => Number(ENV[name] ?? value);
 export const STAGES = 100;
+/** At first, so many links may be overloaded for each full line's demand, and so many rules broken for each terminal. */
+const TOLERATED = { overloads: 0.15, violations: 0.01 };
+/** The trials of the last descent, for each terminal. */
+const DESCENT = 60;
 
-/** As shares of what a link to a near neighbour costs: for an overload of a mean demand, and for one violation. */
+/** For an overload of a mean demand, and for one violation. */
 export interface Penalties {
   overload: number;
   violation: number;
 }
 
 export interface Cycle {
+  /** What a link to a near neighbour costs. Temperatures and penalties are shares of it. */
   readonly unit: number;
-  /** As shares of what a link to a near neighbour costs. */
   readonly hottest: number;
   readonly coldest: number;
   /** For each terminal, in each stage. */
@@ -30,12 +32,19 @@ export interface Cycle {
 }
 
 /** Yields after each stage, and after a last descent. */
-export function* cool(annealer: Annealer, { hottest, coldest, trials, softness, penalties, unit }: Cycle): Generator<number> {
+export function* cool(
+  annealer: Annealer,
+  { hottest, coldest, trials, softness, penalties, unit }: Cycle,
+): Generator<number> {
   const { forest, violations, focus } = annealer;
   const { network } = forest;
   const { terminals, demand, capacity, levels } = network;
   const meanDemand = sum(demand) / terminals.length;
-  const adapted = (penalty: number, isTooLow: boolean): number => Math.min(1e3, Math.max(0.01, penalty * (isTooLow ? 1.1 : 0.9)));
+  const adapted = (penalty: number, isTooLow: boolean): number =>
+    Math.min(1e3, Math.max(0.01, penalty * (isTooLow ? 1.1 : 0.9)));
+  // One temperature would melt a city's links while the countryside's stay frozen.
+  for (const node of focus)
+    annealer.warmth[node] = Math.sqrt(Math.min(10, Math.max(0.1, nearLinkCost(network, [node], unit) / unit)));
   let { overload, violation } = penalties;
   forest.step = (meanDemand - 1) / 2;
   for (let stage = 0; stage < STAGES; stage++) {
@@ -43,27 +52,36 @@ export function* cool(annealer: Annealer, { hottest, coldest, trials, softness, 
     forest.penalty = (overload * unit) / meanDemand;
     annealer.rulePenalty = violation * unit;
     // Smoothed costs let trunks form one terminal at a time. The true costs are back halfway through the cycle.
-    forest.softness = levels > 1 ? softness * Math.max(0, 1 - (1 - left) / E('SE', 0.5)) : 0;
+    forest.softness = levels > 1 ? softness * Math.max(0, 2 * left - 1) : 0;
     forest.setTo(forest.parent);
     annealer.sweep(trials * focus.length, unit * temperatureAt(stage / (STAGES - 1), hottest, coldest));
     yield stage;
-    overload = adapted(overload, forest.overloads > ((levels > 1 ? E('TOLM', 0.15) : E('TOL1', 0)) * sum(demand) * left) / capacity);
-    violation = adapted(violation, (violations?.count ?? 0) > E('TOLV', 0.01) * terminals.length * left);
+    overload = adapted(
+      overload,
+      forest.overloads > ((levels > 1 ? TOLERATED.overloads : 0) * sum(demand) * left) / capacity,
+    );
+    violation = adapted(violation, (violations?.count ?? 0) > TOLERATED.violations * terminals.length * left);
     if (stage === STAGES / 2) Object.assign(penalties, { overload, violation });
   }
   forest.penalty *= 10;
   annealer.rulePenalty *= 10;
   forest.setTo(forest.parent);
-  annealer.sweep(60 * focus.length, 0);
+  annealer.sweep(DESCENT * focus.length, 0);
   yield STAGES;
 }
 
-/** The mean cost of a link to one of the three nearest neighbours, on a line of middling size. */
-export function nearLinkCost(network: AccessNetwork, terminals: readonly number[] = [...network.terminals]): number {
+/** The mean cost of a link to one of the three nearest neighbours, on a line of middling size. Where that is 0, `otherwise`. */
+export function nearLinkCost(
+  network: AccessNetwork,
+  terminals: readonly number[] = [...network.terminals],
+  otherwise?: number,
+): number {
   const { capacity, forbidden } = network;
-  const costs = terminals.flatMap((node) => Array.from(network.nearestTo(node, 3), (near) => network.cost(node, near, capacity / 4)));
+  const costs = terminals.flatMap((node) =>
+    Array.from(network.nearestTo(node, 3), (near) => network.cost(node, near, capacity / 4)),
+  );
   const allowed = costs.filter((cost) => cost < forbidden);
-  return sum(allowed) / allowed.length || nearCostsOf(network)[terminals[0]];
+  return sum(allowed) / allowed.length || (otherwise ?? nearCostsOf(network)[terminals[0]]);
 }
 
 /** The work that `keepRules` may do at each temperature, in trials. */
@@ -75,7 +93,14 @@ export function keepRules(network: AccessNetwork, parents: Int32Array): Int32Arr
   const trials = Math.min(20, REPAIR_TRIALS / STAGES / network.terminals.length);
   for (const hottest of [0.001, 0.05, 0.3]) {
     annealer.setTo(parents);
-    const stages = cool(annealer, { unit: nearLinkCost(network), hottest, coldest: hottest / 4, trials, softness: 0, penalties: { overload: 2, violation: 2 } });
+    const stages = cool(annealer, {
+      unit: nearLinkCost(network),
+      hottest,
+      coldest: hottest / 4,
+      trials,
+      softness: 0,
+      penalties: { overload: 2, violation: 2 },
+    });
     while (annealer.bestCost === Infinity && !stages.next().done);
     if (annealer.bestCost < Infinity) return annealer.best;
   }

@@ -25,7 +25,8 @@ export class Plane {
     const overlapsOn = (axis: Float64Array): ((node: number) => boolean) => {
       const least = nodes.reduce((low, node) => Math.min(low, axis[node]), Infinity);
       const most = nodes.reduce((high, node) => Math.max(high, axis[node]), -Infinity);
-      return (node) => Math.max(axis[node], axis[parents[node]]) > least && Math.min(axis[node], axis[parents[node]]) < most;
+      return (node) =>
+        Math.max(axis[node], axis[parents[node]]) > least && Math.min(axis[node], axis[parents[node]]) < most;
     };
     const near = others.filter(overlapsOn(this.x)).filter(overlapsOn(this.y));
     const all = [...nodes, ...near.flatMap((node) => [node, parents[node]])];

@@ -246,7 +246,12 @@ export function parentsInPart({ roots }: AccessNetwork, parents: Int32Array, ter
 }
 
 /** The whole tree, with the parents `inPart` of `network.part(terminals)` in place of those that it has. */
-export function withPart(network: AccessNetwork, parents: Int32Array, terminals: readonly number[], inPart: Int32Array): Int32Array {
+export function withPart(
+  network: AccessNetwork,
+  parents: Int32Array,
+  terminals: readonly number[],
+  inPart: Int32Array,
+): Int32Array {
   const whole = parents.slice();
   const nodes = [...network.roots, ...terminals];
   terminals.forEach((node, at) => (whole[node] = nodes[inPart[network.roots.length + at]]));

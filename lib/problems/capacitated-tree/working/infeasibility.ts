@@ -31,7 +31,9 @@ function unreachableTerminal(instance: CapacitatedTree): string | null {
   const { ids, metric, edges, linkCosts } = instance;
   const roots = rootsOf(instance);
   const goal = roots.length > 1 ? 'a root' : 'the root';
-  const cutOff = edges ? ids.findIndex((_, node) => roots.every((root) => distance(metric, root, node) === Infinity)) : -1;
+  const cutOff = edges
+    ? ids.findIndex((_, node) => roots.every((root) => distance(metric, root, node) === Infinity))
+    : -1;
   if (cutOff >= 0) return `No way along the edges joins terminal ${ids[cutOff]} to ${goal}.`;
   if (linkCosts.every(({ cost }) => cost !== null)) return null;
   const network = networkOf(instance);

@@ -1,6 +1,5 @@
 import { derived, sum } from '../../../core/instances.js';
-import { flatPlaces } from '../../../graph/drawing.js';
-import { distance, type Metric } from '../../../graph/metric.js';
+import { distance, flatPlaces, type Metric } from '../../../graph/metric.js';
 import { nearestNeighbours } from '../../../graph/neighbours.js';
 import { commonStep } from '../../../milp/model.js';
 import { rootsOf, type CapacitatedTree, type LineType } from '../instance.js';
@@ -127,20 +126,25 @@ export class AccessNetwork implements NetworkData {
    * feeders, and must not be crossed.
    */
   part(terminals: readonly number[], parents: Int32Array): AccessNetwork {
-    const { capacities, forbidden, feeders, plane } = this;
+    const { capacities, forbidden, feeders, plane, metric } = this;
     const nodes = [...this.roots, ...terminals];
+    const along = (values: Float64Array): Float64Array => Float64Array.from(nodes, (node) => values[node]);
     const inside = new Set(terminals);
     const others = this.hasRules ? [...this.terminals].filter((node) => !inside.has(node)) : [];
-    const feedersLeft = (root: number): number => feeders![root] - others.filter((node) => parents[node] === root).length;
+    const feedersLeft = (root: number): number =>
+      feeders![root] - others.filter((node) => parents[node] === root).length;
     return new AccessNetwork({
       roots: this.roots.map((_, at) => at),
-      demand: Float64Array.from(nodes, (node) => this.demand[node]),
+      demand: along(this.demand),
       capacities,
       forbidden,
       feeders: feeders && this.roots.map((root) => Math.max(0, feedersLeft(root))),
       plane: plane && plane.part(nodes, others, parents),
       price: (from, to, level) => this.costAt(nodes[from], nodes[to], level),
-      metric: null,
+      metric:
+        metric && metric.rule !== 'matrix' && !metric.z
+          ? { rule: metric.rule, x: along(metric.x), y: along(metric.y) }
+          : null,
     });
   }
 
@@ -206,7 +210,17 @@ export const networkOf = derived((instance: CapacitatedTree): AccessNetwork => {
   const { feeders: most = Infinity } = options;
   const feeders = most < ids.length - roots.length ? new Int32Array(ids.length).fill(most) : null;
   const plane = options.uncrossed ? new Plane(flatPlaces(drawing!)) : null;
-  return new AccessNetwork({ roots, demand, capacities, forbidden, feeders, plane, price, metric: isPlain ? metric : null });
+  return new AccessNetwork({
+    roots,
+    demand,
+    capacities,
+    forbidden,
+    feeders,
+    plane,
+    price,
+    // Along edges, a node may have a way to fewer others than its list of neighbours holds.
+    metric: isPlain && !instance.edges ? metric : null,
+  });
 });
 
 /**

@@ -22,7 +22,10 @@ export function parentsOf(instance: CapacitatedTree, { links }: { links: readonl
 export function solutionOf(instance: CapacitatedTree, parents: Int32Array): CapacitatedTreeSolution {
   const { ids } = instance;
   const roots = new Set(rootsOf(instance));
-  const loads = loadsOf(instance, parents.map((parent, node) => (roots.has(node) ? -1 : parent)));
+  const loads = loadsOf(
+    instance,
+    parents.map((parent, node) => (roots.has(node) ? -1 : parent)),
+  );
   const links = ids.flatMap((id, node) => {
     if (roots.has(node)) return [];
     const { capacity } = cheapestLine(instance, node, parents[node], loads[node]);

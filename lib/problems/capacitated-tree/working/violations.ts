@@ -41,7 +41,10 @@ export class Violations {
   dueTo(node: number): number {
     const { feeders } = this.network;
     const parent = this.parent[node];
-    return this.crossings[node] + Number(feeders !== null && this.network.isRoot(parent) && this.feeders[parent] > feeders[parent]);
+    return (
+      this.crossings[node] +
+      Number(feeders !== null && this.network.isRoot(parent) && this.feeders[parent] > feeders[parent])
+    );
   }
 
   /** Gives the first `count` of `nodes` the parents that `parents` has for them, unless the count would rise by over `most`. */
@@ -115,7 +118,8 @@ export class Violations {
     const top = boxes[4 * node + 3];
     for (let other = 0, at = 0; other < parent.length; other++, at += 4) {
       // One test of all four sides, since a branch for each would often be mispredicted.
-      if (+(boxes[at] >= right) | +(boxes[at + 1] <= left) | +(boxes[at + 2] >= top) | +(boxes[at + 3] <= bottom)) continue;
+      if (+(boxes[at] >= right) | +(boxes[at + 1] <= left) | +(boxes[at + 2] >= top) | +(boxes[at + 3] <= bottom))
+        continue;
       if (!plane.cross(node, parent[node], other, parent[other])) continue;
       crossings[node] += sign;
       crossings[other] += sign;
