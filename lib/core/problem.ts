@@ -87,6 +87,15 @@ export interface TextFormats<I extends Instance = Instance, S = unknown> {
   parseSolution(instance: I, text: string, file: string): S | null;
 }
 
+/** @internal */
+export interface ScenarioStart {
+  readonly tables: PlainTables;
+  /** Every row that names one of these is dropped. */
+  readonly gone: readonly NodeId[];
+  /** Those that the tables do not hold. */
+  readonly options: object;
+}
+
 /** All that the command line, campaigns, plots and notebooks need to know about a problem. */
 export interface Problem<
   I extends Instance = Instance,
@@ -122,6 +131,8 @@ export interface Problem<
   fallback?(instance: I): S | null;
   /** The instance's tables, and with a solution its tables too. `solution` is the one that `fromTable` reads back. */
   tables?(instance: I, solution: S | null): Tables;
+  /** @internal What a scenario without the `removed` nodes starts from, where that is not just `tables` less their rows. */
+  scenarioStart?(instance: I, removed: readonly NodeId[]): ScenarioStart;
   /** Reads a solution from its table: arquero, an array of rows, or a table read from a file. */
   fromTable?(instance: I, table: unknown): S;
   /** The standard compact model, for other solvers. Its optimum is the instance's. */

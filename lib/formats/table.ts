@@ -120,6 +120,10 @@ export class Table {
     return YES.test(text);
   }
 
+  hasYes(column: number): boolean {
+    return this.cells(column).some((cell) => YES.test(String(cell)));
+  }
+
   number(row: number, column: number, least: number = -Infinity): number {
     const readings = readingsOf(this.cell(row, column));
     const onlyMark = Number.isNaN(readings.point) ? 'comma' : 'point';

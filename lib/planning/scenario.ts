@@ -3,7 +3,7 @@ import type { ProblemApi } from '../core/define.js';
 import { InputError, requireAwaited, unknownName } from '../core/errors.js';
 import { frozen } from '../core/instances.js';
 import type { RunOptions } from '../core/plan.js';
-import type { Instance, NodeId, OfVariant, Problem } from '../core/problem.js';
+import type { Instance, NodeId, OfVariant, Problem, ScenarioStart } from '../core/problem.js';
 import { problemNamed } from '../core/registry.js';
 import { instanceFor, isResult, type Result } from '../core/result.js';
 import { checkSettings, type Loose, type Settings } from '../core/settings.js';
@@ -90,12 +90,11 @@ function withRowsChanged(
   if (remove.length + Object.keys({ ...add, ...edit }).length === 0) return instance;
   if (!problem.tables || !problem.fromTables)
     throw new InputError(`the problem ${problem.name} does not define tables.`);
-  const positionOf = nodeNamer(instance.ids);
-  const gone = new Set(remove.map((id) => String(instance.ids[positionOf(id, 'node')])));
+  const start = problem.scenarioStart?.(instance, remove) ?? usualStart(problem, instance, remove);
+  const gone = new Set(start.gone.map(String));
   const stays = (row: Row): boolean => !NODE_COLUMNS.some((column) => column in row && gone.has(String(row[column])));
   const tables: Record<string, Row[]> = {};
-  for (const [table, columns] of Object.entries(problem.tables(instance, null)))
-    tables[table] = rowsOf(columns, table).filter(stays);
+  for (const [table, columns] of Object.entries(start.tables)) tables[table] = rowsOf(columns, table).filter(stays);
   for (const [table, change] of Object.entries(edit)) {
     if (!Object.hasOwn(tables, table)) throw unknownName('table', table, Object.keys(tables));
     tables[table] = tables[table].flatMap((row) => {
@@ -104,9 +103,18 @@ function withRowsChanged(
     });
   }
   for (const [table, rows] of Object.entries(add)) tables[table] = [...(tables[table] ?? []), ...rowsOf(rows, table)];
-  // The tables mark these nodes themselves, and may just have changed which.
-  const { required: _required, forbidden: _forbidden, ...kept } = instance.options;
-  return problem.fromTables(tables, kept);
+  return problem.fromTables(tables, start.options);
+}
+
+function usualStart(problem: Problem, instance: Instance, removed: readonly NodeId[]): ScenarioStart {
+  const positionOf = nodeNamer(instance.ids);
+  // The tables mark these nodes themselves, and the scenario may change which.
+  const { required: _required, forbidden: _forbidden, ...options } = instance.options;
+  return {
+    tables: problem.tables!(instance, null),
+    gone: removed.map((id) => instance.ids[positionOf(id, 'node')]),
+    options,
+  };
 }
 
 /** Derives a scenario from a result's instance, and solves it from that result's solution. */

@@ -28,7 +28,7 @@ type CommonApi = ProblemApi<
 export interface CapacitatedTreeApi extends CommonApi, CapacitatedTreeParts {
   /** The compact model, to extend, relax and solve. `x(node, parent, load, capacity)` is 1 for each link of the tree. */
   model(instance: CapacitatedTree): ProblemModel<CapacitatedTreeSolution>;
-  /** The same nodes under other line types, roots or rules. Nothing is copied. */
+  /** The same nodes under other line types, roots or rules. `feeders: Infinity` lifts the limit. */
   withOptions: typeof io.withOptions;
 }
 

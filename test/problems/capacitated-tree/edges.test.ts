@@ -106,3 +106,22 @@ test.each(seedsUpTo(30))('auto and exact agree with enumeration on the streets o
   expectProof(await capacitatedTree.solve(instance, { debug: true, iterations: 500 }), optimum, 'auto');
   expectProof(await capacitatedTree.solve(instance, { method: 'exact' }), optimum, 'exact');
 });
+
+test('a removed terminal leaves its streets, and a removed junction does not', async () => {
+  const served = scenario(streets(), {
+    edit: { nodes: ({ id }) => (id === 'J' ? { demand: 1 } : {}) },
+    add: { link_costs: [{ from: 'J', to: 'S', cost: 1 }] },
+  });
+  expect((await capacitatedTree.solve(scenario(served, { remove: ['J'] }))).cost).toBe(35);
+  expect((await capacitatedTree.solve(scenario(streets(), { remove: ['K'] }))).cost).toBe(65);
+});
+
+test.each([
+  [{ edges: [...edges, { from: 'j', to: 'B', length: 1 }] }, 'may be misspelt: "j"'],
+  [{ edges: edges.map(({ from, to, length }) => ({ from, to, cost: length })) }, '"cost" is read as lengths'],
+  [{ edges: edges.map((edge) => ({ ...edge, capacity: 1 })) }, 'capacities are not read'],
+  [{ nodes: nodes.map((node) => (node.id === 'B' ? { ...node, demand: null } : node)) }, 'gets no link: "B"'],
+])('doubtful input %# gets a warning', (changed, warning) => {
+  const { warnings } = capacitatedTree.fromTables({ nodes, edges, ...changed });
+  expect(warnings).toEqual([expect.stringContaining(warning)]);
+});

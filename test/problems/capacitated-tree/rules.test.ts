@@ -154,3 +154,19 @@ test('a region of a large tree keeps the rules of the whole', { tags: 'slow' }, 
   expect(status).toBe('feasible');
   expect(gap).toBeLessThan(0.1);
 });
+
+test('a scenario opens and closes roots, and lifts rules', () => {
+  const one = capacitatedTree.fromTables({ nodes: SQUARE }, { feeders: 1, uncrossed: true });
+  const two = scenario(one, { add: { nodes: [{ id: 'T', x: 20, y: 0, root: 'yes' }] } });
+  expect([two.options.roots, two.warnings]).toEqual([['S', 'T'], []]);
+  expect(capacitatedTree.fromTables(capacitatedTree.tables(two)).options.roots).toEqual(['S', 'T']);
+  const other = scenario(two, { remove: ['S'], options: { feeders: Infinity, uncrossed: false } });
+  expect(other.options).toEqual({ lines: '1:1,3:2,10:6', root: 'T' });
+  expect(scenario(one, { remove: ['S'] }).warnings).toEqual([expect.stringContaining('the first node is the root')]);
+});
+
+test('a column root that holds names is passed over', () => {
+  const nodes = SQUARE.map((node) => ({ ...node, root: 'S' }));
+  expect(capacitatedTree.fromTables({ nodes }, { root: 'A' })).toMatchObject({ root: 1, warnings: [] });
+  expect(capacitatedTree.fromTables({ nodes })).toMatchObject({ root: 0, warnings: [expect.any(String)] });
+});

@@ -4,6 +4,7 @@ import { rootsOf, type CapacitatedTree, type CapacitatedTreeSolution } from '../
 import type { AccessMove } from '../working/access-tree.js';
 import { isPlainlyInfeasible } from '../working/infeasibility.js';
 import { Prover } from './prover.js';
+import { quickBounds } from './quick-bound.js';
 import { AccessTreeSearch } from './search.js';
 
 export interface AutoParams {
@@ -14,12 +15,14 @@ export interface AutoParams {
 const OPENING_STEPS = 50;
 /** Past this many nodes, set-up alone would keep the calling thread busy for too long. */
 const MOST_NODES_FOR_OPENING = 3000;
+const MOST_NODES_FOR_OPENING_BOUND = 300;
 
-/** A few steps of the search on the calling thread, before the others start. */
+/** A first bound and a few steps of the search on the calling thread, before the others start. */
 export function opening(instance: CapacitatedTree, run: Run<CapacitatedTreeSolution>): void {
   if (instance.ids.length > MOST_NODES_FOR_OPENING || isPlainlyInfeasible(instance, run)) return;
   const search = new AccessTreeSearch(instance, run, []);
-  for (const _ of run.iterations(OPENING_STEPS)) search.advance();
+  if (instance.ids.length <= MOST_NODES_FOR_OPENING_BOUND) run.raiseBound(Math.max(...quickBounds(instance)));
+  for (const _ of run.iterations(Math.min(OPENING_STEPS, instance.ids.length / 2))) search.advance();
 }
 
 /** The strongest solver: annealing and set partitioning, with the bound and the proof beside them on the last thread. */

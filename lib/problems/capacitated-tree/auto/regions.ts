@@ -48,7 +48,7 @@ export function terminalsAround(forest: Forest, seed: number, size: number): { f
 }
 
 /**
- * The same, but in line with `seed` and its root. A terminal is in line if one of the two is little of a detour on the
+ * As `subtreesAround`, but in line with `seed` and its root. A terminal is in line if one of the two is little of a detour on the
  * other's way to that root. Such subtrees can trade terminals and trunks, and their feeders are in each other's way.
  */
 export function subtreesInLine(

@@ -72,7 +72,7 @@ export function rootsAmong(
 ): NodeId[] {
   const { root, roots } = (given.root ?? given.roots) === undefined ? terms : given;
   if (root !== undefined && roots !== undefined) throw new InputError('give either root or roots, not both.');
-  if (roots?.length === 0) throw new InputError('there is no root. Name one, or mark it in the column root.');
+  if (roots?.length === 0) throw new InputError('there is no root: the list of roots is empty.');
   if ((root ?? roots) === undefined) return [ids[0]];
   const all = [...ids, ...(edges?.junctions ?? [])];
   const positionOf = nodeNamer(all);
@@ -91,12 +91,14 @@ function requireStraightLinks({ ids, drawing, edges }: Terminals): void {
     );
 }
 
-/** The same nodes under other line types, roots or rules. Nothing is copied. */
+/** The same nodes under other line types, roots or rules. `feeders: Infinity` lifts the limit. */
 export function withOptions(instance: CapacitatedTree, changes: CapacitatedTreeTerms): CapacitatedTree {
   requireAwaited(instance);
   if (instance?.problem !== 'capacitated-tree')
     throw new InputError('expected a capacitated-tree instance, and then the options.');
-  return buildInstance({ ...instance, terms: instance.options }, checkSettings(termSettings, changes, 'option'));
+  const lifted = changes?.feeders === Infinity && { feeders: undefined };
+  const given = checkSettings(termSettings, lifted ? { ...changes, ...lifted } : changes, 'option');
+  return buildInstance({ ...instance, terms: { ...instance.options, ...lifted } }, given);
 }
 
 /** The least power of ten that makes every demand whole. The sums must stay exact after `wholeLoads` has scaled them. */

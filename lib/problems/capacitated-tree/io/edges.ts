@@ -1,10 +1,11 @@
 // Links that follow a table of edges, such as streets or ducts. A link's length is then that of the shortest way.
 import { InputError } from '../../../core/errors.js';
 import type { NodeId } from '../../../core/problem.js';
+import { headerKey } from '../../../formats/headers.js';
 import { MOST_MATRIX_NODES } from '../../../formats/limits.js';
 import { readIds, readPoints, spelling } from '../../../formats/nodes.js';
 import type { DistanceOption } from '../../../formats/sites.js';
-import type { Table } from '../../../formats/table.js';
+import { quoted, type Table } from '../../../formats/table.js';
 import { readEnds } from '../../../formats/tables.js';
 import { drawingOf } from '../../../graph/drawing.js';
 import { edgeGraph, type EdgeGraph } from '../../../graph/edge-graph.js';
@@ -29,9 +30,14 @@ export function readEdges(
     .filter((name) => !known.has(spelling(name)) && known.add(spelling(name)));
   const { from, to } = readEnds(table, [...ids, ...junctions]);
   const column = table.find('length') ?? table.find('distance');
-  if (column === undefined && (!points || junctions.length > 0)) throw table.lacks('a column length', 'length=HEADER');
-  if (column === undefined)
-    table.warnings.push(`${table.grid.source} has no length column, so its edges are straight.`);
+  if (column === undefined && (!points || junctions.length > 0)) {
+    const unplaced = points ? `, since the table of nodes lacks ${someOf(junctions)}` : '';
+    throw table.lacks(`a column length${unplaced}`, 'length=HEADER');
+  }
+  const degrees = new Int32Array(ids.length + junctions.length);
+  for (const end of [...from, ...to]) degrees[end]++;
+  const deadEnds = junctions.filter((_, at) => degrees[ids.length + at] === 1);
+  table.warnings.push(...doubtsAbout(table, column, deadEnds).map((doubt) => `${table.grid.source}: ${doubt}.`));
   const length =
     column === undefined
       ? Float64Array.from(from, (end, edge) => distance(points!, end, to[edge]))
@@ -39,6 +45,26 @@ export function readEdges(
   const unknown = new Float64Array(junctions.length).fill(NaN);
   const edges = { junctions, x: unknown, y: unknown, from, to, length };
   return { ids, metric: null, drawing: points && drawingOf(points), edges, nodes };
+}
+
+/** What a table of edges may have been meant to say otherwise. `column` is the one that is read as lengths. */
+function doubtsAbout(table: Table, column: number | undefined, deadEnds: readonly string[]): string[] {
+  const header = column === undefined ? null : table.headers[column];
+  const isLength =
+    header !== null && (table.find('length') !== undefined || ['distance', 'dist', 'km'].includes(headerKey(header)));
+  return [
+    header === null && 'there is no length column, so edges are straight',
+    header !== null &&
+      !isLength &&
+      `the column ${quoted(header)} is read as lengths, to which the prices of the lines apply`,
+    table.find('capacity') !== undefined && 'its capacities are not read, and an edge holds any number of cables',
+    deadEnds.length > 0 && `a name that is in one edge and not among the nodes may be misspelt: ${someOf(deadEnds)}`,
+  ].filter((doubt) => doubt !== false);
+}
+
+/** The first few names, and how many more there are. */
+export function someOf(ids: readonly NodeId[]): string {
+  return ids.slice(0, 3).map(quoted).join(', ') + (ids.length > 3 ? ` and ${ids.length - 3} more` : '');
 }
 
 /** Sorts the nodes into those that are roots or have a demand, and junctions, and measures the ways between the first. */

@@ -6,7 +6,7 @@ import type { Grids } from '../../../formats/source.js';
 import type { Table } from '../../../formats/table.js';
 import { gridsGiven, openTables, type TableLayout } from '../../../formats/tables.js';
 import { buildInstance, rootsAmong, type Terminals } from './build.js';
-import { readEdges } from './edges.js';
+import { readEdges, someOf } from './edges.js';
 import type { CapacitatedTree, LinkCost } from '../instance.js';
 import { linesText } from './line-types.js';
 import type { CapacitatedTreeOptions } from './options.js';
@@ -40,10 +40,16 @@ export function terminalsIn(
       ? readEdges(edges, tables.nodes, options)
       : readSites(tables, { distance: options.distance, directed: false });
   const named = options.root === undefined ? options.roots : [options.root];
-  const marked = listedOrMarked('root', named, nodes, sites.ids);
+  const marked = listedOrMarked('root', named, marksRoots(nodes, named) ? nodes : undefined, sites.ids);
   const terms = { ...(lines && { lines: readLines(lines) }), ...(marked && { roots: marked }) };
   const roots = new Set(rootsAmong({ ...sites, terms }, options));
   const column = nodes?.find('demand');
+  const blanks = sites.ids.filter((_, row) => column !== undefined && nodes!.cell(row, column) === null);
+  const junctions = 'edges' in sites ? blanks.filter((id) => !roots.has(id)) : [];
+  if (junctions.length > 0)
+    warnings.push(
+      `A node with an empty demand is a junction, and gets no link: ${someOf(junctions)}. To say so, write 0.`,
+    );
   // Only a root's demand may be left empty, or a junction's.
   const demandOf = (id: NodeId, row: number): number =>
     (roots.has(id) || 'edges' in sites) && nodes!.cell(row, column!) === null ? 0 : nodes!.number(row, column!, 0);
@@ -54,6 +60,15 @@ export function terminalsIn(
     terms,
     warnings,
   };
+}
+
+/** A column `root` without a yes may mean something else, such as the exchange that serves a node today. */
+function marksRoots(nodes: Table | undefined, named: readonly NodeId[] | undefined): boolean {
+  const column = nodes?.find('root');
+  if (column === undefined) return false;
+  if (nodes!.hasYes(column)) return true;
+  if (!named) nodes!.warnings.push('The column root marks no node with a yes, so the first node is the root.');
+  return false;
 }
 
 export function readLinkCosts(table: Table, ids: readonly NodeId[]): LinkCost[] {

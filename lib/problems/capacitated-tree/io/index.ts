@@ -7,4 +7,4 @@ export { read } from './read.js';
 export { fallback, repair } from './repair.js';
 export { scene } from './scene.js';
 export { fromTable } from './solution-table.js';
-export { tables, type Tables } from './tables.js';
+export { scenarioStart, tables, type Tables } from './tables.js';

@@ -1,7 +1,8 @@
 import { positionsOf, sum } from '../../../core/instances.js';
-import { pairTable, placeColumns } from '../../../formats/sites.js';
+import type { NodeId, ScenarioStart } from '../../../core/problem.js';
+import { nodeNamer, pairTable, placeColumns } from '../../../formats/sites.js';
 import { distance } from '../../../graph/metric.js';
-import type { CapacitatedTree, CapacitatedTreeSolution } from '../instance.js';
+import { rootsOf, type CapacitatedTree, type CapacitatedTreeSolution } from '../instance.js';
 import { lineCost } from '../working/lines.js';
 import { ductsOf, waysOf, type Way } from './ways.js';
 
@@ -9,7 +10,7 @@ export type Tables = ReturnType<typeof tables>;
 
 /**
  * The instance as `fromTables` reads it and, with a solution, `solution`, `summary` and, where links follow edges,
- * `ducts`. Line types, roots and rules are in its options.
+ * `ducts`. Line types and rules are in its options.
  */
 export function tables(instance: CapacitatedTree, solution: CapacitatedTreeSolution | null) {
   const { ids, metric, linkCosts, edges } = instance;
@@ -29,15 +30,43 @@ export function tables(instance: CapacitatedTree, solution: CapacitatedTreeSolut
   };
 }
 
-/** A junction is listed, with no demand, if the table has a place to give it. */
-function nodeTable({ ids, demands, drawing, edges }: CapacitatedTree) {
-  const listed = edges && drawing ? [...edges.x.keys()].filter((at) => !Number.isNaN(edges.x[at])) : [];
+/** A scenario's table of nodes marks the roots. Where links follow edges, a node that it removes stays, as a junction. */
+export function scenarioStart(instance: CapacitatedTree, removed: readonly NodeId[]): ScenarioStart {
+  const { ids, edges } = instance;
+  const names = [...ids, ...(edges?.junctions ?? [])];
+  const positionOf = nodeNamer(names);
+  const positions = new Set(removed.map((id) => positionOf(id, 'node')));
+  const isLeaving = (row: number): boolean => row < ids.length && positions.has(row);
+  const roots = rootsOf(instance);
+  const own = tables(instance, null);
+  const nodes = {
+    ...own.nodes,
+    demand: own.nodes.demand.map((demand, row) => (isLeaving(row) ? 0 : demand)),
+    root: own.nodes.id.map((_, row) => roots.includes(row) && !isLeaving(row)),
+  };
+  const { root: _root, roots: _roots, ...options } = instance.options;
+  const gone = [...positions].filter((node) => !edges || node >= ids.length).map((node) => names[node]);
+  const { link_costs: links } = own;
+  const stays = (_: unknown, row: number): boolean =>
+    ![links!.from[row], links!.to[row]].some((id) => positions.has(positionOf(id, 'node')));
+  const link_costs =
+    links && Object.fromEntries(Object.entries(links).map(([name, cells]) => [name, cells.filter(stays)]));
+  return { tables: { ...own, nodes, ...(link_costs && { link_costs }) }, gone, options };
+}
+
+/** Junctions are listed with no demand, but for those that lack the coordinates which other nodes have. */
+function nodeTable(instance: CapacitatedTree) {
+  const { ids, demands, drawing, edges } = instance;
+  const listed = [...(edges?.x.keys() ?? [])].filter((at) => !drawing || !Number.isNaN(edges!.x[at]));
   const along = (axis: 'x' | 'y'): Float64Array =>
     Float64Array.from([...drawing![axis], ...listed.map((at) => edges![axis][at])]);
+  const id = [...ids, ...listed.map((at) => edges!.junctions[at])];
+  const roots = rootsOf(instance);
   return {
-    id: [...ids, ...listed.map((at) => edges!.junctions[at])],
+    id,
     ...placeColumns(drawing && { ...drawing, x: along('x'), y: along('y') }),
     demand: [...demands, ...listed.map(() => 0)],
+    ...(roots.length > 1 && { root: id.map((_, row) => roots.includes(row)) }),
   };
 }
 

@@ -6,7 +6,7 @@ import { networkOf } from './network.js';
 
 /** The reason given when only a complete search shows that there is no tree. */
 export function noTree({ options: { feeders, uncrossed }, linkCosts, edges }: CapacitatedTree): string {
-  const limit = feeders === undefined ? '' : ` and the limit of ${feeders} feeders`;
+  const limit = feeders === undefined ? '' : ` and the limit of ${counted(feeders)}`;
   const faults = [(linkCosts.length > 0 || edges) && 'a forbidden link', uncrossed && 'a crossing'].filter(Boolean);
   return `No tree keeps within the capacities${limit}${faults.length > 0 ? ` without ${faults.join(' or ')}` : ''}.`;
 }
@@ -55,6 +55,10 @@ function tooFewFeeders(instance: CapacitatedTree): string | null {
   if (!(needed > options.feeders * roots.length)) return null;
   const total = Number(sum(Array.from(terminals, (node) => demands[node])).toPrecision(12));
   const where = roots.length > 1 ? `each of the ${roots.length} roots` : 'the root';
-  const need = `A demand of ${total} needs at least ${needed} feeders of capacity ${lines.at(-1)!.capacity}`;
+  const need = `A demand of ${total} needs at least ${counted(needed)} of capacity ${lines.at(-1)!.capacity}`;
   return `${need}, but ${where} may have only ${options.feeders}.`;
+}
+
+function counted(feeders: number): string {
+  return feeders === 1 ? '1 feeder' : `${feeders} feeders`;
 }
