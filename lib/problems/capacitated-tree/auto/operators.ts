@@ -20,8 +20,8 @@ const TEMPERATURES = [0.6, 0.14, 0.035] as const;
 export const WIDE = 250;
 const LOCAL = { fewest: 18, most: 45 };
 const COVERED = { fewest: 40, most: 110 };
-/** Trials for each terminal in a stage. Wide cycles grow longer, up to five times this. */
-const TRIALS = { wide: 20, local: 8, brief: 6 };
+/** Trials for each terminal in a stage. Cycles begin short, so that gains come soon, and grow up to the most. */
+const TRIALS = { wide: { first: 8, most: 100 }, local: { first: 4, most: 10 }, fresh: 20, brief: 6 };
 /** Where a full subtree holds more terminals than this, set partitioning does not pay. */
 const LARGEST_PARTITIONED = 25;
 
@@ -75,15 +75,15 @@ export class Operators {
 
   /** One cooling cycle on all of another tree. A brief one keeps its shape. */
   annealAll(start: Int32Array, isBrief: boolean): Proposal {
-    return this.anneal(start, [...this.network.terminals], isBrief ? null : TRIALS.wide);
+    return this.anneal(start, [...this.network.terminals], isBrief ? null : TRIALS.fresh);
   }
 
   private annealWidely(tree: AccessTree): Proposal {
     const region = this.region(tree, WIDE, 3);
-    const length = 1 + Math.min(this.wideCycles / 20, 4) * this.run.random.next() ** 2;
-    // The first cycles on huge subtrees are short, so that a short run sees the end of one.
-    const shortening = Math.min(1, (2 * WIDE * ++this.wideCycles) / region.length);
-    return this.anneal(tree.forest.parent, region, TRIALS.wide * length * shortening);
+    const { first, most } = TRIALS.wide;
+    const trials = first + Math.min(this.wideCycles++, most - first) * this.run.random.next() ** 2;
+    // On huge subtrees they are shorter still, so that a short run sees the end of one.
+    return this.anneal(tree.forest.parent, region, trials * Math.min(1, (2 * WIDE * this.wideCycles) / region.length));
   }
 
   /** A few whole subtrees or, where those are large, the parts of them that lie near one terminal. */
@@ -96,7 +96,8 @@ export class Operators {
     const whole = this.pool && this.region(tree, size, 3, seed);
     const { focus, terminals } = whole ? { focus: whole, terminals: whole } : terminalsAround(tree.forest, seed, size);
     for (const node of focus) visits[node]++;
-    return this.anneal(tree.forest.parent, terminals, TRIALS.local, focus);
+    const trials = Math.min(TRIALS.local.most, TRIALS.local.first + visits[seed] / 20);
+    return this.anneal(tree.forest.parent, terminals, trials, focus);
   }
 
   /** What a dive leaves open is annealed, and then, briefly, the whole region. */
@@ -112,7 +113,7 @@ export class Operators {
     const covered = new Set(columns.flatMap(({ nodes }) => nodes));
     const open = region.filter((node) => !covered.has(node));
     if (open.length === 0) return { parents, region, work };
-    const packed = this.anneal(parents, open, TRIALS.wide);
+    const packed = this.anneal(parents, open, TRIALS.fresh);
     const refined = this.anneal(packed.parents!, region, null);
     return { ...refined, work: work + packed.work + refined.work };
   }

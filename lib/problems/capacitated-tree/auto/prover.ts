@@ -23,6 +23,8 @@ const MOST_BRANCHING_NODES = 500;
  * time is better spent on the search.
  */
 const PROGRESS = { bounds: 3, slow: 0.06, stalled: 0.015 };
+/** Below this gap, the search gets about half of the time for as long as the cost has fallen within so many rounds. */
+const SHARING = { gap: 0.08, rounds: 10, nodesPerStep: 20 };
 /** The most steps of the search between two rounds. */
 const LONGEST_PAUSE = 40;
 /** A gap in cost, over the tree's cost per node. Above it a proof is unlikely. */
@@ -38,6 +40,9 @@ export class Prover {
   /** Whether this thread should take a step of the search before the next one of the proof. */
   isSearchDue = false;
   private readonly network: AccessNetwork;
+  /** The incumbent's cost before each round. */
+  private readonly costs: number[] = [];
+  private stalledRounds = 0;
 
   constructor(
     private readonly instance: CapacitatedTree,
@@ -57,9 +62,8 @@ export class Prover {
       return run.warn(`Past ${MOST_LP_NODES} nodes no LP is solved, so the bound is weak and the gap overstated.`);
     const costStep = network.size <= MOST_BRANCHING_NODES ? commonStep(allowedCosts(network)) : 0;
     const bounding = new Bounding(network, this.tree(), run);
-    for (let pause = 0; !this.isReadyToBranch(bounding);) {
-      pause =
-        bounding.isGridFinal && this.progressOf(bounding) <= PROGRESS.stalled ? Math.min(pause + 1, LONGEST_PAUSE) : 0;
+    while (!this.isReadyToBranch(bounding)) {
+      const pause = this.pauseBefore(bounding);
       this.isSearchDue = pause > 0;
       for (let step = 0; step <= pause; step++) yield;
       yield* bounding.advance(this.tree());
@@ -79,6 +83,17 @@ export class Prover {
     const proof = branchAndCut(treeModel(arcs, this.tree(), onTree, bounding.lp.cuts), run, { firstOrder: false });
     this.isSearchDue = network.size > MOST_NODES_FOR_PROOF_ALONE;
     if ((yield* proof) && !run.best) run.proveInfeasible(noTree(instance));
+  }
+
+  /** How many steps the search gets before the next round. */
+  private pauseBefore(bounding: Bounding): number {
+    const { run, network } = this;
+    const isStalled = bounding.isGridFinal && this.progressOf(bounding) <= PROGRESS.stalled;
+    this.stalledRounds = isStalled ? this.stalledRounds + 1 : 0;
+    this.costs.push(run.cost);
+    const isSearchGaining = run.cost < (this.costs.at(-1 - SHARING.rounds) ?? Infinity);
+    const shared = isSearchGaining && run.gap <= SHARING.gap ? network.size / SHARING.nodesPerStep : 0;
+    return run.thread.count === 1 && !isStalled ? 0 : Math.min(LONGEST_PAUSE, Math.max(this.stalledRounds, shared));
   }
 
   private isReadyToBranch(bounding: Bounding): boolean {

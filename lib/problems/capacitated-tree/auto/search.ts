@@ -41,8 +41,9 @@ export class AccessTreeSearch {
   ) {
     const network = (this.network = networkOf(instance));
     this.operators = new Operators(network, run);
-    this.spent = this.operators.all.map(({ name }) =>
-      name === 'partition' ? WARM_UP * Math.min(WIDE, network.size) : 0,
+    const warmUp = WARM_UP * Math.min(WIDE, network.size);
+    this.spent = this.operators.all.map(({ name, share }) =>
+      name === 'partition' ? warmUp / Math.min(1, 3 * share) : 0,
     );
     const start = new AccessTree(instance, bestParents(instance, run) ?? mergeBySavings(network, run));
     this.tree = this.record = this.best = start;
