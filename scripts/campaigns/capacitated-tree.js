@@ -1,9 +1,11 @@
 // Makes the stores of the capacitated tree's notebook: node scripts/campaigns/capacitated-tree.js [store]...
 import { storeNamed } from './store.js';
+import { lengthFirst, windFarms } from './wind-farms.js';
 
 /** @typedef {import('./store.js').Campaign} Campaign */
 
 const SEEDS = 5;
+const FARM_SECONDS = 10;
 /** The paper's restarts do not depend on each other, so the best of six single ones is a run of its method. */
 const RESTARTS = 6;
 /** The paper names no limit on the work for one group. */
@@ -24,7 +26,7 @@ const bySize = (cuts) =>
     oneRestart(cuts ? 'with cuts' : 'the model alone', { cuts, firstGroup: size, largestGroup: size }),
   );
 
-/** @type {Record<string, () => Campaign>} */
+/** @type {Record<string, () => Campaign | Promise<Campaign>>} */
 const campaigns = {
   replication: () => ({
     instances: grids(100),
@@ -52,6 +54,13 @@ const campaigns = {
     instances: grids(150),
     methods: [oneRestart('groups of 30', { largestGroup: 30 })],
     seeds: RESTARTS,
+  }),
+  farms: async () => ({ instances: await windFarms(), methods: ['auto'], time: FARM_SECONDS }),
+  'length-first': async () => ({
+    instances: (await windFarms()).filter(({ columns }) => columns.set === 'testbed'),
+    methods: [{ name: 'length first', method: lengthFirst }],
+    time: FARM_SECONDS,
+    revision: '1',
   }),
 };
 

@@ -244,19 +244,19 @@ describe('the open questions', () => {
     expect((await tried('moves alone, wide clusters')).six.toFixed(1)).toBe('1.4');
   });
 
-  claim('`auto` ends 0.06 % above our best tree on average, in 5 seconds', async () => {
+  claim('`auto` ends 0.08 % above our best tree on average, in 5 seconds', async () => {
     const rows = await value('rivals');
     const auto = rowOf(rows, { terminals: 100, method: 'auto' });
     const papers = rowOf(rows, { terminals: 100, method: "the paper's" });
-    expect([auto.runs, auto.deviation.toFixed(2), Math.round(auto.seconds)]).toEqual([15, '0.06', 5]);
+    expect([auto.runs, auto.deviation.toFixed(2), Math.round(auto.seconds)]).toEqual([15, '0.08', 5]);
     expect(papers.deviation).toBeLessThan(auto.deviation);
     expect(Math.round(papers.seconds / auto.seconds / 10)).toBe(8);
   });
 
-  claim('the groups of 30 are ahead, in three minutes, and found our best tree on two of the three', async () => {
+  claim('`auto` ends 0.10 % above, ahead of the groups of 30, which take three minutes', async () => {
     const rows = await value('rivals.filter((row) => row.terminals === 150)');
-    expect([column(rows, 'method'), Math.round(rows[0].seconds / 60)]).toEqual([['groups of 30', 'auto'], 3]);
-    expect(await value('sixOfThirty.filter((row) => row.terminals === 150 && row.deviation < 1e-6).numRows()')).toBe(2);
+    expect(column(rows, 'method')).toEqual(['auto', 'groups of 30']);
+    expect([rows[0].deviation.toFixed(2), Math.round(rows[1].seconds / 60)]).toEqual(['0.10', 3]);
   });
 });
 
@@ -264,7 +264,7 @@ describe('beyond the paper', () => {
   claim('Nine links of the largest type carry the load out from Casper, and take about two fifths', async () => {
     const largest = (await value('capacitatedTree.tables(wyoming, plan).summary')).at(-2);
     const { cost, gap } = await value('plan');
-    expect([largest.links, (largest.cost / cost).toFixed(1), (100 * gap).toFixed(1)]).toEqual([9, '0.4', '2.4']);
+    expect([largest.links, (largest.cost / cost).toFixed(1), (100 * gap).toFixed(1)]).toEqual([9, '0.4', '2.5']);
   });
 
   claim('with four links of the largest line. At 2 it has nine', async () => {
@@ -274,6 +274,50 @@ describe('beyond the paper', () => {
       );
     const large = async (price) => (await at(price)).filter(({ load }) => load > 3).length;
     expect([await large(2), await large(3.5), await large(4), await large(4.5)]).toEqual([9, 4, 0, 0]);
+  });
+
+  claim('four feeders carry 9, 7, 7 and 7 turbines, so only one link needs it. At 450', async () => {
+    const at = (price, feeders) => linksOf(`capacitatedTree.solve(farmWith(${price}, ${feeders}), { iterations: 70 })`);
+    const feedersOf = (links) =>
+      column(
+        links.filter(({ parent }) => parent === 'substation'),
+        'load',
+      ).sort();
+    const usual = await at(650, 5);
+    expect([feedersOf(usual), usual.filter(({ load }) => load > 7).length]).toEqual([[7, 7, 7, 9], 1]);
+    expect([feedersOf(await at(450, 5)), feedersOf(await at(850, 3))]).toEqual(Array(2).fill([10, 10, 10]));
+  });
+
+  claim(
+    'The shortest tree is the dearest. Choosing links and cables together saves 3.4 % on it, and 3.1 %',
+    async () => {
+      const [together, seven, ten] = await value('designs');
+      expect(ten.metres).toBeLessThan(Math.min(together.metres, seven.metres));
+      expect(
+        fixed(
+          [ten, seven].map(({ euros }) => -above(together.euros, euros)),
+          1,
+        ),
+      ).toEqual(['3.4', '3.1']);
+      expect([together, seven, ten].map((design) => design['own gap'] === 0)).toEqual([true, false, true]);
+    },
+  );
+
+  claim('we are cheaper on 20, dearer on 7, and prove 26 optimal. No gap is above 1.6 %', async () => {
+    const sets = await value('farmScores');
+    expect(['cases', 'cheaper', 'dearer', 'proved'].map((name) => total(column(sets, name)))).toEqual([52, 20, 7, 26]);
+    expect(Math.max(...column(sets, 'worst gap'))).toBeLessThan(1.6);
+    expect(await value('farmRuns.filter((run) => run.lowerBound > run.published * (1 + 1e-7)).numRows()')).toBe(0);
+  });
+
+  claim('It saves something in every case, and up to 9.7 %. Every saving above 3 %', async () => {
+    const cases = await value("savings.lookup(publishedFarms, 'instance', 'lines')");
+    const all = column(cases, 'saving');
+    expect([all.length, Math.min(...all) > 0, Math.max(...all).toFixed(1)]).toEqual([24, true, '9.7']);
+    for (const { lines } of cases.filter(({ saving }) => saving > 3)) {
+      const prices = lines.split(',').map((line) => Number(line.split(':')[1]));
+      expect(prices.at(-1) / prices[0]).toBeGreaterThan(1.5);
+    }
   });
 
   claim('now enters by Cheyenne, and the cost falls by 700', async () => {

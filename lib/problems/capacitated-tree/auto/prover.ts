@@ -24,7 +24,7 @@ const MOST_BRANCHING_NODES = 500;
  */
 const PROGRESS = { bounds: 3, slow: 0.06, stalled: 0.015 };
 /** Below this gap, the search gets about half of the time for as long as the cost has fallen within so many rounds. */
-const SHARING = { gap: 0.08, rounds: 10, nodesPerStep: 20 };
+const SHARING = { gap: 0.04, rounds: 10, nodesPerStep: 20 };
 /** The most steps of the search between two rounds. */
 const LONGEST_PAUSE = 40;
 /** A gap in cost, over the tree's cost per node. Above it a proof is unlikely. */
