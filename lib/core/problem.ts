@@ -1,6 +1,6 @@
 import type { PlainTables } from './dataframe.js';
 import type { LinearModel } from './linear-model.js';
-import type { Run, Thread } from './run.js';
+import type { Run, RunTerms, Thread } from './run.js';
 import type { Scene } from './scene.js';
 import type { Defaulted, Settings } from './settings.js';
 
@@ -65,7 +65,12 @@ export interface Method<I extends Instance = Instance, S = unknown, P = Record<s
    * A first search that needs no `prepare`. Where no thread is warm yet, the calling thread runs it for up to
    * `seconds`, so that a solution does not wait for threads to start. `solve` always gives it the `params`.
    */
-  readonly opening?: { readonly seconds: number; run(instance: I, run: Run<S>, params?: P): void };
+  readonly opening?: {
+    readonly seconds: number;
+    /** @internal Whether it repays the threads' delay, under these terms. It does if this is absent. */
+    isDue?(terms: RunTerms): boolean;
+    run(instance: I, run: Run<S>, params?: P): void;
+  };
   run(instance: I, run: Run<S>, params: P): void;
 }
 

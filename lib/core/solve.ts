@@ -116,6 +116,7 @@ function showProgress(run: Run, iterations: number, { onProgress }: SolveOptions
  */
 function runOpening({ problem, instance, method, params }: Plan, terms: RunTerms, run: Run): void {
   if (!method.opening || hasWarmThreads(problem) || terms.iterations < Infinity || terms.frames > 0) return;
+  if (method.opening.isDue?.(terms) === false) return;
   const brief = new Run(
     { ...terms, time: Math.min(terms.time, method.opening.seconds) },
     {

@@ -28,14 +28,17 @@ export const distanceSettings: Settings<DistanceOption> = {
   },
 };
 
+/** Where a table has both kinds of coordinates, `distance` chooses. */
+export function pointsOfSites(nodes: Table, { distance }: DistanceOption): ReturnType<typeof readPoints> {
+  return readPoints(nodes, distance ? (distance === 'euclidean' ? 'plane' : 'globe') : null);
+}
+
 /** Reads sites from a table of nodes, one of distances, or both. `nodes` comes back unless it held the distances. */
 export function readSites(
   given: { nodes?: Table; distances?: Table },
   { distance, directed }: DistanceOption & { directed: boolean },
 ): Sites & { nodes?: Table } {
-  const points = given.nodes
-    ? readPoints(given.nodes, distance ? (distance === 'euclidean' ? 'plane' : 'globe') : null)
-    : null;
+  const points = given.nodes ? pointsOfSites(given.nodes, { distance }) : null;
   const isDistances = given.nodes && !points && !given.distances && holdsPairs(given.nodes);
   const { nodes, distances } = isDistances ? { nodes: undefined, distances: given.nodes } : given;
   if (!nodes && !distances) throw new InputError('expected a table of nodes, or of distances.');

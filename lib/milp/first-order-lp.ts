@@ -102,12 +102,14 @@ export class FirstOrderLp implements Lp {
   }
 }
 
-/** The primal or the dual side of the iteration, as arrays. */
-export type Side = Record<'lower' | 'upper' | 'point' | 'step', Float64Array>;
+/** The primal or the dual side of the iteration. During the steps `current` is its part of z, `start` of z0, and `point` of z'. */
+export type Side = Record<'lower' | 'upper' | 'point' | 'step' | 'current' | 'start', Float64Array>;
 
 export function sideOf(variables: readonly Variable[]): Side {
   const point = new Float64Array(variables.map(({ value }) => value));
-  return { ...boundsOf(variables), point, step: new Float64Array(point.length) };
+  // Spread into the result, these would give it a new shape each time, for which V8 compiles the steps again.
+  const { lower, upper } = boundsOf(variables);
+  return { lower, upper, point, step: new Float64Array(point.length), current: point.slice(), start: point.slice() };
 }
 
 /**
@@ -136,17 +138,9 @@ export function setStepSizes(
   columnWeights.forEach((weight, column) => (primal.step[column] = weight / columnSums[column]));
 }
 
-/** One side during the steps. `current` is its part of z, `start` of z0, and `point` of z'. */
-type Moving = Side & Record<'current' | 'start', Float64Array>;
-
-/** Takes `steps` steps from each side's `point`, which it leaves at the last z'. */
-export function iterate(matrix: Matrix, costs: Float64Array, primal: Side, dual: Side, steps: number): void {
+/** Takes `steps` steps from two new sides, and leaves each `point` at the last z'. */
+export function iterate(matrix: Matrix, costs: Float64Array, x: Side, y: Side, steps: number): void {
   const { starts, indices, values } = matrix;
-  const [x, y] = [primal, dual].map((side): Moving => ({
-    ...side,
-    current: side.point.slice(),
-    start: side.point.slice(),
-  }));
   const reducedCosts = costs.slice();
   const reflected = new Float64Array(costs.length);
   y.point.forEach((multiplier, row) => {
@@ -159,7 +153,7 @@ export function iterate(matrix: Matrix, costs: Float64Array, primal: Side, dual:
   }
 }
 
-function movePrimal(x: Moving, reducedCosts: Float64Array, reflected: Float64Array, pull: number): void {
+function movePrimal(x: Side, reducedCosts: Float64Array, reflected: Float64Array, pull: number): void {
   const { lower, upper, point, step, current, start } = x;
   for (let column = 0; column < current.length; column++) {
     const moved = current[column] - step[column] * reducedCosts[column];
@@ -170,7 +164,7 @@ function movePrimal(x: Moving, reducedCosts: Float64Array, reflected: Float64Arr
 }
 
 /** It also takes each row's new multiplier off `reducedCosts`, while the row's terms are at hand. */
-function moveDual(y: Moving, matrix: Matrix, reducedCosts: Float64Array, reflected: Float64Array, pull: number): void {
+function moveDual(y: Side, matrix: Matrix, reducedCosts: Float64Array, reflected: Float64Array, pull: number): void {
   const { lower, upper, point, step, current, start } = y;
   const { starts, indices, values } = matrix;
   for (let row = 0; row < current.length; row++) {

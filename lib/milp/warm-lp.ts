@@ -12,7 +12,6 @@ const STATUSES: Readonly<Record<number, LpStatus>> = {
 };
 const NO_PIVOT_LIMIT = 2 ** 31 - 1;
 const DEVEX = 1;
-const CHOOSE = 0;
 
 /** An LP in HiGHS, which the dual simplex method solves again from its last basis. */
 export class WarmLp implements Lp {
@@ -20,15 +19,13 @@ export class WarmLp implements Lp {
   /** HiGHS gives its basis only straight after a solve. */
   private basis: Basis | null = null;
 
-  /** With `growsByColumns`, HiGHS takes the primal simplex method where the last basis is still feasible. */
-  constructor({ growsByColumns = false } = {}) {
+  constructor() {
     this.model.options.set({
       output_flag: false,
       presolve: 'off',
       // Steepest-edge weights would be computed afresh after every change, which costs more than a short re-solve.
       simplex_dual_edge_weight_strategy: DEVEX,
       simplex_scale_strategy: 0,
-      ...(growsByColumns && { simplex_strategy: CHOOSE }),
     });
   }
 

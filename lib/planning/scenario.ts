@@ -94,10 +94,7 @@ function withRowsChanged(
   const gone = new Set(start.gone.map(String));
   const stays = (row: Row): boolean => !NODE_COLUMNS.some((column) => column in row && gone.has(String(row[column])));
   const tables: Record<string, Row[]> = {};
-  for (const [table, columns] of Object.entries(start.tables)) {
-    const rows = rowsOf(columns, table);
-    if (rows.length > 0) tables[table] = rows.filter(stays);
-  }
+  for (const [table, columns] of Object.entries(start.tables)) tables[table] = rowsOf(columns, table).filter(stays);
   for (const [table, change] of Object.entries(edit)) {
     if (!Object.hasOwn(tables, table)) throw unknownName('table', table, Object.keys(tables));
     tables[table] = tables[table].flatMap((row) => {

@@ -1,6 +1,6 @@
 import { capacitatedTree, Random } from 'netdesign';
 import { describe, expect, test } from 'vitest';
-import { bestSubtree } from '#lib/problems/capacitated-tree/working/best-subtree.js';
+import { bestSubtree } from '#lib/problems/capacitated-tree/paper/best-subtree.js';
 import { arcsOf } from '#lib/problems/capacitated-tree/exact/arcs.js';
 import { violatedCuts } from '#lib/problems/capacitated-tree/exact/separation.js';
 import { networkOf } from '#lib/problems/capacitated-tree/working/network.js';

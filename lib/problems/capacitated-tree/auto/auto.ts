@@ -1,4 +1,4 @@
-import type { Run } from '../../../core/run.js';
+import type { Run, RunTerms } from '../../../core/run.js';
 import { isProver, searchBesideProof } from '../../../search/steps.js';
 import { rootsOf, type CapacitatedTree, type CapacitatedTreeSolution } from '../instance.js';
 import type { AccessMove } from '../working/access-tree.js';
@@ -16,6 +16,13 @@ const OPENING_STEPS = 50;
 /** Past this many nodes, set-up alone would keep the calling thread busy for too long. */
 const MOST_NODES_FOR_OPENING = 3000;
 const MOST_NODES_FOR_OPENING_BOUND = 300;
+
+const SHORT_SECONDS = 2;
+
+/** Unless the run may end soon, the opening only keeps the threads waiting. */
+export function isOpeningDue({ time, target, gap }: RunTerms): boolean {
+  return time < SHORT_SECONDS || target > -Infinity || gap > 0;
+}
 
 /** A first bound and a few steps of the search on the calling thread, before the others start. */
 export function opening(instance: CapacitatedTree, run: Run<CapacitatedTreeSolution>): void {

@@ -7,7 +7,8 @@ import type { ArcFilter } from '../exact/arcs.js';
 import { sketchOf } from '../exact/model.js';
 import { balanceRow, feederRows, oneParentRow } from '../exact/rows.js';
 import { violatedCuts } from '../exact/separation.js';
-import { nearCostsOf, type AccessNetwork } from '../working/network.js';
+import { nearCostsOf } from '../working/near-costs.js';
+import type { AccessNetwork } from '../working/network.js';
 import { CoreLp } from './core-lp.js';
 import { LoadGrid, valueAt } from './load-grid.js';
 import { Pricing } from './pricing.js';
@@ -52,7 +53,7 @@ export class Bounding {
     private readonly run: Run,
   ) {
     const { terminals, levels, demand } = network;
-    this.nearCosts = nearCostsOf(network);
+    this.nearCosts = nearCostsOf(network, (node) => demand[node]);
     const lp = (this.lp = new CoreLp(network, new LoadGrid(network, GRID.first), this.nearCosts));
     for (const node of terminals) {
       const feeder = network.costAt(node, network.nearestRoot(node), levels - 1);

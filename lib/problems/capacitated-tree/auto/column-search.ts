@@ -1,6 +1,7 @@
 // Heuristic pricing for the set-partitioning LP: a short annealing on one subtree, in which terminals come and go, and
 // each earns its dual. Every subtree of low reduced cost that it passes goes to the pool.
 import type { Random } from '../../../core/random.js';
+import { REAL_ZERO } from '../working/forest.js';
 import { RandomBits } from '../working/random-bits.js';
 import type { AccessNetwork } from '../working/network.js';
 import type { Column, Pool } from './pool.js';
@@ -85,8 +86,8 @@ export class ColumnSearch {
   private readonly placeOf: Int32Array;
   private readonly loads = new Float64Array(LARGEST_COLUMN + 1);
   /** Of the draft that was last measured. */
-  private cost = 0;
-  private reducedCost = 0;
+  private cost: number = REAL_ZERO;
+  private reducedCost: number = REAL_ZERO;
   private load = 0;
 
   constructor(

@@ -64,8 +64,8 @@ export class CoreLp {
   /** Moves to another grid, and keeps the values and the multipliers. */
   regrid(grid: LoadGrid): void {
     this.grid = grid;
-    this.rows = this.rows.map((held) => ({ ...held, ...this.tabulated(held.row) }));
-    this.columns = this.columns.map((list) => list.map((column) => ({ ...column, ...grid.place(column.load) })));
+    for (const held of this.rows) Object.assign(held, this.tabulated(held.row));
+    for (const column of this.columns.flat()) Object.assign(column, grid.place(column.load));
   }
 
   addColumn(tail: number, head: number, load: number, value: number = 0): void {

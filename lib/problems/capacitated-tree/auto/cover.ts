@@ -28,14 +28,14 @@ export class Cover {
 
   /**
    * `columns` are by rising reduced cost. Only a partition whose reduced costs stay below `room` is wanted, and in which
-   * each column `fits` with those chosen before it.
+   * each column `fits` with those chosen before it, if that is given.
    */
   constructor(
     private readonly columns: readonly Column[],
     rowOf: Int32Array,
     size: number,
     private room: number,
-    private readonly fits: (column: Column, chosen: readonly Column[]) => boolean,
+    private readonly fits: ((column: Column, chosen: readonly Column[]) => boolean) | null,
   ) {
     this.words = (size + 31) >> 5;
     this.costs = Float64Array.from(columns, ({ reducedCost }) => Math.max(0, reducedCost));
@@ -80,7 +80,7 @@ export class Cover {
       if (left < 0) return;
       if ((masks[column * words + (row >> 5)] & (1 << row)) === 0) continue;
       this.work += 20 * depth;
-      if (!this.fits(this.columns[column], this.chosen.slice(0, depth))) continue;
+      if (this.fits?.(this.columns[column], this.chosen.slice(0, depth)) === false) continue;
       let kept = 0;
       let at = 0;
       for (; at < count && costs[list[at]] <= left; at++) {

@@ -5,9 +5,10 @@
 //                 sum of x[s] over the subtrees at the root r <= its limit,  where feeders are limited  (dual y[r])
 //
 // Each terminal may also be covered too little or too much, at prices that keep its dual within a box around a centre (du
-// Merle, Villeneuve, Desrosiers and Hansen, "Stabilized column generation", 1999). A first-order method solves it roughly. That is quicker than the simplex method on so degenerate an LP, and its duals
-// swing less, so they price better. The pool holds only some of all subtrees, so the LP's value is no bound on the
-// instance. It only guides the search for a cheaper partition.
+// Merle, Villeneuve, Desrosiers and Hansen, "Stabilized column generation", 1999). A first-order method solves it roughly.
+// That is quicker than the simplex method on so degenerate an LP, and its duals swing less, so they price better. The pool
+// holds only some of all subtrees, so the LP's value is no bound on the instance. It only guides the search for a cheaper
+// partition.
 import type { Run } from '../../../core/run.js';
 import { iterate, setStepSizes, sideOf } from '../../../milp/first-order-lp.js';
 import type { Matrix } from '../../../milp/lp.js';
@@ -144,12 +145,12 @@ export class Master implements Remainder {
       if (reducedCost < 0) for (const node of nodes) excess[node] = Math.max(excess[node], -reducedCost / nodes.length);
     const lowered = duals.map((dual, node) => dual - excess[node]);
     const room = ceiling * (1 - 1e-9) - this.estimate + this.open.reduce((total, node) => total + excess[node], 0);
+    if (room <= 0) return null;
     for (const column of this.columns) price(column, lowered);
     const candidates = cheapest(this.columns, MOST_CANDIDATES, room).sort((a, b) => a.reducedCost - b.reducedCost);
-    const cover = new Cover(candidates, this.rowOf, this.open.length, room, (column, chosen) =>
-      this.fits(column, chosen),
-    );
-    const found = room > 0 ? cover.search(work, this.shared.run) : null;
+    const { hasRules } = this.shared.pool.network;
+    const cover = new Cover(candidates, this.rowOf, this.open.length, room, hasRules ? this.fits.bind(this) : null);
+    const found = cover.search(work, this.shared.run);
     this.shared.work += WORK.columnCovered * cover.work + WORK.candidate * candidates.length;
     return found && [...this.fixed, ...found];
   }

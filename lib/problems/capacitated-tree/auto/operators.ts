@@ -4,8 +4,9 @@ import type { Run } from '../../../core/run.js';
 import { temperatureAt } from '../../../search/annealing.js';
 import type { AccessTree } from '../working/access-tree.js';
 import { Annealer } from '../working/annealer.js';
-import { cool, nearLinkCost, STAGES } from '../working/cooling.js';
+import { cool, STAGES } from '../working/cooling.js';
 import { parentsInPart, withPart } from '../working/forest.js';
+import { nearLinkCost } from '../working/near-costs.js';
 import type { AccessNetwork } from '../working/network.js';
 import { Partitioner } from './partitioner.js';
 import { Pool } from './pool.js';
@@ -138,10 +139,15 @@ export class Operators {
     const annealer = new Annealer(part, run.random, focusInPart);
     annealer.setTo(parentsInPart(network, start, terminals));
     const [hot, warm, coldest] = TEMPERATURES;
-    const cycle = trials
-      ? { hottest: temperatureAt(run.random.next(), hot, warm), trials, softness: 1 }
-      : { hottest: 2 * coldest, trials: TRIALS.brief, softness: 0 };
-    for (const stage of cool(annealer, { ...cycle, coldest, penalties, unit: nearLinkCost(network, focus) })) {
+    const cycle = {
+      unit: nearLinkCost(network, focus),
+      hottest: trials ? temperatureAt(run.random.next(), hot, warm) : 2 * coldest,
+      coldest,
+      trials: trials ?? TRIALS.brief,
+      softness: trials ? 1 : 0,
+      penalties,
+    };
+    for (const stage of cool(annealer, cycle)) {
       // The start is forgotten, so that a cycle can end on a dearer tree.
       if (trials && stage === STAGES / 5) annealer.bestCost = Infinity;
       if (stage >= STAGES / 2 && stage % 2 === 0) pool?.collect(annealer.forest, names);

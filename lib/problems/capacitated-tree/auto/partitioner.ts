@@ -2,7 +2,7 @@
 // "Primal heuristics for branch and price: the assets of diving methods", 2019). It fixes a column of large value, looks
 // for new columns on the terminals that are left, and repeats. At each depth a short search tries to finish at once.
 import type { Run } from '../../../core/run.js';
-import { nearLinkCost } from '../working/cooling.js';
+import { nearLinkCost } from '../working/near-costs.js';
 import type { Forest } from '../working/forest.js';
 import { ColumnSearch } from './column-search.js';
 import { Master } from './master.js';
@@ -48,11 +48,8 @@ export class Partitioner {
     const ceiling = terminals.reduce((total, node) => total + tree.paid[node], 0);
     const isNew = terminals.some((node) => this.isPriced[node] === 0);
     for (const column of subtrees) this.setFirstDuals(column, tree);
-    const taken = (root: number): number =>
-      tree.parent.filter((parent, node) => parent === root && !inside.has(node)).length;
-    const limits = new Map(
-      Array.from(feeders ? roots : [], (root) => [root, Math.max(0, feeders![root] - taken(root))]),
-    );
+    const left = feeders ? pool.network.feedersFor(inside, tree.parent) : [];
+    const limits = new Map(Array.from(left, (limit, at) => [roots[at], limit]));
     const shared = { pool, pricer, unit: nearLinkCost(pool.network, terminals), run, work: 0 };
     const master = new Master(shared, {
       open: terminals,

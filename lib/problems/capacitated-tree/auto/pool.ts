@@ -1,6 +1,5 @@
 import { Random } from '../../../core/random.js';
-import type { Subtree } from '../working/best-subtree.js';
-import type { Forest } from '../working/forest.js';
+import { REAL_ZERO, type Forest, type Subtree } from '../working/forest.js';
 import type { AccessNetwork } from '../working/network.js';
 
 /** A subtree that hangs off a root by one link, as a column of the set-partitioning LP. */
@@ -48,7 +47,7 @@ export class Pool {
   /** Returns the column if it is new. One that is known changes in place. */
   store(hash: number, { nodes, parents, cost }: Subtree, root: number): Column | null {
     const known = this.byHash.get(hash);
-    const column = { nodes, parents, cost, root, reducedCost: 0, value: 0 };
+    const column = { nodes, parents, cost, root, reducedCost: REAL_ZERO, value: REAL_ZERO };
     if (known) Object.assign(known, { nodes, parents, cost });
     else this.byHash.set(hash, column);
     return known ? null : column;

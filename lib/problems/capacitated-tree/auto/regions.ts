@@ -1,5 +1,5 @@
 import type { Random } from '../../../core/random.js';
-import type { Forest } from '../working/forest.js';
+import { topOf, type Forest } from '../working/forest.js';
 
 /** How often a region draws a neighbour for each terminal that it wants, before it gives up. */
 const DRAWS = 20;
@@ -17,9 +17,7 @@ export function subtreesAround(
   const members = new Set<number>();
   const listed: number[] = [];
   const take = (node: number): void => {
-    let top = node;
-    while (!network.isRoot(parent[top])) top = parent[top];
-    for (const member of forest.below(top)) {
+    for (const member of forest.below(topOf(network, parent, node))) {
       listed.push(member);
       members.add(member);
     }
@@ -39,11 +37,7 @@ export function terminalsAround(forest: Forest, seed: number, size: number): { f
   const { parent, network } = forest;
   const focus = new Set([seed]);
   for (const node of focus) for (const near of network.nearestTo(node, 8)) if (focus.size < size) focus.add(near);
-  const tops = new Set<number>();
-  for (let top of focus) {
-    while (!network.isRoot(parent[top])) top = parent[top];
-    tops.add(top);
-  }
+  const tops = new Set(Array.from(focus, (node) => topOf(network, parent, node)));
   return { focus: [...focus], terminals: forest.below(...tops) };
 }
 

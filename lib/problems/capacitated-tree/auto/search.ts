@@ -5,8 +5,8 @@ import { acceptableRise } from '../../../search/annealing.js';
 import { descend } from '../../../search/moves.js';
 import type { CapacitatedTree, CapacitatedTreeSolution } from '../instance.js';
 import { AccessTree, bestParents, offer, type AccessMove } from '../working/access-tree.js';
-import { nearLinkCost } from '../working/cooling.js';
 import { starOf } from '../working/forest.js';
+import { nearLinkCost } from '../working/near-costs.js';
 import { networkOf, type AccessNetwork } from '../working/network.js';
 import { mergeBySavings } from '../working/savings.js';
 import { crossover } from './crossover.js';
@@ -92,15 +92,15 @@ export class AccessTreeSearch {
     const attempt = run.recorder?.attempt(move, current);
     const found = parents && new AccessTree(this.instance, parents);
     if (!found || !this.isSound(found)) return attempt?.end(null);
-    const tree = this.crossed(found, current);
+    const tree = crossed(found, current);
     const rise = acceptableRise(TEMPERATURE * nearLinkCost(network, region), run.random);
     const isAccepted = tree.cost < current.cost + rise || !current.isComplete;
     attempt?.end(isAccepted ? tree : null);
     if (run.debug && tree.isComplete) run.audit(tree, move);
     if (isAccepted) this.tree = tree;
-    const merged = this.crossed(tree, this.record);
+    const merged = crossed(tree, this.record);
     if (isCheaper(merged, this.record)) this.tree = this.record = merged;
-    this.keepIfBest(this.crossed(tree, this.best));
+    this.keepIfBest(crossed(tree, this.best));
   }
 
   /** A tree may break a rule only for as long as the current one does. */
@@ -123,19 +123,19 @@ export class AccessTreeSearch {
     const parents = bestParents(instance, run);
     if (!parents) return;
     const isFollowing = !isCheaper(this.best, this.record);
-    this.best = this.crossed(new AccessTree(instance, parents), this.best);
+    this.best = crossed(new AccessTree(instance, parents), this.best);
     offer(this.best, run);
     if (!isFollowing) return;
     this.tree = this.record = this.best;
     this.idle = 0;
   }
+}
 
-  /** Their crossover, if that gains on both and keeps the rules, and otherwise `tree`. */
-  private crossed(tree: AccessTree, other: AccessTree): AccessTree {
-    const parents = other.isComplete && crossover(tree.forest, other.forest);
-    const child = parents && new AccessTree(this.instance, parents);
-    return child && child.isComplete ? child : tree;
-  }
+/** Their crossover, if that gains on both, and otherwise `tree`. */
+function crossed(tree: AccessTree, other: AccessTree): AccessTree {
+  if (!tree.isComplete || !other.isComplete) return tree;
+  const child = crossover(other, tree);
+  return child !== other && isCheaper(child, tree) ? child : tree;
 }
 
 function isCheaper(tree: AccessTree, other: AccessTree): boolean {

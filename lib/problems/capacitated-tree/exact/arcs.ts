@@ -4,7 +4,7 @@ import type { AccessNetwork } from '../working/network.js';
 import { Violations } from '../working/violations.js';
 import type { Coefficient, TreeRow, UsedLink } from './rows.js';
 
-export const MOST_CLASSES = 30;
+const MOST_CLASSES = 30;
 const MOST_COLUMNS = 1_200_000;
 
 /** Whether a model needs the link from `tail` to `head`, with some load from `least` to `most`. */

@@ -44,8 +44,11 @@ export function capacityCuts(
   for (const seed of network.terminals) {
     for (let attempt = 0; attempt < effort.growths; attempt++) {
       const at = random.integer(random.next() < PLAIN_SHARE ? network.levels : scales.length);
-      const set = (growers[at] ??= new Grower(network, support, scales[at], random)).grow(seed, effort.largestSet);
-      if (set.score > 0) found.push({ ...set, scale: scales[at] });
+      const { nodes, score } = (growers[at] ??= new Grower(network, support, scales[at], random)).grow(
+        seed,
+        effort.largestSet,
+      );
+      if (score > 0) found.push({ nodes, score, scale: scales[at] });
     }
   }
   const cuts = new Map<string, TreeRow>();
@@ -58,7 +61,8 @@ export function capacityCuts(
 }
 
 /** The used links as a graph, whose lengths are their values. */
-interface Support extends EdgeGraph {
+interface Support {
+  readonly graph: EdgeGraph;
   /** The different loads, with a minus sign for a link that leaves a set. */
   readonly loads: Float64Array;
   /** For each arc, its link's place in `loads` when only the arc's own node is in the set. */
@@ -76,7 +80,7 @@ function supportOf({ size }: AccessNetwork, used: readonly UsedLink[]): Support 
     const load = graph.head[arc] === from[link] ? used[link].most : -used[link].least;
     return places.get(load) ?? places.set(load, places.size).size - 1;
   });
-  return { ...graph, loads: Float64Array.from(places.keys()), place };
+  return { graph, loads: Float64Array.from(places.keys()), place };
 }
 
 /**
@@ -102,7 +106,8 @@ class Grower {
     private readonly scale: Scale,
     private readonly random: Random,
   ) {
-    const { loads, start, place, length } = support;
+    const { loads, place } = support;
+    const { start, length } = support.graph;
     const [times, per] = scale;
     this.wholes = loads.map((load) => Math.floor((load * times) / per));
     this.rests = loads.map((load, at) => load * times - this.wholes[at] * per);
@@ -148,7 +153,8 @@ class Grower {
   /** The node's links to the set drop out of the boundary, and its others join it. */
   private takeIn(node: number, border: number[]): void {
     const { states, changes, boundary, slacks } = this;
-    const { start, head, twin, place, length } = this.support;
+    const { place, graph } = this.support;
+    const { start, head, twin, length } = graph;
     for (let arc = start[node]; arc < start[node + 1]; arc++) {
       const other = head[arc];
       if (states[other] === INSIDE) {

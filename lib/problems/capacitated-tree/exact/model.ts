@@ -17,7 +17,7 @@
 import { Random } from '../../../core/random.js';
 import type { Sketch } from '../../../core/scene.js';
 import { commonStep, type Cut, type CutModel, type Point } from '../../../milp/model.js';
-import { forestOf, starOf } from '../working/forest.js';
+import { forestOf, starOf, topOf } from '../working/forest.js';
 import type { AccessNetwork } from '../working/network.js';
 import type { Arcs } from './arcs.js';
 import { capacityCut } from './capacity-cuts.js';
@@ -74,7 +74,7 @@ export function treeModel(
 }
 
 /** Each terminal's two rows, and then the limits on feeders. */
-export function treeRows(network: AccessNetwork): TreeRow[] {
+function treeRows(network: AccessNetwork): TreeRow[] {
   return [
     ...[...network.terminals].flatMap((node) => [oneParentRow(node), balanceRow(network, node)]),
     ...feederRows(network),
@@ -103,8 +103,7 @@ export function roundedTree(network: AccessNetwork, used: readonly UsedLink[]): 
   const subtreeLoad = demand.slice();
   const placed = new Set<number>();
   for (const { head: node, tail: parent } of linkValues(used, size).sort((a, b) => b.value - a.value)) {
-    let top = parent;
-    while (!network.isRoot(parents[top])) top = parents[top];
+    const top = topOf(network, parents, parent);
     const fits = network.isRoot(parent) || subtreeLoad[top] + subtreeLoad[node] <= capacity;
     if (placed.has(node) || top === node || !fits) continue;
     placed.add(node);

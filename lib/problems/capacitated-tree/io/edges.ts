@@ -3,8 +3,8 @@ import { InputError } from '../../../core/errors.js';
 import type { NodeId } from '../../../core/problem.js';
 import { headerKey } from '../../../formats/headers.js';
 import { MOST_MATRIX_NODES } from '../../../formats/limits.js';
-import { readIds, readPoints, spelling } from '../../../formats/nodes.js';
-import type { DistanceOption } from '../../../formats/sites.js';
+import { readIds, spelling } from '../../../formats/nodes.js';
+import { pointsOfSites, type DistanceOption } from '../../../formats/sites.js';
 import { quoted, type Table } from '../../../formats/table.js';
 import { readEnds } from '../../../formats/tables.js';
 import { drawingOf } from '../../../graph/drawing.js';
@@ -22,7 +22,7 @@ export function readEdges(
 ): Pick<Terminals, 'ids' | 'metric' | 'drawing'> & { edges: Edges; nodes: Table } {
   if (!nodes) throw new InputError('edges need a table of nodes beside them, which names the root and the terminals.');
   const ids = readIds(nodes);
-  const points = readPoints(nodes, options.distance ? (options.distance === 'euclidean' ? 'plane' : 'globe') : null);
+  const points = pointsOfSites(nodes, options);
   const known = new Set(ids.map((id) => spelling(String(id))));
   const ends = [table.require('from'), table.require('to')];
   const junctions = [...Array(table.size).keys()]

@@ -46,12 +46,13 @@ export function scenarioStart(instance: CapacitatedTree, removed: readonly NodeI
   };
   const { root: _root, roots: _roots, ...options } = instance.options;
   const gone = [...positions].filter((node) => !edges || node >= ids.length).map((node) => names[node]);
-  const { link_costs: links } = own;
+  const { link_costs: links, ...others } = own;
   const stays = (_: unknown, row: number): boolean =>
     ![links!.from[row], links!.to[row]].some((id) => positions.has(positionOf(id, 'node')));
   const link_costs =
-    links && Object.fromEntries(Object.entries(links).map(([name, cells]) => [name, cells.filter(stays)]));
-  return { tables: { ...own, nodes, ...(link_costs && { link_costs }) }, gone, options };
+    links?.from.some(stays) &&
+    Object.fromEntries(Object.entries(links).map(([name, cells]) => [name, cells.filter(stays)]));
+  return { tables: { ...others, nodes, ...(link_costs && { link_costs }) }, gone, options };
 }
 
 /** Junctions are listed with no demand, but for those that lack the coordinates which other nodes have. */

@@ -1,7 +1,7 @@
 // The neighbourhoods that the paper reviews in its section 4.1, each under the authors to whom it credits them.
 import type { Random } from '../../../core/random.js';
 import type { AccessChange, AccessMove, AccessTree } from '../working/access-tree.js';
-import { bestSubtree } from '../working/best-subtree.js';
+import { bestSubtree } from './best-subtree.js';
 
 /** Each terminal is paired with this many of its nearest. */
 const NEAREST = 6;

@@ -1,5 +1,5 @@
 import type { Random } from '../../../core/random.js';
-import { Forest } from './forest.js';
+import { Forest, REAL_ZERO } from './forest.js';
 import type { AccessNetwork } from './network.js';
 import { RandomBits } from './random-bits.js';
 import { Violations } from './violations.js';
@@ -19,7 +19,7 @@ export class Annealer {
   /** Null where there is no rule on feeders or crossings. */
   readonly violations: Violations | null;
   /** The charge for each violation. */
-  rulePenalty = 0;
+  rulePenalty: number = REAL_ZERO;
   /** A factor on the temperature at each node. */
   readonly warmth: Float64Array;
   /** The cheapest feasible tree that it has passed through. */

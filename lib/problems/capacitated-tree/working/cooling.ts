@@ -4,7 +4,8 @@ import { sum } from '../../../core/instances.js';
 import { Random } from '../../../core/random.js';
 import { temperatureAt } from '../../../search/annealing.js';
 import { Annealer } from './annealer.js';
-import { nearCostsOf, type AccessNetwork } from './network.js';
+import { middlingCostsOf, nearLinkCost } from './near-costs.js';
+import type { AccessNetwork } from './network.js';
 
 export const STAGES = 100;
 /** At first, so many links may be overloaded for each full line's demand, and so many rules broken for each terminal. */
@@ -43,8 +44,8 @@ export function* cool(
   const adapted = (penalty: number, isTooLow: boolean): number =>
     Math.min(1e3, Math.max(0.01, penalty * (isTooLow ? 1.1 : 0.9)));
   // One temperature would melt a city's links while the countryside's stay frozen.
-  for (const node of focus)
-    annealer.warmth[node] = Math.sqrt(Math.min(10, Math.max(0.1, nearLinkCost(network, [node], unit) / unit)));
+  const nearCosts = middlingCostsOf(network);
+  for (const node of focus) annealer.warmth[node] = Math.sqrt(Math.min(10, Math.max(0.1, nearCosts[node] / unit)));
   let { overload, violation } = penalties;
   forest.step = (meanDemand - 1) / 2;
   for (let stage = 0; stage < STAGES; stage++) {
@@ -70,20 +71,6 @@ export function* cool(
   yield STAGES;
 }
 
-/** The mean cost of a link to one of the three nearest neighbours, on a line of middling size. Where that is 0, `otherwise`. */
-export function nearLinkCost(
-  network: AccessNetwork,
-  terminals: readonly number[] = [...network.terminals],
-  otherwise?: number,
-): number {
-  const { capacity, forbidden } = network;
-  const costs = terminals.flatMap((node) =>
-    Array.from(network.nearestTo(node, 3), (near) => network.cost(node, near, capacity / 4)),
-  );
-  const allowed = costs.filter((cost) => cost < forbidden);
-  return sum(allowed) / allowed.length || (otherwise ?? nearCostsOf(network)[terminals[0]]);
-}
-
 /** The work that `keepRules` may do at each temperature, in trials. */
 const REPAIR_TRIALS = 300_000;
 
@@ -94,7 +81,7 @@ export function keepRules(network: AccessNetwork, parents: Int32Array): Int32Arr
   for (const hottest of [0.001, 0.05, 0.3]) {
     annealer.setTo(parents);
     const stages = cool(annealer, {
-      unit: nearLinkCost(network),
+      unit: nearLinkCost(network, [...network.terminals]),
       hottest,
       coldest: hottest / 4,
       trials,

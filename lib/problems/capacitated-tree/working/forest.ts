@@ -1,19 +1,30 @@
 import type { AccessNetwork } from './network.js';
 
+/** Some terminals, hung off a root within the largest capacity. */
+export interface Subtree {
+  readonly nodes: readonly number[];
+  /** One for each of `nodes`. */
+  readonly parents: readonly number[];
+  readonly cost: number;
+}
+
+/** A zero that V8 stores as a fraction. Were a field to begin at a whole 0, its first fraction would undo all compiled code on it. */
+export const REAL_ZERO = -0;
+
 /**
  * A tree, held as the forest of the roots' subtrees, whose loads and cost are kept up to date as links change. A link
  * may be overloaded, at a penalty, so that a search can pass through infeasible trees.
  */
 export class Forest {
-  cost = 0;
+  cost: number = REAL_ZERO;
   /** How many links carry more than any line holds. */
   overloads = 0;
   /** The charge for each unit of overload. Call `setTo` after changing this, `step` or `softness`. */
-  penalty = 0;
+  penalty: number = REAL_ZERO;
   /** An overloaded link is charged for this many more units, so that even the least overload counts. */
-  step = 0;
+  step: number = REAL_ZERO;
   /** At 0 a link's cost is the true step function of its load. At 1 it rises linearly from one level to the next. */
-  softness = 0;
+  softness: number = REAL_ZERO;
   readonly parent: Int32Array;
   /** What the link above each node carries. Infinite for a root. */
   readonly load: Float64Array;
@@ -231,6 +242,12 @@ export class Forest {
 
 export function forestOf(network: AccessNetwork, parents: ArrayLike<number>): Forest {
   return new Forest(network).setTo(parents);
+}
+
+/** The terminal by whose link `node` reaches its root. For a root, the root itself. */
+export function topOf(network: AccessNetwork, parents: Int32Array, node: number): number {
+  while (!network.isRoot(node) && !network.isRoot(parents[node])) node = parents[node];
+  return node;
 }
 
 /** The parents in the star, where every terminal hangs straight off its nearest root. */

@@ -131,14 +131,12 @@ export class AccessNetwork implements NetworkData {
     const along = (values: Float64Array): Float64Array => Float64Array.from(nodes, (node) => values[node]);
     const inside = new Set(terminals);
     const others = this.hasRules ? [...this.terminals].filter((node) => !inside.has(node)) : [];
-    const feedersLeft = (root: number): number =>
-      feeders![root] - others.filter((node) => parents[node] === root).length;
     return new AccessNetwork({
       roots: this.roots.map((_, at) => at),
       demand: along(this.demand),
       capacities,
       forbidden,
-      feeders: feeders && this.roots.map((root) => Math.max(0, feedersLeft(root))),
+      feeders: feeders && this.feedersFor(inside, parents),
       plane: plane && plane.part(nodes, others, parents),
       price: (from, to, level) => this.costAt(nodes[from], nodes[to], level),
       metric:
@@ -146,6 +144,13 @@ export class AccessNetwork implements NetworkData {
           ? { rule: metric.rule, x: along(metric.x), y: along(metric.y) }
           : null,
     });
+  }
+
+  /** For each root in turn, the feeders that `terminals` may have, while all others keep their `parents`. */
+  feedersFor(terminals: ReadonlySet<number>, parents: Int32Array): Int32Array {
+    const taken = (root: number): number =>
+      this.terminals.filter((node) => parents[node] === root && !terminals.has(node)).length;
+    return this.roots.map((root) => Math.max(0, this.feeders![root] - taken(root)));
   }
 
   private costTable(): Float64Array {
@@ -222,22 +227,6 @@ export const networkOf = derived((instance: CapacitatedTree): AccessNetwork => {
     metric: isPlain && !instance.edges ? metric : null,
   });
 });
-
-/**
- * What a short link costs at each node: the mean over its nearest few, for its own demand. Where that is 0 or forbidden,
- * the mean over all nodes stands in, so that every entry is a usable scale.
- */
-export function nearCostsOf(network: AccessNetwork): Float64Array {
-  const isUsable = (cost: number): boolean => cost > 0 && cost < network.forbidden;
-  const meanOf = (costs: number[]): number => sum(costs.filter(isUsable)) / costs.filter(isUsable).length;
-  const costsFrom = (node: number, others: ArrayLike<number>): number[] =>
-    Array.from(others, (other) => network.cost(node, other, network.demand[node]));
-  const costs = network.demand.map(
-    (_, node) => meanOf(costsFrom(node, network.nearestTo(node, 4))) || meanOf(costsFrom(node, network.roots)),
-  );
-  const overall = meanOf([...costs]) || 1;
-  return costs.map((cost) => cost || overall);
-}
 
 /**
  * Demands and capacities as whole numbers, in units of the demands' greatest common divisor.

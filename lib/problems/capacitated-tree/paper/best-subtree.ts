@@ -1,16 +1,9 @@
 // The cheapest way to join a given set of terminals to a root, when they all fit on one line of the largest type.
-import type { AccessNetwork } from './network.js';
+import type { Subtree } from '../working/forest.js';
+import type { AccessNetwork } from '../working/network.js';
 
 /** The dynamic programme takes about 3 to the power of the number of terminals, times that number, in steps. */
 const MOST_FOR_PROGRAMME = 11;
-
-/** Some terminals, hung off a root within the largest capacity. */
-export interface Subtree {
-  readonly nodes: readonly number[];
-  /** One for each of `nodes`. */
-  readonly parents: readonly number[];
-  readonly cost: number;
-}
 
 /**
  * A tree on `nodes` and `root`. With one line type it is their minimum spanning tree, which is optimal. With several
