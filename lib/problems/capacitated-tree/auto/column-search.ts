@@ -4,6 +4,7 @@ import type { Random } from '../../../core/random.js';
 import { REAL_ZERO } from '../working/forest.js';
 import { RandomBits } from '../working/random-bits.js';
 import type { AccessNetwork } from '../working/network.js';
+import type { Obstacles } from './obstacles.js';
 import type { Column, Pool } from './pool.js';
 
 const LARGEST_COLUMN = 64;
@@ -72,6 +73,7 @@ export interface Prices {
   readonly duals: Float64Array;
   /** 1 for each terminal that a column may hold. */
   readonly isOpen: Uint8Array;
+  readonly obstacles: Obstacles | null;
   temperature: number;
   /** A column is kept below this reduced cost. */
   readonly limit: number;
@@ -116,9 +118,12 @@ export class ColumnSearch {
     for (let left = trials; left > 0; left--) {
       trial.copy(current);
       if (!this.propose(prices.isOpen) || !this.measure(prices.duals)) continue;
-      if (this.reducedCost < prices.limit) this.keep(found);
       const next = this.reducedCost + charge * this.load;
-      if (next - energy > prices.temperature * bits.rise(bits.next())) continue;
+      const isPromising = this.reducedCost < prices.limit;
+      const isAccepted = next - energy <= prices.temperature * bits.rise(bits.next());
+      if (!(isPromising || isAccepted) || (prices.obstacles && this.isBlocked(prices.obstacles))) continue;
+      if (isPromising) this.keep(found);
+      if (!isAccepted) continue;
       energy = next;
       this.accept();
     }
@@ -187,6 +192,13 @@ export class ColumnSearch {
     this.cost = cost;
     this.reducedCost = cost - earned;
     return true;
+  }
+
+  private isBlocked(obstacles: Obstacles): boolean {
+    const { nodes, up, count, root } = this.trial;
+    for (let at = 0; at < count; at++)
+      if (obstacles.blockLink(nodes[at], up[at] < 0 ? root : nodes[up[at]])) return true;
+    return false;
   }
 
   private accept(): void {

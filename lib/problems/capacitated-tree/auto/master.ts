@@ -15,6 +15,7 @@ import type { Matrix } from '../../../milp/lp.js';
 import { temperatureAt } from '../../../search/annealing.js';
 import type { ColumnSearch } from './column-search.js';
 import { Cover } from './cover.js';
+import type { Obstacles } from './obstacles.js';
 import { price, type Column, type Pool } from './pool.js';
 
 /** The LP holds this many columns for each row, by least reduced cost. */
@@ -39,6 +40,8 @@ export interface Shared {
   readonly pricer: ColumnSearch;
   /** What a short link costs. */
   readonly unit: number;
+  /** Null where links may cross. */
+  readonly obstacles: Obstacles | null;
   readonly run: Run;
   /** The work so far, in trials of the annealing. */
   work: number;
@@ -81,9 +84,7 @@ export class Master implements Remainder {
     this.isOpen = new Uint8Array(this.duals.length);
     this.rowOf = new Int32Array(this.duals.length);
     for (const node of this.open) this.isOpen[node] = 1;
-    const last = this.fixed.slice(-1);
-    for (const column of remainder.columns)
-      if (this.isWithin(column) && !this.crossesAny(column, last)) this.columns.push(column);
+    for (const column of remainder.columns) if (this.admits(column)) this.columns.push(column);
   }
 
   /** About what the cheapest partition costs, with the fixed columns. */
@@ -102,28 +103,28 @@ export class Master implements Remainder {
 
   /** Looks for new columns near the LP's own, and solves it again. */
   improve(rounds: number): void {
-    const { pricer, run } = this.shared;
+    const { pricer, obstacles, unit, run } = this.shared;
     const { duals } = this;
-    const prices = { duals, isOpen: this.isOpen, temperature: 0, limit: PROMISING * this.shared.unit };
+    const prices = { duals, isOpen: this.isOpen, obstacles, temperature: 0, limit: PROMISING * unit };
     this.solve();
     for (let round = 0; round < rounds && !run.stopped(); round++) {
       const found: Column[] = [];
       const starts = run.random.shuffle(this.used);
       for (let at = 0, left = TRIALS * this.open.length; left > 0 && starts.length > 0; at++) {
         const start = starts[at % starts.length];
-        prices.temperature = temperatureAt(run.random.next(), ...TEMPERATURES) * this.shared.unit;
+        prices.temperature = temperatureAt(run.random.next(), ...TEMPERATURES) * unit;
         pricer.explore(start, TRIALS_PER_MEMBER * start.nodes.length, prices, found);
         left -= TRIALS_PER_MEMBER * start.nodes.length;
       }
       this.shared.work += WORK.pricingTrial * TRIALS * this.open.length;
-      for (const column of found)
-        if (this.isWithin(column) && !this.crossesAny(column, this.fixed)) this.columns.push(column);
+      for (const column of found) if (this.admits(column)) this.columns.push(column);
       this.solve();
     }
   }
 
-  /** The LP that is left once `column` is fixed. */
+  /** The LP that is left once `column` is fixed. This one is of no more use, since they share the obstacles. */
   with(column: Column): Master {
+    this.shared.obstacles?.add(column);
     const feeders = new Map(this.feeders);
     if (feeders.has(column.root)) feeders.set(column.root, feeders.get(column.root)! - 1);
     const open = this.open.filter((node) => !column.nodes.includes(node));
@@ -131,9 +132,10 @@ export class Master implements Remainder {
     return new Master(this.shared, { open, fixed: [...this.fixed, column], columns, feeders, duals, centre });
   }
 
-  private isWithin({ nodes, root }: Column): boolean {
+  private admits(column: Column): boolean {
+    const { nodes, root } = column;
     for (let at = 0; at < nodes.length; at++) if (this.isOpen[nodes[at]] === 0) return false;
-    return this.feeders.get(root) !== 0;
+    return this.feeders.get(root) !== 0 && !this.shared.obstacles?.block(column);
   }
 
   /** A depth-first search for columns that complete the fixed ones, at a total below `ceiling`. */
@@ -159,12 +161,8 @@ export class Master implements Remainder {
   private fits(column: Column, chosen: readonly Column[]): boolean {
     const limit = this.feeders.get(column.root);
     const isFull = limit !== undefined && chosen.filter(({ root }) => root === column.root).length >= limit;
-    return !isFull && !this.crossesAny(column, chosen);
-  }
-
-  private crossesAny(column: Column, others: readonly Column[]): boolean {
-    const { pool } = this.shared;
-    return pool.network.plane !== null && others.some((other) => pool.cross(column, other));
+    const { pool, obstacles } = this.shared;
+    return !isFull && !(obstacles && chosen.some((other) => pool.cross(column, other)));
   }
 
   private solve(): void {

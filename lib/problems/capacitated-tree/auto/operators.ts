@@ -19,10 +19,12 @@ import { subtreesAround, subtreesInLine, terminalsAround } from './regions.js';
 const TEMPERATURES = [0.6, 0.14, 0.035] as const;
 /** The terminals in a region of each kind. */
 export const WIDE = 250;
-const LOCAL = { fewest: 18, most: 45 };
+const LOCAL = { fewest: 20, most: 60 };
 const COVERED = { fewest: 40, most: 110 };
 /** Trials for each terminal in a stage. Cycles begin short, so that gains come soon, and grow up to the most. */
-const TRIALS = { wide: { first: 8, most: 100 }, local: { first: 4, most: 10 }, fresh: 20, brief: 6 };
+const TRIALS = { wide: { first: 8, most: 100 }, local: { first: 3, most: 10 }, fresh: 20, brief: 6 };
+/** Where subtrees are small, this share of the local regions are whole ones. */
+const WHOLE_SHARE = 0.6;
 /** Where a full subtree holds more terminals than this, set partitioning does not pay. */
 const LARGEST_PARTITIONED = 25;
 
@@ -59,7 +61,7 @@ export class Operators {
       (terminals.length * capacity) / sum(demand) <= LARGEST_PARTITIONED ? new Pool(network) : null);
     this.visits = new Int32Array(network.size);
     const annealing: Operator[] = [
-      { name: 'annealing', share: pool ? 0.12 : 1, propose: (tree) => this.annealWidely(tree) },
+      { name: 'annealing', share: pool ? 0.08 : 1, propose: (tree) => this.annealWidely(tree) },
       { name: 'annealing', share: 0.7, propose: (tree) => this.annealLocally(tree) },
     ];
     const partitioner = pool && new Partitioner(pool, run);
@@ -68,7 +70,7 @@ export class Operators {
     this.all = partitioner
       ? [
           ...annealing,
-          { name: 'partition', share: 0.35, propose: (tree) => this.partition(tree, partitioner, false) },
+          { name: 'partition', share: 0.3, propose: (tree) => this.partition(tree, partitioner, false) },
           { name: 'partition', share: diving, propose: (tree) => this.partition(tree, partitioner, true) },
         ]
       : annealing;
@@ -87,14 +89,14 @@ export class Operators {
     return this.anneal(tree.forest.parent, region, trials * Math.min(1, (2 * WIDE * this.wideCycles) / region.length));
   }
 
-  /** A few whole subtrees or, where those are large, the parts of them that lie near one terminal. */
+  /** A few whole subtrees, or the parts of any that lie near one terminal. */
   private annealLocally(tree: AccessTree): Proposal {
     const { random } = this.run;
     const { visits } = this;
     const drawn = Array.from({ length: 4 }, () => random.pick(this.network.terminals));
     const seed = drawn.reduce((a, b) => (visits[b] < visits[a] ? b : a));
     const size = LOCAL.fewest + random.integer(LOCAL.most - LOCAL.fewest);
-    const whole = this.pool && this.region(tree, size, 3, seed);
+    const whole = this.pool && random.next() < WHOLE_SHARE && this.region(tree, size, 3, seed);
     const { focus, terminals } = whole ? { focus: whole, terminals: whole } : terminalsAround(tree.forest, seed, size);
     for (const node of focus) visits[node]++;
     const trials = Math.min(TRIALS.local.most, TRIALS.local.first + visits[seed] / 20);
@@ -128,14 +130,15 @@ export class Operators {
   }
 
   /**
-   * One cooling cycle on `terminals`, which are whole subtrees in `start`. Without `trials` it is brief and cool. Moves
-   * begin at `focus`.
+   * One cooling cycle on `terminals`. Without `trials` it is brief and cool. Moves begin at `focus`, and without one the
+   * terminals must be whole subtrees of `start`.
    */
   private anneal(start: Int32Array, terminals: number[], trials: number | null, focus: number[] = terminals): Proposal {
     const { run, pool, network, penalties } = this;
     const part = network.part(terminals, start);
     const names = [...network.roots, ...terminals];
-    const focusInPart = focus === terminals ? part.terminals : Int32Array.from(focus, (node) => names.indexOf(node));
+    const isWhole = focus === terminals;
+    const focusInPart = isWhole ? part.terminals : Int32Array.from(focus, (node) => names.indexOf(node));
     const annealer = new Annealer(part, run.random, focusInPart);
     annealer.setTo(parentsInPart(network, start, terminals));
     const [hot, warm, coldest] = TEMPERATURES;
@@ -150,7 +153,7 @@ export class Operators {
     for (const stage of cool(annealer, cycle)) {
       // The start is forgotten, so that a cycle can end on a dearer tree.
       if (trials && stage === STAGES / 5) annealer.bestCost = Infinity;
-      if (stage >= STAGES / 2 && stage % 2 === 0) pool?.collect(annealer.forest, names);
+      if (isWhole && stage >= STAGES / 2 && stage % 2 === 0) pool?.collect(annealer.forest, names);
       if (run.stopped()) break;
     }
     const found = annealer.bestCost < Infinity ? annealer.best : annealer.forest.parent;

@@ -6,6 +6,7 @@ import { nearLinkCost } from '../working/near-costs.js';
 import type { Forest } from '../working/forest.js';
 import { ColumnSearch } from './column-search.js';
 import { Master } from './master.js';
+import { Obstacles } from './obstacles.js';
 import type { Column, Pool } from './pool.js';
 
 /** Rounds of column generation on the whole region, and at each depth of a dive. */
@@ -42,15 +43,18 @@ export class Partitioner {
    */
   partition(tree: Forest, terminals: readonly number[], isDive: boolean): { columns: readonly Column[]; work: number } {
     const { pool, duals, run, pricer } = this;
-    const { roots, feeders } = pool.network;
+    const { roots, feeders, plane } = pool.network;
     const inside = new Set(terminals);
     const subtrees = pool.collect(tree, [...tree.parent.keys()]).filter(({ nodes }) => inside.has(nodes[0]));
+    const obstacles = plane && new Obstacles(plane, [...roots, ...terminals]);
+    const around = [...pool.network.terminals].filter((node) => !inside.has(node));
+    obstacles?.add({ nodes: around, parents: around.map((node) => tree.parent[node]) });
     const ceiling = terminals.reduce((total, node) => total + tree.paid[node], 0);
     const isNew = terminals.some((node) => this.isPriced[node] === 0);
     for (const column of subtrees) this.setFirstDuals(column, tree);
     const left = feeders ? pool.network.feedersFor(inside, tree.parent) : [];
     const limits = new Map(Array.from(left, (limit, at) => [roots[at], limit]));
-    const shared = { pool, pricer, unit: nearLinkCost(pool.network, terminals), run, work: 0 };
+    const shared = { pool, pricer, obstacles, unit: nearLinkCost(pool.network, terminals), run, work: 0 };
     const master = new Master(shared, {
       open: terminals,
       fixed: [],

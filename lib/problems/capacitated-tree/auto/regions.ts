@@ -32,13 +32,19 @@ export function subtreesAround(
   return listed;
 }
 
-/** Up to `size` terminals near `seed`, by a breadth-first search of the neighbour lists, and all the subtrees that hold them. */
+/**
+ * Up to `size` terminals near `seed`, by a breadth-first search of the neighbour lists. `terminals` adds their children and
+ * all that lie above them.
+ */
 export function terminalsAround(forest: Forest, seed: number, size: number): { focus: number[]; terminals: number[] } {
-  const { parent, network } = forest;
+  const { parent, firstChild, nextSibling, network } = forest;
   const focus = new Set([seed]);
   for (const node of focus) for (const near of network.nearestTo(node, 8)) if (focus.size < size) focus.add(near);
-  const tops = new Set(Array.from(focus, (node) => topOf(network, parent, node)));
-  return { focus: [...focus], terminals: forest.below(...tops) };
+  const terminals = new Set(focus);
+  for (const node of focus)
+    for (let child = firstChild[node]; child >= 0; child = nextSibling[child]) terminals.add(child);
+  for (const node of terminals) if (!network.isRoot(parent[node])) terminals.add(parent[node]);
+  return { focus: [...focus], terminals: [...terminals] };
 }
 
 /**

@@ -18,9 +18,9 @@ const TEMPERATURE = 0.15;
 const CHARGE_FOR_GAIN = 0.3;
 /** In trials for each terminal: the work before the first set partitioning, and that without a gain before a restart. */
 const WARM_UP = 10_000;
-const PATIENCE = 60_000;
+const PATIENCE = 20_000;
 /** This share of the restarts begin at the star, and the others at the best tree. */
-const FRESH_SHARE = 0.6;
+const FRESH_SHARE = 0.8;
 
 export class AccessTreeSearch {
   private readonly network: AccessNetwork;

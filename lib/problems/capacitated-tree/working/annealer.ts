@@ -1,5 +1,6 @@
 import type { Random } from '../../../core/random.js';
 import { Forest, REAL_ZERO } from './forest.js';
+import { neighboursInLine } from './neighbour-lists.js';
 import type { AccessNetwork } from './network.js';
 import { RandomBits } from './random-bits.js';
 import { Violations } from './violations.js';
@@ -29,6 +30,7 @@ export class Annealer {
   private readonly parents: Int32Array;
   private count = 0;
   private readonly bits: RandomBits;
+  private readonly inLine: Int32Array;
 
   constructor(
     private readonly network: AccessNetwork,
@@ -43,6 +45,7 @@ export class Annealer {
     this.nodes = new Int32Array(network.size + 2);
     this.parents = new Int32Array(2 * network.size + 4);
     this.bits = new RandomBits(random);
+    this.inLine = neighboursInLine(network);
   }
 
   setTo(parents: ArrayLike<number>): void {
@@ -52,14 +55,14 @@ export class Annealer {
   }
 
   sweep(trials: number, temperature: number): void {
-    const { bits, focus, warmth } = this;
+    const { bits, focus, warmth, inLine } = this;
     const { neighbours, reach, roots } = this.network;
     const [toRoot, grafts, subtreeSwaps, nodeSwaps] = this.network.levels > 1 ? MIX.manyLines : MIX.oneLine;
     for (let trial = 0; trial < trials; trial++) {
       const first = bits.next();
       const second = bits.next();
       const node = focus[Math.floor((first >>> 8) * 2 ** -24 * focus.length)];
-      const near = reach === 0 ? -1 : neighbours[node * reach + bits.rank(second, reach)];
+      const near = reach === 0 ? -1 : (first & 256 ? inLine : neighbours)[node * reach + bits.rank(second, reach)];
       const limit = temperature * warmth[node] * bits.rise(second);
       const kind = first & 255;
       const extra = second >>> 26;

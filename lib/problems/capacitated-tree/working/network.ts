@@ -5,6 +5,7 @@ import { commonStep } from '../../../milp/model.js';
 import { rootsOf, type CapacitatedTree, type LineType } from '../instance.js';
 import { Plane } from './crossings.js';
 import { lineCost } from './lines.js';
+import { neighboursBy } from './neighbour-lists.js';
 
 /** A table of every link's cost at every level is kept if it has at most this many entries. */
 const LARGEST_TABLE = 1_500_000;
@@ -97,7 +98,10 @@ export class AccessNetwork implements NetworkData {
   /** Each node's nearest terminals, nearest first. Those of `node` begin at `node * reach`. */
   get neighbours(): Int32Array {
     const { metric, terminals, reach } = this;
-    return (this.lists ??= metric && reach > 0 ? nearestNeighbours(metric, terminals, reach) : this.cheapestLinks());
+    return (this.lists ??=
+      metric && reach > 0
+        ? nearestNeighbours(metric, terminals, reach)
+        : neighboursBy(this, (node, other) => this.costAt(node, other, 0)));
   }
 
   /** Up to `count` terminals, nearest to `node` first. */
@@ -122,18 +126,24 @@ export class AccessNetwork implements NetworkData {
   }
 
   /**
-   * The roots, followed by `terminals`. The links of all other terminals stay as `parents` has them, so they use up
-   * feeders, and must not be crossed.
+   * The roots, followed by `terminals`, whose `parents` must be roots or among them. The links of all other terminals stay,
+   * so they use up feeders, and must not be crossed. One that hangs below the part adds to the demand of the node that it hangs off.
    */
   part(terminals: readonly number[], parents: Int32Array): AccessNetwork {
     const { capacities, forbidden, feeders, plane, metric } = this;
     const nodes = [...this.roots, ...terminals];
     const along = (values: Float64Array): Float64Array => Float64Array.from(nodes, (node) => values[node]);
     const inside = new Set(terminals);
-    const others = this.hasRules ? [...this.terminals].filter((node) => !inside.has(node)) : [];
+    const others = [...this.terminals].filter((node) => !inside.has(node));
+    const demand = this.demand.slice();
+    for (const node of others) {
+      let above = parents[node];
+      while (above >= 0 && !inside.has(above)) above = parents[above];
+      if (above >= 0) demand[above] += this.demand[node];
+    }
     return new AccessNetwork({
       roots: this.roots.map((_, at) => at),
-      demand: along(this.demand),
+      demand: along(demand),
       capacities,
       forbidden,
       feeders: feeders && this.feedersFor(inside, parents),
@@ -163,27 +173,6 @@ export class AccessNetwork implements NetworkData {
       }
     }
     return table;
-  }
-
-  /** Neighbours by the cost of the smallest line, found by insertion into a short sorted list. */
-  private cheapestLinks(): Int32Array {
-    const { size, reach, terminals } = this;
-    const lists = new Int32Array(size * reach);
-    const costs = new Float64Array(reach + 1);
-    for (let node = 0; node < size; node++) {
-      costs.fill(Infinity);
-      for (const other of terminals) {
-        const cost = other === node ? Infinity : this.costAt(node, other, 0);
-        let at = reach;
-        for (; at > 0 && costs[at - 1] > cost; at--) {
-          costs[at] = costs[at - 1];
-          if (at < reach) lists[node * reach + at] = lists[node * reach + at - 1];
-        }
-        costs[at] = cost;
-        if (at < reach) lists[node * reach + at] = other;
-      }
-    }
-    return lists;
   }
 }
 
