@@ -39,6 +39,8 @@ export function addFlags(command: Command, settings: Settings, heading: string =
     const option = new Option(flagFor(name) + value, describe(setting)).helpGroup(heading);
     if (value) option.argParser((text, earlier) => gathered(setting, earlier, parseSetting(setting, text)));
     command.addOption(option);
+    // A stored instance may have a switch on.
+    if (!value) command.addOption(new Option(flagFor(name).replace('--', '--no-')).hideHelp());
   }
   return command;
 }

@@ -8,6 +8,8 @@ export interface ScenePoint {
   /** Latitude, in a geographic scene. */
   readonly y: number;
   readonly role: string;
+  /** The input gives it no coordinates, although it does for other points. */
+  readonly guessed?: boolean;
   /** In a network of hubs, the position of the one that serves this point. A hub serves itself. */
   readonly hub?: number;
 }

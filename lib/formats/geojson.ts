@@ -9,7 +9,9 @@ export function toGeoJson({ space, points, segments, scale }: Scene): string {
   const positions = points.map(({ x, y }): Position => [x > 180 ? x - 360 : x, y]);
   const feature = (geometry: object, properties: object): object => ({ type: 'Feature', geometry, properties });
   const features = [
-    ...points.map(({ name, role }, at) => feature({ type: 'Point', coordinates: positions[at] }, { name, role })),
+    ...points.map(({ name, role, guessed }, at) =>
+      feature({ type: 'Point', coordinates: positions[at] }, { name, role, guessed }),
+    ),
     ...segments.map(({ from, to, role, weight, group, value }) =>
       feature(lineBetween(positions[from], positions[to]), {
         from: points[from].name,

@@ -15,6 +15,8 @@ export interface NodeValues {
   readonly ids: readonly NodeId[];
   /** Nodes that need no value, and get 0. */
   readonly except?: readonly number[];
+  /** With this, a table may leave out any node, which then gets 0. It is told of those. */
+  readonly onUnlisted?: (ids: NodeId[]) => void;
   readonly options: TableOptions;
   readonly warnings: string[];
 }
@@ -43,7 +45,7 @@ function inOrder(words: Words, { column, ids, except = [] }: NodeValues): Float6
   return values;
 }
 
-function byName(table: Table, { column, ids, except = [] }: NodeValues): Float64Array {
+function byName(table: Table, { column, ids, except = [], onUnlisted }: NodeValues): Float64Array {
   const amounts = table.numbers(table.require(column), 0);
   const values = new Float64Array(ids.length).fill(NaN);
   for (const node of except) values[node] = 0;
@@ -53,7 +55,10 @@ function byName(table: Table, { column, ids, except = [] }: NodeValues): Float64
     if (node === undefined) throw unknownName('node', String(id), ids.map(String), table.placeOf(row));
     values[node] = amounts[row];
   });
-  const missing = values.findIndex(Number.isNaN);
-  if (missing < 0) return values;
-  throw new InputError(`there is no ${column} for ${quoted(ids[missing])}.`, { file: table.grid.source });
+  const missing = ids.filter((_, node) => Number.isNaN(values[node]));
+  if (missing.length === 0) return values;
+  if (!onUnlisted)
+    throw new InputError(`there is no ${column} for ${quoted(missing[0])}.`, { file: table.grid.source });
+  onUnlisted(missing);
+  return values.map((value) => value || 0);
 }

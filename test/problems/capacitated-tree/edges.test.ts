@@ -36,8 +36,10 @@ test('links take the shortest way, and the tables show it with the cables of eac
 
 test('the scene follows the edges, and puts a junction without coordinates between its neighbours', async () => {
   const instance = streets();
-  const { points, segments } = capacitatedTree.scene(instance, await capacitatedTree.solve(instance));
-  expect(points.at(-1)).toEqual({ name: 'K', x: expect.closeTo(14), y: 0, role: 'junction' });
+  const { points, segments, scale } = capacitatedTree.scene(instance, await capacitatedTree.solve(instance));
+  expect(points.at(-1)).toEqual({ name: 'K', x: expect.closeTo(14), y: 0, role: 'junction', guessed: true });
+  expect(points.filter(({ guessed }) => guessed)).toHaveLength(1);
+  expect(scale).toEqual({ label: 'cables', min: 0, max: 2, breaks: [1] });
   expect(segments.map(({ from, to, role, value }) => [points[from].name + points[to].name, role, value])).toEqual([
     ['SJ', 'link', 2],
     ['JA', 'link', 1],
@@ -52,6 +54,14 @@ test("a folder's edges are read", async () => {
   const instance = await capacitatedTree.read(dirname(write('town/nodes.csv', 'id\nS\nA\n')));
   expect((await capacitatedTree.solve(instance)).cost).toBe(7);
   expect(capacitatedTree.scene(instance).points.every(({ x, y }) => Number.isFinite(x + y))).toBe(true);
+});
+
+test('along edges, a table of demands need not name the junctions', async () => {
+  write('village/edges.csv', 'from,to,length\nS,J,3\nJ,A,4\n');
+  const folder = dirname(write('village/nodes.csv', 'id\nS\nJ\nA\n'));
+  const instance = await capacitatedTree.read(folder, { demands: write('homes.csv', 'id,demand\nA,2\n') });
+  expect([instance.ids, [...instance.demands], instance.edges.junctions]).toEqual([['S', 'A'], [0, 2], ['J']]);
+  expect(instance.warnings).toEqual([expect.stringMatching(/demands leave out is a junction.*"J"/)]);
 });
 
 test('an instance survives its tables, and a scenario can close a street or make a junction a root', async () => {

@@ -8,6 +8,7 @@ import { AccessTree, bestParents, offer, type AccessMove } from '../working/acce
 import { starOf } from '../working/forest.js';
 import { nearLinkCost } from '../working/near-costs.js';
 import { networkOf, type AccessNetwork } from '../working/network.js';
+import { packIntoFeeders } from '../working/packing.js';
 import { mergeBySavings } from '../working/savings.js';
 import { crossover } from './crossover.js';
 import { Operators, WIDE, type Proposal } from './operators.js';
@@ -21,6 +22,8 @@ const WARM_UP = 10_000;
 const PATIENCE = 20_000;
 /** This share of the restarts begin at the star, and the others at the best tree. */
 const FRESH_SHARE = 0.8;
+/** Where the feeders are barely enough, annealing may find no tree. After so many steps, bin packing is tried. */
+const FAILURES_BEFORE_PACKING = 3;
 
 export class AccessTreeSearch {
   private readonly network: AccessNetwork;
@@ -33,6 +36,8 @@ export class AccessTreeSearch {
   private best: AccessTree;
   /** The work since `record` last fell. */
   private idle = 0;
+  /** The steps that have ended without any complete tree. */
+  private failures = 0;
 
   constructor(
     private readonly instance: CapacitatedTree,
@@ -65,6 +70,7 @@ export class AccessTreeSearch {
     const { name, share, propose } = this.operators.all[chosen];
     const proposal = propose(tree);
     this.consider(proposal, name);
+    if (!this.best.isComplete && network.feeders && ++this.failures === FAILURES_BEFORE_PACKING) this.pack();
     const hasGained = this.record !== record;
     if (tree.isComplete) spent[chosen] += ((hasGained ? CHARGE_FOR_GAIN : 1) * proposal.work) / share;
     this.idle = hasGained ? 0 : this.idle + proposal.work;
@@ -74,6 +80,12 @@ export class AccessTreeSearch {
   /** Anneals a tree that was rounded from an LP, briefly. */
   refine(parents: Int32Array): void {
     if (this.network.terminals.length >= 2) this.consider(this.operators.annealAll(parents, true), 'rounding');
+  }
+
+  private pack(): void {
+    const parents = packIntoFeeders(this.network);
+    const tree = parents && new AccessTree(this.instance, parents);
+    if (tree?.isComplete) this.consider({ parents, region: [...this.network.terminals], work: 0 }, 'packing');
   }
 
   /** A fresh start finds other trunks, and its subtrees mix with the best tree's, in the pool and by crossover. */

@@ -1,3 +1,4 @@
+import type { NodeId } from '../../../core/problem.js';
 import { readNodeValues } from '../../../formats/node-values.js';
 import { gridsIn, openSource } from '../../../formats/source.js';
 import { storedOptions } from '../../../formats/stored.js';
@@ -5,6 +6,7 @@ import { Table } from '../../../formats/table.js';
 import { gridInFile } from '../../../formats/tables.js';
 import { within } from '../../../formats/within.js';
 import { buildInstance, rootsAmong, type Terminals } from './build.js';
+import { someOf } from './edges.js';
 import { readLinkCosts, layout, terminalsIn } from './from-tables.js';
 import type { CapacitatedTree } from '../instance.js';
 import { optionSettings, type CapacitatedTreeOptions } from './options.js';
@@ -33,10 +35,13 @@ export async function read(path: string, given: CapacitatedTreeOptions): Promise
   }
   const { ids } = terminals;
   const except = within({ file: path }, () => rootsAmong(terminals, options)).map((id) => ids.indexOf(id));
+  const asJunctions = (unlisted: NodeId[]): void =>
+    void warnings.push(`A node that the demands leave out is a junction, and gets no link: ${someOf(unlisted)}.`);
+  const onUnlisted = terminals.edges && asJunctions;
   const demands =
     options.demands === undefined
       ? terminals.demands
-      : await readNodeValues(options.demands, { column: 'demand', ids, except, options, warnings });
+      : await readNodeValues(options.demands, { column: 'demand', ids, except, onUnlisted, options, warnings });
   const links = options.linkCosts === undefined ? null : await gridInFile(options.linkCosts, 'link_costs', warnings);
   const linkCosts = links ? readLinkCosts(new Table(links, options, warnings), ids) : terminals.linkCosts;
   const whole = { ...terminals, demands, linkCosts, warnings: [...new Set([...terminals.warnings, ...warnings])] };

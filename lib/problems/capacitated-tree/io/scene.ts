@@ -11,6 +11,8 @@ const ROLES: Scene['roles'] = { link: 'primary', root: 'key', terminal: 'seconda
 const ROLES_ALONG_EDGES: Scene['roles'] = { ...ROLES, edge: 'faint', junction: 'faint' };
 /** How often each junction without coordinates is moved to the mean of its neighbours. */
 const PLACING_SWEEPS = 100;
+/** The most colours for the numbers of cables. */
+const COLOURS = 6;
 
 type Places = ReturnType<typeof placesOf>;
 type WeightOf = (capacity: number) => number;
@@ -35,6 +37,7 @@ export function scene(instance: CapacitatedTree, solution: CapacitatedTreeSoluti
       x: places.x[node],
       y: places.y[node],
       role: roots.has(node) ? 'root' : node < ids.length ? 'terminal' : 'junction',
+      ...(instance.drawing && Number.isNaN(edges?.x[node - ids.length]) && { guessed: true }),
     })),
     ...(edges ? ducts(instance, links, weightOf) : straightLinks(instance, links, weightOf, places)),
     ...(sizes.length > 1 && { widths: { role: 'link', label: 'capacity', sizes } }),
@@ -82,7 +85,9 @@ function ducts(
     return { ...ends, role: 'link', weight, value: cables.length };
   });
   const most = segments.reduce((largest, { value = 1 }) => Math.max(largest, value), 1);
-  return { segments, roles: ROLES_ALONG_EDGES, scale: { label: 'cables', min: 1, max: most } };
+  const step = Math.ceil(most / COLOURS);
+  const breaks = Array.from({ length: Math.ceil(most / step) - 1 }, (_, at) => (at + 1) * step);
+  return { segments, roles: ROLES_ALONG_EDGES, scale: { label: 'cables', min: 0, max: most, breaks } };
 }
 
 /** A junction without coordinates is drawn between its neighbours, nearer to those of the shorter edges (Tutte, 1963). */
