@@ -67,8 +67,8 @@ export interface Method<I extends Instance = Instance, S = unknown, P = Record<s
    */
   readonly opening?: {
     readonly seconds: number;
-    /** @internal Whether it repays the threads' delay, under these terms. It does if this is absent. */
-    isDue?(terms: RunTerms): boolean;
+    /** @internal In place of `seconds`, where what repays the threads' delay depends on the terms. */
+    secondsUnder?(terms: RunTerms): number;
     run(instance: I, run: Run<S>, params?: P): void;
   };
   run(instance: I, run: Run<S>, params: P): void;

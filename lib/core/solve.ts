@@ -116,9 +116,10 @@ function showProgress(run: Run, iterations: number, { onProgress }: SolveOptions
  */
 function runOpening({ problem, instance, method, params }: Plan, terms: RunTerms, run: Run): void {
   if (!method.opening || hasWarmThreads(problem) || terms.iterations < Infinity || terms.frames > 0) return;
-  if (method.opening.isDue?.(terms) === false) return;
+  const seconds = method.opening.secondsUnder?.(terms) ?? method.opening.seconds;
+  if (seconds === 0) return;
   const brief = new Run(
-    { ...terms, time: Math.min(terms.time, method.opening.seconds) },
+    { ...terms, time: Math.min(terms.time, seconds) },
     {
       check: (solution) => problem.check(instance, solution),
       report: (event) => run.absorb({ ...event, iterations: 0 }),

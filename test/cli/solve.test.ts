@@ -217,3 +217,14 @@ test('a limit that a thread meets after its first solution is bad input', async 
   ]);
   expect([status, stderr]).toEqual([2, expect.stringMatching(/^netdesign: the flow model takes up to 100 nodes.*\n$/)]);
 });
+
+test('--no- turns off a switch that a stored instance has on', async () => {
+  const nodes = { id: ['S', 'A'], x: [0, 3], y: [0, 4] };
+  write(
+    'farm.json',
+    JSON.stringify({ format: 1, problem: 'capacitated-tree', options: { uncrossed: true }, tables: { nodes } }),
+  );
+  const isUncrossed = async (...flags) =>
+    (await json('solve', 'capacitated-tree', 'farm.json', ...flags)).instanceOptions.uncrossed;
+  expect([await isUncrossed(), await isUncrossed('--no-uncrossed')]).toEqual([true, undefined]);
+});

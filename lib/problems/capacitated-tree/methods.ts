@@ -1,7 +1,7 @@
 import { defineMethods } from '../../core/define.js';
 import { loadHighs } from '../../milp/runtime.js';
 import { isProver } from '../../search/steps.js';
-import { auto, isOpeningDue, opening, type AutoParams } from './auto/auto.js';
+import { auto, opening, OPENING_SECONDS, openingSeconds, type AutoParams } from './auto/auto.js';
 import { solveExactly, type ExactParams } from './exact/exact.js';
 import type { CapacitatedTree, CapacitatedTreeSolution } from './instance.js';
 import { esauWilliams } from './paper/esau-williams.js';
@@ -30,7 +30,7 @@ export const methods = defineMethods<CapacitatedTree, CapacitatedTreeSolution, C
     defaultTime: 10,
     threads: ({ ids }) => (ids.length <= MOST_NODES_FOR_ONE_THREAD ? 1 : 16),
     prepare: (_, thread) => (isProver(thread) ? loadHighs() : undefined),
-    opening: { seconds: 0.2, isDue: isOpeningDue, run: opening },
+    opening: { seconds: OPENING_SECONDS.usual, secondsUnder: openingSeconds, run: opening },
     run: auto,
   },
   grasp: {

@@ -12,16 +12,19 @@ export interface AutoParams {
   moves: readonly (AccessMove | string)[];
 }
 
-const OPENING_STEPS = 50;
+const OPENING_STEPS = 100;
 /** Past this many nodes, set-up alone would keep the calling thread busy for too long. */
 const MOST_NODES_FOR_OPENING = 3000;
 const MOST_NODES_FOR_OPENING_BOUND = 300;
 
-const SHORT_SECONDS = 2;
+/** Below `short` a time limit is short. The other two are lengths of the opening. */
+export const OPENING_SECONDS = { short: 2, usual: 0.2, toTarget: 0.5 };
 
 /** Unless the run may end soon, the opening only keeps the threads waiting. */
-export function isOpeningDue({ time, target, gap }: RunTerms): boolean {
-  return time < SHORT_SECONDS || target > -Infinity || gap > 0;
+export function openingSeconds({ time, target, gap }: RunTerms): number {
+  const { short, usual, toTarget } = OPENING_SECONDS;
+  if (time < short || gap > 0) return usual;
+  return target > -Infinity ? toTarget : 0;
 }
 
 /** A first bound and a few steps of the search on the calling thread, before the others start. */
@@ -29,7 +32,7 @@ export function opening(instance: CapacitatedTree, run: Run<CapacitatedTreeSolut
   if (instance.ids.length > MOST_NODES_FOR_OPENING || isPlainlyInfeasible(instance, run)) return;
   const search = new AccessTreeSearch(instance, run, []);
   if (instance.ids.length <= MOST_NODES_FOR_OPENING_BOUND) run.raiseBound(Math.max(...quickBounds(instance)));
-  for (const _ of run.iterations(Math.min(OPENING_STEPS, instance.ids.length / 2))) search.advance();
+  for (const _ of run.iterations(Math.min(OPENING_STEPS, instance.ids.length))) search.advance();
 }
 
 /** The strongest solver: annealing and set partitioning, with the bound and the proof beside them on the last thread. */
