@@ -201,7 +201,7 @@ describe("the paper's experiment", () => {
       return total(column(some, 'seconds_2')) / total(column(some, 'seconds_1'));
     });
     expect(ratios).toEqual(ratios.toSorted((a, b) => a - b));
-    expect(Math.abs(ratios[2] - 20)).toBeLessThan(2);
+    expect(Math.floor(ratios[2] / 5)).toBe(4);
   });
 
   test('stored runs can be made again', async () => {
@@ -244,27 +244,29 @@ describe('the open questions', () => {
     expect((await tried('moves alone, wide clusters')).six.toFixed(1)).toBe('1.4');
   });
 
-  claim('`auto` ends 0.08 % above our best tree on average, in 5 seconds', async () => {
+  claim('`auto` ends 0.04 % above our best tree on average, in 5 seconds', async () => {
     const rows = await value('rivals');
     const auto = rowOf(rows, { terminals: 100, method: 'auto' });
     const papers = rowOf(rows, { terminals: 100, method: "the paper's" });
-    expect([auto.runs, auto.deviation.toFixed(2), Math.round(auto.seconds)]).toEqual([15, '0.08', 5]);
+    expect([auto.runs, auto.deviation.toFixed(2), Math.round(auto.seconds)]).toEqual([15, '0.04', 5]);
+    const groups = rowOf(rows, { terminals: 100, method: 'groups of 30' });
+    expect([Math.floor(groups.seconds / 60), Math.round(groups.deviation / auto.deviation)]).toEqual([1, 4]);
     expect(papers.deviation).toBeLessThan(auto.deviation);
     expect(Math.round(papers.seconds / auto.seconds / 10)).toBe(8);
   });
 
-  claim('`auto` ends 0.10 % above, ahead of the groups of 30, which take three minutes', async () => {
+  claim('`auto` ends 0.14 % above, a little ahead of the groups of 30, which take three minutes', async () => {
     const rows = await value('rivals.filter((row) => row.terminals === 150)');
     expect(column(rows, 'method')).toEqual(['auto', 'groups of 30']);
-    expect([rows[0].deviation.toFixed(2), Math.round(rows[1].seconds / 60)]).toEqual(['0.10', 3]);
+    expect([rows[0].deviation.toFixed(2), Math.round(rows[1].seconds / 60)]).toEqual(['0.14', 3]);
   });
 });
 
 describe('beyond the paper', () => {
-  claim('Nine links of the largest type carry the load out from Casper, and take about two fifths', async () => {
+  claim('Eight links of the largest type carry the load out from Casper, and take about two fifths', async () => {
     const largest = (await value('capacitatedTree.tables(wyoming, plan).summary')).at(-2);
     const { cost, gap } = await value('plan');
-    expect([largest.links, (largest.cost / cost).toFixed(1), (100 * gap).toFixed(1)]).toEqual([9, '0.4', '2.5']);
+    expect([largest.links, (largest.cost / cost).toFixed(1), (100 * gap).toFixed(1)]).toEqual([8, '0.4', '1.9']);
   });
 
   claim('with four links of the largest line. At 2 it has nine', async () => {
@@ -277,7 +279,8 @@ describe('beyond the paper', () => {
   });
 
   claim('four feeders carry 9, 7, 7 and 7 turbines, so only one link needs it. At 450', async () => {
-    const at = (price, feeders) => linksOf(`capacitatedTree.solve(farmWith(${price}, ${feeders}), { iterations: 70 })`);
+    const at = (price, feeders) =>
+      linksOf(`capacitatedTree.solve(farmWith(${price}, ${feeders}), { iterations: 150 })`);
     const feedersOf = (links) =>
       column(
         links.filter(({ parent }) => parent === 'substation'),
@@ -303,10 +306,10 @@ describe('beyond the paper', () => {
     },
   );
 
-  claim('we are cheaper on 20, dearer on 7, and prove 26 optimal. No gap is above 1.6 %', async () => {
+  claim('we are cheaper on 17, dearer on 7, and prove 26 optimal. No gap is above 2.2 %', async () => {
     const sets = await value('farmScores');
-    expect(['cases', 'cheaper', 'dearer', 'proved'].map((name) => total(column(sets, name)))).toEqual([52, 20, 7, 26]);
-    expect(Math.max(...column(sets, 'worst gap'))).toBeLessThan(1.6);
+    expect(['cases', 'cheaper', 'dearer', 'proved'].map((name) => total(column(sets, name)))).toEqual([52, 17, 7, 26]);
+    expect(Math.max(...column(sets, 'worst gap'))).toBeLessThan(2.2);
     expect(await value('farmRuns.filter((run) => run.lowerBound > run.published * (1 + 1e-7)).numRows()')).toBe(0);
   });
 
@@ -318,6 +321,9 @@ describe('beyond the paper', () => {
       const prices = lines.split(',').map((line) => Number(line.split(':')[1]));
       expect(prices.at(-1) / prices[0]).toBeGreaterThanOrEqual(1.4);
     }
+    const priceAt = (lines, at) => Number(lines.split(',').at(at).split(':')[1]);
+    const steep = cases.filter(({ lines }) => priceAt(lines, -1) >= 1.4 * priceAt(lines, 0));
+    expect(steep.filter(({ saving }) => saving < 3).length).toBeGreaterThan(steep.length / 2);
   });
 
   claim('now enters by Cheyenne, and the cost falls by 700', async () => {
